@@ -16,7 +16,7 @@ void report_simulated(benchmark::State& state, Time simulated) {
 void bare_clone(benchmark::State& state, const sim::Chip* chip) {
   const sim::Subject subject = sim::prepare_subject(*chip, {});
   const sim::Instance instance(*subject.hookup.design);
-  std::uint8_t& clock = *instance.address(subject.hookup.clock.value());
+  std::uint8_t& clock = *instance.address(subject.hookup.clock);
   constexpr int cycles = 10'000;
   while (state.KeepRunning()) {
     for (int edge = 0; edge < 2 * cycles; ++edge) {

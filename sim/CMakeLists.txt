@@ -6,7 +6,7 @@ ledtwin_library(ledtwin_bench
   SOURCES
     bench/bench.cpp bench/comparator.cpp bench/display_meter.cpp bench/rig.cpp bench/vcd_writer.cpp
     chips/as1117.cpp chips/chip.cpp chips/dm13g.cpp chips/ma7219_family.cpp
-    design/verilate.cpp
+    design/shim.cpp design/verilate.cpp
     diagnosis/display_watch.cpp diagnosis/dm13g_monitor.cpp diagnosis/findings.cpp
     diagnosis/frame_length.cpp diagnosis/i2c_monitor.cpp diagnosis/i2c_transfers.cpp
     diagnosis/spi_monitor.cpp diagnosis/timing_check.cpp
@@ -14,7 +14,7 @@ ledtwin_library(ledtwin_bench
     traffic/bit_string.cpp traffic/dm13g_host.cpp traffic/dm13g_scenarios.cpp traffic/i2c_host.cpp
     traffic/spi_host.cpp traffic/spi_scenarios.cpp
   LINK ledtwin_hls ledtwin::refmodel)
-ledtwin_embed(ledtwin_bench design_headers FILES design/design_abi.hpp)
+ledtwin_embed(ledtwin_bench design_headers FILES design/design_abi.hpp design/packed_triggers.hpp)
 
 include(design/Prebuilt.cmake)
 

@@ -16,7 +16,7 @@ void Rig::schedule(Time time, Bits pin, bool level) {
   if (time < now()) {
     throw std::logic_error("a pin change was scheduled in the past");
   }
-  Moment& moment = timetable_[time];
+  Moment& moment = moment_at(time);
   moment.mask |= pin.mask();
   moment.levels = pin.with(moment.levels, level ? 1 : 0);
 }
@@ -26,15 +26,23 @@ void Rig::schedule(PanelChange change) {
   if (follower_ != nullptr && time > Time::zero()) {
     time = (time / follower_period_ + 1) * follower_period_ + Time(2);
   }
-  timetable_[time].panel_changes.push_back(std::move(change));
+  moment_at(time).changes_panels = true;
+  panel_changes_.emplace(time, std::move(change));
+}
+
+void Rig::cancel_scheduled() {
+  timetable_.clear();
+  panel_changes_.clear();
 }
 
 void Rig::run_to(Time time) {
-  while (!timetable_.empty() && timetable_.begin()->first < time) {
-    const auto due = timetable_.extract(timetable_.begin());
-    const Moment& moment = due.mapped();
-    advance(due.key());
-    change_panels(moment.panel_changes);
+  while (!timetable_.empty() && timetable_.front().time < time) {
+    const Moment moment = timetable_.front();
+    timetable_.pop_front();
+    advance(moment.time);
+    if (moment.changes_panels) {
+      change_panels(moment.time);
+    }
     set_bus((bus_ & ~moment.mask) | moment.levels);
   }
   advance(time);
@@ -51,6 +59,15 @@ void Rig::note(std::string text) {
     notes_.pop_front();
   }
   notes_.push_back({now(), std::move(text)});
+}
+
+Rig::Moment& Rig::moment_at(Time time) {
+  if (timetable_.empty() || timetable_.back().time < time) {
+    return timetable_.emplace_back(Moment{time});
+  }
+  const auto at = std::partition_point(timetable_.begin(), timetable_.end(),
+                                       [&](const Moment& moment) { return moment.time < time; });
+  return at->time == time ? *at : *timetable_.insert(at, {time});
 }
 
 void Rig::advance(Time time) {
@@ -75,14 +92,17 @@ void Rig::set_bus(Pins bus) {
   }
 }
 
-void Rig::change_panels(const std::vector<PanelChange>& changes) {
-  for (const PanelChange& change : changes) {
+void Rig::change_panels(Time time) {
+  std::vector<std::size_t> chips;
+  while (!panel_changes_.empty() && panel_changes_.begin()->first == time) {
+    const PanelChange change = std::move(panel_changes_.extract(panel_changes_.begin()).mapped());
     change.apply(panels_.at(change.chip));
+    chips.push_back(change.chip);
   }
-  for (const PanelChange& change : changes) {
-    lead_.set_panel(change.chip, panels_[change.chip]);
+  for (const std::size_t chip : chips) {
+    lead_.set_panel(chip, panels_[chip]);
     if (follower_ != nullptr) {
-      follower_->set_panel(change.chip, panels_[change.chip]);
+      follower_->set_panel(chip, panels_[chip]);
     }
   }
 }

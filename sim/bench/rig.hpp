@@ -30,7 +30,7 @@ class Rig {
   // Changes scheduled for one time happen in one instant.
   void schedule(Time time, Bits pin, bool level);
   void schedule(PanelChange change);
-  void cancel_scheduled() { timetable_.clear(); }
+  void cancel_scheduled();
 
   // Plays all that is scheduled before `time`; what falls on it can still be added to.
   void run_to(Time time);
@@ -45,21 +45,24 @@ class Rig {
 
  private:
   struct Moment {
+    Time time{};
     Pins mask = 0;
     Pins levels = 0;
-    std::vector<PanelChange> panel_changes;
+    bool changes_panels = false;
   };
 
+  Moment& moment_at(Time time);
   void advance(Time time);
   void set_bus(Pins bus);
-  void change_panels(const std::vector<PanelChange>& changes);
+  void change_panels(Time time);
 
   Bench& lead_;
   Bench* follower_ = nullptr;
   Time follower_period_{};
   Pins bus_;
   std::vector<Panel> panels_;
-  std::map<Time, Moment> timetable_;
+  std::deque<Moment> timetable_;  // in order of time
+  std::multimap<Time, PanelChange> panel_changes_;
   std::deque<Note> notes_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "sim/chips/chain_wiring.hpp"
@@ -36,7 +37,7 @@ class ModelChain : public Model {
       drive(chip, bus);
       bus = wiring_.downstream(bus, each_[chip]);
     }
-    wiring_.group(each_, mutable_outputs());
+    publish();
   }
 
   void set_sense(std::size_t chip, Pins sense) override {
@@ -44,7 +45,7 @@ class ModelChain : public Model {
     for (std::size_t at = chip; at < std::min(chip + 2, chips_.size()); ++at) {
       drive(at, at == 0 ? bus_ : wiring_.downstream(bus_, each_[at - 1]));
     }
-    wiring_.group(each_, mutable_outputs());
+    publish();
   }
 
   bool run(Time limit) override {
@@ -52,17 +53,24 @@ class ModelChain : public Model {
     for (const Golden& chip : chips_) {
       next = std::min(next, chip.next_event());
     }
-    skip_to(std::min(next, limit));
-    return next <= limit;
+    if (next <= limit) {
+      skip_to(next);
+      return true;
+    }
+    set_now(limit);
+    for (Golden& chip : chips_) {
+      chip.advance_to(limit);
+    }
+    return false;
   }
 
   void skip_to(Time time) override {
     set_now(time);
     for (std::size_t chip = 0; chip < chips_.size(); ++chip) {
       chips_[chip].advance_to(time);
-      each_[chip] = Adapter::pins(chips_[chip].outputs());
+      read_outputs(chip);
     }
-    wiring_.group(each_, mutable_outputs());
+    publish();
   }
 
   ChipState state(std::size_t chip) const override { return Adapter::state(chips_.at(chip)); }
@@ -72,14 +80,26 @@ class ModelChain : public Model {
 
   void drive(std::size_t chip, Pins bus) {
     chips_[chip].set_inputs(now(), Adapter::inputs(bus | sense_[chip]));
-    each_[chip] = Adapter::pins(chips_[chip].outputs());
+    read_outputs(chip);
   }
 
  private:
+  void read_outputs(std::size_t chip) {
+    const Pins pins = Adapter::pins(chips_[chip].outputs());
+    moved_ = std::exchange(each_[chip], pins) != pins || moved_;
+  }
+
+  void publish() {
+    if (std::exchange(moved_, false)) {
+      wiring_.group(each_, mutable_outputs());
+    }
+  }
+
   ChainWiring wiring_;
   Pins bus_;
   std::vector<Pins> sense_;
   std::vector<Pins> each_;
+  bool moved_ = false;
   std::vector<Golden> chips_;
 };
 

@@ -9,6 +9,8 @@
 namespace ledtwin::sim::conform {
 namespace {
 
+__extension__ using Wide = __int128;
+
 constexpr std::int64_t half_second = std::pico::den / 2;
 
 std::optional<std::uint64_t> parse_tie_value(std::string_view text) {
@@ -87,8 +89,7 @@ Harness::Harness(const Build& build, const RunOptions& options, Pins inputs, boo
       outputs_(reinterpret_cast<const Pins*>(address("outputs"))),
       has_clock_(build.wiring.has("sys_clk")),
       frequency_(options.clock),
-      next_toggle_(half_second / frequency_),
-      remainder_(half_second % frequency_) {
+      next_toggle_(time_of_toggle(1)) {
   for (const auto& [port, value] : spare_inputs(build.wiring, options)) {
     std::memcpy(address(fmt::format("tie_{}", port)), &value,
                 std::min<std::size_t>(sizeof value, (build.wiring.ports[port].width + 7) / 8));
@@ -118,24 +119,30 @@ void Harness::set_inputs(Pins inputs) {
 }
 
 bool Harness::run(Time limit) {
-  const Pins before = *outputs_;
-  const Time half_period(half_second / frequency_);
-  const std::int64_t excess = half_second % frequency_;
-  while (has_clock_ && next_toggle_ < limit) {
-    now_ = next_toggle_;
-    remainder_ += excess;
-    const bool carry = remainder_ >= frequency_;
-    remainder_ -= carry ? frequency_ : 0;
-    next_toggle_ += half_period + Time(carry ? 1 : 0);
-    *clock_ ^= 1U;
-    instance_.eval();
-    heartbeat_.beat();
-    if (*outputs_ != before) {
-      return true;
-    }
+  // Few enough that even a slow design shows life in time.
+  constexpr long long toggles_per_beat = 256;
+  if (!has_clock_ || next_toggle_ >= limit) {
+    now_ = limit;
+    return false;
   }
-  now_ = limit;
-  return false;
+  const auto last = static_cast<long long>((Wide{limit.count()} * frequency_ - 1) / half_second);
+  bool moved = false;
+  try {
+    while (!moved && toggles_ < last) {
+      moved = instance_.run_clock(toggles_, std::min(last, toggles_ + toggles_per_beat));
+      heartbeat_.beat();
+    }
+  } catch (const std::runtime_error&) {
+    now_ = time_of_toggle(toggles_);
+    throw;
+  }
+  now_ = moved ? time_of_toggle(toggles_) : limit;
+  next_toggle_ = time_of_toggle(toggles_ + 1);
+  return moved;
+}
+
+Time Harness::time_of_toggle(long long toggle) const {
+  return Time(static_cast<std::int64_t>(Wide{toggle} * half_second / frequency_));
 }
 
 std::uint8_t* Harness::address(std::string_view port) const {

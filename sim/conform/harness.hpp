@@ -39,6 +39,7 @@ class Harness {
 
  private:
   std::uint8_t* address(std::string_view port) const;
+  Time time_of_toggle(long long toggle) const;
 
   const Design& design_;
   Instance instance_;
@@ -49,8 +50,8 @@ class Harness {
   bool has_clock_;
   Hertz frequency_;
   Time now_{};
+  long long toggles_ = 0;  // since time zero
   Time next_toggle_;
-  std::int64_t remainder_;  // of next_toggle_, in picoseconds / frequency
 };
 
 }  // namespace ledtwin::sim::conform

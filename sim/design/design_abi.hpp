@@ -17,6 +17,9 @@ struct LedtwinDesign {
   // Fills `storage` with the address of each port's value, least significant byte first.
   void* (*create)(void** storage);
   void (*eval)(void* instance);
+  // Null without a port sys_clk. After a first eval(), toggles that port and counts `*toggles` up
+  // to `until`. Returns true at once after a toggle that moves an output.
+  bool (*run_clock)(void* instance, long long* toggles, long long until);
   void (*destroy)(void* instance);
 };
 }

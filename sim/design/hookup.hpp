@@ -13,7 +13,6 @@ namespace ledtwin::sim {
 struct Terminal {
   std::size_t port = 0;
   int low_bit = 0;
-  bool inverted = false;
 };
 
 // Up to 16 bits of one chip's pins, and where they meet the design.
@@ -29,7 +28,7 @@ struct Connection {
 struct Hookup {
   const Design* design = nullptr;
   std::size_t chips = 1;
-  std::optional<Terminal> clock;
+  Terminal clock;
   std::optional<Terminal> reset;
   std::vector<Connection> connections;
 };

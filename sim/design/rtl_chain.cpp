@@ -1,57 +1,73 @@
 #include "sim/design/rtl_chain.hpp"
 
+#include <bit>
+
 namespace ledtwin::sim {
 
-RtlChain::RtlChain(const Chip& chip, Hookup hookup, std::size_t length, Time period, Pins bus)
-    : Device(length),
-      hookup_(std::move(hookup)),
-      wiring_(chip),
-      edge_order_(chip.edge_order),
-      half_period_(period / 2),
-      next_toggle_(half_period_),
-      bus_(bus),
-      sense_(length),
-      each_(length),
-      applied_(length / hookup_.chips) {
-  instances_.reserve(applied_.size());
-  while (instances_.size() < applied_.size()) {
-    const Instance& instance = instances_.emplace_back(*hookup_.design);
-    if (hookup_.clock) {
-      instance.write(*hookup_.clock, 1, 1);
-      clock_pins_.push_back({&instance, instance.address(*hookup_.clock)});
-      clock_mask_ = static_cast<std::uint8_t>(1U << hookup_.clock->low_bit % 8);
-    }
-    for (const Connection& connection : hookup_.connections) {
-      const int bytes = Instance::bytes_spanned(connection.terminal, connection.pins.width);
-      for (int byte = 0; !connection.is_input && byte < bytes; ++byte) {
-        watched_.push_back({instance.address(connection.terminal) + byte});
-      }
-    }
-  }
-  power_up();
+inline void RtlChain::Strand::write(Pins levels) const {
+  *byte = static_cast<std::uint8_t>((*byte & ~bits) | std::rotr(levels & pins, rotation));
 }
 
-void RtlChain::power_up() {
-  const auto set_reset = [&](Pins level) {
-    for (const Instance& instance : instances_) {
-      instance.write(*hookup_.reset, 1, level);
-      instance.eval();
+inline Pins RtlChain::Strand::read() const {
+  return std::rotl(Pins{*byte} & bits, rotation);
+}
+
+RtlChain::RtlChain(const Chip& chip, const Hookup& hookup, std::size_t length, Time period,
+                   Pins bus)
+    : Device(length),
+      chips_per_part_(hookup.chips),
+      wiring_(chip),
+      sense_mask_(chip.mask(Role::Sense)),
+      edge_order_(chip.edge_order),
+      half_period_(period / 2),
+      bus_(bus),
+      sense_inputs_(length),
+      each_(length) {
+  for (std::size_t first_chip = 0; first_chip < length; first_chip += chips_per_part_) {
+    Part& part = parts_.emplace_back(Part{Instance(*hookup.design)});
+    for (const Connection& connection : hookup.connections) {
+      connect(part, first_chip, connection);
+    }
+  }
+  power_up(hookup);
+}
+
+void RtlChain::connect(Part& part, std::size_t first_chip, const Connection& connection) {
+  const std::size_t chip =
+      first_chip + (connection.is_serial_out ? chips_per_part_ - 1 : connection.chip);
+  const bool is_sense = (connection.pins.mask() & sense_mask_) != 0;
+  std::vector<Strand>& strands = !connection.is_input ? part.outputs
+                                 : is_sense           ? sense_inputs_[chip]
+                                                      : part.bus_inputs;
+  for (int done = 0; done < connection.pins.width;) {
+    const Terminal terminal{connection.terminal.port, connection.terminal.low_bit + done};
+    const int low_bit = terminal.low_bit % 8;
+    const Bits pins{connection.pins.offset + done,
+                    std::min(8 - low_bit, connection.pins.width - done)};
+    strands.push_back({part.instance.address(terminal), chip, pins.mask(),
+                       static_cast<std::uint8_t>(Bits{low_bit, pins.width}.mask()),
+                       pins.offset - low_bit});
+    done += pins.width;
+  }
+}
+
+void RtlChain::power_up(const Hookup& hookup) {
+  const auto set_reset = [&](std::uint8_t level) {
+    for (const Part& part : parts_) {
+      *part.instance.address(*hookup.reset) = level;
+      part.instance.eval();
     }
   };
-  if (hookup_.reset) {
-    for (const Instance& instance : instances_) {
-      instance.write(*hookup_.reset, 1, 0);
-    }
+  for (Part& part : parts_) {
+    *part.instance.address(hookup.clock) = 1;
+    apply_bus(part, bus_);
   }
-  for (std::size_t instance = 0; instance < instances_.size(); ++instance) {
-    apply_inputs(instance, bus_);
-  }
-  if (hookup_.reset) {
+  if (hookup.reset) {
     // Long enough for any synchroniser and filter to take in the first levels.
-    constexpr int reset_cycles = 32;
+    constexpr long long reset_cycles = 32;
     set_reset(1);
-    for (int toggle = 0; toggle < 2 * reset_cycles; ++toggle) {
-      toggle_clock();
+    toggles_ = -2 * reset_cycles;
+    while (run_clock(0)) {
     }
     set_reset(0);
   }
@@ -60,9 +76,10 @@ void RtlChain::power_up() {
 
 void RtlChain::set_bus(Pins bus) {
   for (const Pins edges : edge_order_) {
-    const Pins changed = (bus ^ bus_) & edges;
-    for (std::size_t instance = 0; changed != 0 && instance < instances_.size(); ++instance) {
-      apply_inputs(instance, applied_[instance] ^ changed);
+    if (const Pins changed = (bus ^ bus_) & edges; changed != 0) {
+      for (Part& part : parts_) {
+        apply_bus(part, part.bus ^ changed);
+      }
     }
   }
   bus_ = bus;
@@ -70,81 +87,65 @@ void RtlChain::set_bus(Pins bus) {
 }
 
 void RtlChain::set_sense(std::size_t chip, Pins sense) {
-  sense_[chip] = sense;
-  const std::size_t instance = chip / hookup_.chips;
-  apply_inputs(instance, applied_[instance]);
+  for (const Strand& strand : sense_inputs_[chip]) {
+    strand.write(sense);
+  }
+  parts_[chip / chips_per_part_].instance.eval();
   propagate();
 }
 
 bool RtlChain::run(Time limit) {
-  if (clock_pins_.empty()) {
-    set_now(limit);
-    return false;
-  }
-  while (next_toggle_ < limit) {
-    next_toggle_ += half_period_;
-    toggle_clock();
-    if (outputs_moved()) {
-      set_now(next_toggle_ - half_period_);
-      propagate();
-      return true;
-    }
+  if ((toggles_ + 1) * half_period_ < limit && run_clock((limit - Time(1)) / half_period_)) {
+    set_now(toggles_ * half_period_);
+    propagate();
+    return true;
   }
   set_now(limit);
   return false;
 }
 
-inline void RtlChain::toggle_clock() {
-  for (const ClockPin& pin : clock_pins_) {
-    *pin.address ^= clock_mask_;
-    pin.instance->eval();
+bool RtlChain::run_clock(long long until) {
+  if (parts_.size() == 1) {
+    return parts_.front().instance.run_clock(toggles_, until);
   }
-}
-
-inline bool RtlChain::outputs_moved() {
-  unsigned difference = 0;
-  for (const WatchedByte& byte : watched_) {
-    difference |= *byte.address ^ byte.value;
-  }
-  return difference != 0;
-}
-
-void RtlChain::apply_inputs(std::size_t instance, Pins bus) {
-  applied_[instance] = bus;
-  for (const Connection& connection : hookup_.connections) {
-    if (connection.is_input) {
-      const Pins pins = bus | sense_[instance * hookup_.chips + connection.chip];
-      instances_[instance].write(connection.terminal, connection.pins.width,
-                                 connection.pins.get(pins));
+  bool moved = false;
+  for (; toggles_ < until && !moved; ++toggles_) {
+    for (const Part& part : parts_) {
+      long long made = 0;
+      moved = part.instance.run_clock(made, 1) || moved;
     }
   }
-  instances_[instance].eval();
+  return moved;
 }
 
-void RtlChain::read_outputs(std::size_t instance) {
-  for (const Connection& connection : hookup_.connections) {
-    if (!connection.is_input) {
-      const std::size_t chip = connection.is_serial_out ? hookup_.chips - 1 : connection.chip;
-      Pins& pins = each_[instance * hookup_.chips + chip];
-      pins = connection.pins.with(
-          pins, instances_[instance].read(connection.terminal, connection.pins.width));
-    }
+void RtlChain::apply_bus(Part& part, Pins bus) {
+  part.bus = bus;
+  for (const Strand& strand : part.bus_inputs) {
+    strand.write(bus);
   }
+  part.instance.eval();
 }
 
 // Passes the data along the chain, after every chip has seen the edges.
 void RtlChain::propagate() {
   Pins bus = bus_;
-  for (std::size_t instance = 0; instance < instances_.size(); ++instance) {
-    if (applied_[instance] != bus) {
-      apply_inputs(instance, bus);
+  bool moved = false;
+  std::size_t chips = 0;
+  for (Part& part : parts_) {
+    if (part.bus != bus) {
+      apply_bus(part, bus);
     }
-    read_outputs(instance);
-    bus = wiring_.downstream(bus, each_[(instance + 1) * hookup_.chips - 1]);
+    for (const Strand& strand : part.outputs) {
+      if (const Pins changed = (each_[strand.chip] & strand.pins) ^ strand.read(); changed != 0) {
+        each_[strand.chip] ^= changed;
+        moved = true;
+      }
+    }
+    chips += chips_per_part_;
+    bus = wiring_.downstream(bus, each_[chips - 1]);
   }
-  wiring_.group(each_, mutable_outputs());
-  for (WatchedByte& byte : watched_) {
-    byte.value = *byte.address;
+  if (moved) {
+    wiring_.group(each_, mutable_outputs());
   }
 }
 

@@ -3,45 +3,16 @@
 #include <algorithm>
 #include <regex>
 
-#include "support/embedded.hpp"
+#include "sim/design/shim.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
 
-namespace ledtwin {
-EmbeddedFiles design_headers();
-}
-
 namespace ledtwin::sim {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view shim_template = R"(
-namespace {{
-struct {prefix}Instance {{
-  struct OneThread : VerilatedContext {{
-    OneThread() {{ threads(1); }}
-  }} context;
-  {prefix} top{{&context}};
-}};
-}}
-
-extern "C" __attribute__((visibility("default"))) const LedtwinDesign* ledtwin_{prefix}() {{
-  static const LedtwinDesignPort ports[] = {{
-{ports}      {{}}}};
-  static const LedtwinDesign design = {{
-      {count}, ports,
-      [](void** storage) -> void* {{
-        auto* instance = new {prefix}Instance;
-{bindings}        return instance;
-      }},
-      [](void* instance) {{ static_cast<{prefix}Instance*>(instance)->top.eval(); }},
-      [](void* instance) {{ delete static_cast<{prefix}Instance*>(instance); }}}};
-  return &design;
-}}
-)";
 
 // Left alone, the library would end the whole program on $finish, $stop or an endless loop.
 constexpr std::string_view runtime_source = R"unit(#define VL_USER_FATAL
@@ -100,20 +71,6 @@ std::vector<VerilogPort> port_members(const std::string& header) {
   return ports;
 }
 
-std::string shim_for(const std::string& prefix, const std::string& header) {
-  std::string ports;
-  std::string bindings;
-  int count = 0;
-  for (const VerilogPort& port : port_members(header)) {
-    ports += fmt::format("      {{\"{}\", {}, {}, {}}},\n", replace_all(port.name, "__SYM__", ""),
-                         port.width, port.is_input, port.is_output);
-    bindings += fmt::format("        storage[{}] = &instance->top.{};\n", count++, port.name);
-  }
-  return fmt::format(fmt::runtime(shim_template), fmt::arg("prefix", prefix),
-                     fmt::arg("ports", ports), fmt::arg("count", count),
-                     fmt::arg("bindings", bindings));
-}
-
 }  // namespace
 
 fs::path verilate(const Sources& sources, const std::string& prefix, const fs::path& directory) {
@@ -145,20 +102,17 @@ fs::path verilate(const Sources& sources, const std::string& prefix, const fs::p
                      printable(trim(result.output), true));
   }
 
-  std::vector<std::string> parts;
+  VerilatedCode code{.prefix = prefix,
+                     .ports = port_members(read_file(directory / (prefix + ".h")))};
   for (const auto& entry : fs::directory_iterator(directory)) {
     if (entry.path().extension() == ".cpp") {
-      parts.push_back(entry.path().filename().string());
+      code.files.push_back(entry.path().filename().string());
+      code.text += read_file(entry.path());
     }
   }
-  std::sort(parts.begin(), parts.end());
-  std::string unit(embedded_text(design_headers(), "design_abi.hpp"));
-  for (const std::string& part : parts) {
-    unit += fmt::format("#include \"{}\"\n", part);
-  }
-  unit += shim_for(prefix, read_file(directory / (prefix + ".h")));
+  std::sort(code.files.begin(), code.files.end());
   fs::path path = directory / (prefix + ".unit.cpp");
-  write_file(path, unit);
+  write_file(path, design_unit(code));
   return path;
 }
 
