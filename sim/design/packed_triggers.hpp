@@ -36,7 +36,8 @@ class LedtwinPackedTriggers {
 };
 
 template <std::size_t Count>
-using LedtwinTriggers = std::conditional_t<0 < Count && Count <= 64, LedtwinPackedTriggers<Count>, VlTriggerVec<Count>>;
+using LedtwinTriggers =
+    std::conditional_t<0 < Count && Count <= 64, LedtwinPackedTriggers<Count>, VlTriggerVec<Count>>;
 #define VlTriggerVec LedtwinTriggers
 #endif
 

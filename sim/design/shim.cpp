@@ -66,8 +66,9 @@ std::string clock_loop(const VerilatedCode& code) {
   for (std::size_t index = 0; index < code.ports.size(); ++index) {
     if (const VerilogPort& port = code.ports[index]; port.is_output) {
       remember += fmt::format("  const auto was{} = root->{};\n", index, port.name);
-      compare += fmt::format("    if (std::memcmp(&was{0}, &root->{1}, sizeof was{0})) return true;\n",
-                             index, port.name);
+      compare +=
+          fmt::format("    if (std::memcmp(&was{0}, &root->{1}, sizeof was{0})) return true;\n",
+                      index, port.name);
     }
   }
   return fmt::format(
@@ -96,9 +97,9 @@ std::string entry_point(const VerilatedCode& code, bool has_clock) {
 }  // namespace
 
 std::string design_unit(const VerilatedCode& code) {
-  const bool has_clock =
-      std::any_of(code.ports.begin(), code.ports.end(),
-                  [](const VerilogPort& port) { return port.name == "sys_clk" && port.width == 1; });
+  const bool has_clock = std::any_of(
+      code.ports.begin(), code.ports.end(),
+      [](const VerilogPort& port) { return port.name == "sys_clk" && port.width == 1; });
   std::string unit = fmt::format("{}{}", embedded_text(design_headers(), "design_abi.hpp"),
                                  embedded_text(design_headers(), "packed_triggers.hpp"));
   for (const std::string& file : code.files) {

@@ -115,6 +115,10 @@ class Specimen {
     return fmt::format("style={}", bits);
   }
 
+  std::string bug(const std::string& name) const {
+    return fmt::format("bug={}", find(bugs, name).number);
+  }
+
   void expect_bugs_named(bool general_ones_too) const {
     Names targets;
     for (const Choice& bug : bugs) {
@@ -136,8 +140,7 @@ class Specimen {
         options.only.push_back(requirement.name);
       }
     }
-    return named(check({fmt::format("bug={}", find(bugs, name).number)}, options),
-                 Verdict::Kind::Failed);
+    return named(check({bug(name)}, options), Verdict::Kind::Failed);
   }
 
   std::vector<Choice> styles;
@@ -210,6 +213,15 @@ TEST(ConformLawful, SiblingsPassInMixedStyles) {
         {specimen.style({"PULSE_WANDERS", "PWM_ON_DIGITS", "DIRTY_RAM", "LATE_UPDATES"}),
          "scan_hz=500"}));
   }
+}
+
+TEST(ConformLawful, TheOrderMayChangeWhileThePulseWanders) {
+  const Specimen serial = serial_specimen("a8468");
+  expect_all_pass(serial.check({serial.style({"SHUFFLED", "PULSE_WANDERS"}), "scan_hz=500"},
+                               {.only = {"scan-*", "inte*", "external-*"}}));
+  const Specimen i2c = i2c_specimen();
+  expect_all_pass(i2c.check({i2c.style({"TO_AND_FRO", "PULSE_WANDERS"}), "scan_hz=480"},
+                            {.only = {"scan-*", "digit-intensity", "key-*"}}));
 }
 
 TEST(ConformLawful, As1117MayChooseOtherwise) {
@@ -299,6 +311,19 @@ TEST(ConformBugs, OneBugDoesNotFailTheRest) {
 
   EXPECT_THAT(i2c_specimen().failed_by("LONG_DEBOUNCE"), ElementsAre("key-debounce-time"));
   EXPECT_THAT(channel_specimen().failed_by("NO_HYSTERESIS"), ElementsAre("thermal-shutdown"));
+}
+
+TEST(ConformBugs, AChangingOrderHidesNoWrongDutyOrRate) {
+  const Specimen specimen = serial_specimen("ma7219");
+  for (const char* order : {"TO_AND_FRO", "SHUFFLED"}) {
+    for (const auto& [bug, requirement] : {std::pair("WRONG_DUTY", "intensity-duty"),
+                                           {"SCANS_SLOWLY", "scan-rate"},
+                                           {"FIXED_FRAME", "scan-rate-follows-limit"}}) {
+      const ChipReport report =
+          specimen.check({specimen.style({order}), specimen.bug(bug)}, {.only = {requirement}});
+      EXPECT_THAT(named(report, Verdict::Kind::Failed), ElementsAre(requirement)) << order;
+    }
+  }
 }
 
 TEST(ConformBugs, TheFirstFailureCanEndTheRun) {

@@ -15,10 +15,6 @@ constexpr std::array<std::uint8_t, 16> code_b_font = {
 constexpr std::array<std::uint8_t, 16> hexadecimal_font = {
     0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70, 0x7F, 0x7B, 0x77, 0x1F, 0x4E, 0x3D, 0x4F, 0x47};
 
-double ratio(Time part, Time whole) {
-  return static_cast<double>(part.count()) / static_cast<double>(whole.count());
-}
-
 }  // namespace
 
 void Written::apply(unsigned address, unsigned data) {
@@ -81,48 +77,57 @@ void Digits::write_digits(const Patterns& patterns) {
 
 void Digits::expect(Duty duty) {
   trial.wait(2500us);  // tDSPD and the longest slot
-  if (look(duty, false)) {
-    trial.wait(8ms);
-    if (const auto failure = look(duty, true)) {
+  const Patterns expected = written.patterns();
+  const auto blank = std::count(expected.begin(), expected.end(), 0);
+  if (blank == 8 || (written.test && !spec_.test_duty)) {
+    duty = Duty::Ignored;
+  }
+  // A lone digit takes no turns.
+  const bool is_lone = blank == 7 && duty != Duty::Ignored;
+  if (is_lone || look_briefly(duty)) {
+    trial.wait(is_lone ? 0ms : 8ms);
+    if (const auto failure = look_at_length(duty)) {
       throw Failure(*failure);
     }
   }
   trial.passed();
 }
 
-std::optional<Failure> Digits::look(Duty duty, bool patiently) {
+std::optional<Failure> Digits::look_briefly(Duty duty) {
   constexpr Time slowest_frame_and_slot = 2400us;
+  const Light light = duty == Duty::Ignored ? watch(slowest_frame_and_slot) : watch_frames(2);
+  return judge(light, duty, [&](int digit, int segment) {
+    return light.share_between_turns(digit, segment).value_or(0);
+  });
+}
+
+// In any order, a stretch of time holds each digit's due number of slots to within two. These
+// stretches make that less than the tolerance even on the slowest scan.
+std::optional<Failure> Digits::look_at_length(Duty duty) {
+  const Light light = watch(duty == Duty::Ignored ? 20ms : duty == Duty::Roughly ? 90ms : 340ms);
+  return judge(light, duty, [&](int digit, int segment) {
+    return std::chrono::duration<double>(light.lit[digit][segment]) / light.span;
+  });
+}
+
+std::optional<Failure> Digits::judge(const Light& light, Duty duty,
+                                     const std::function<double(int, int)>& share) const {
+  constexpr std::array<const char*, 8> names = {"G", "F", "E", "D", "C", "B", "A", "DP"};
+  const double tolerance = duty == Duty::Exactly ? 0.4 : 1.5;
   const Patterns expected = written.patterns();
-  const auto blank = std::count(expected.begin(), expected.end(), 0);
-  const bool times_it = duty != Duty::Ignored && blank < 8 && (!written.test || spec_.test_duty);
-  // A lone digit takes no turns, so its share of a long time has to do.
-  const bool by_share = blank == 7;
-  const Light light = !times_it  ? watch(patiently ? 20ms : slowest_frame_and_slot)
-                      : by_share ? watch(60ms)
-                                 : watch_frames(patiently ? 12 : 2);
   if (light.patterns() != expected) {
     return Failure{describe_patterns(expected), describe_patterns(light.patterns())};
   }
-  return times_it ? judge_duty(light, duty, by_share) : std::nullopt;
-}
-
-std::optional<Failure> Digits::judge_duty(const Light& light, Duty duty, bool by_share) const {
-  constexpr std::array<const char*, 8> names = {"G", "F", "E", "D", "C", "B", "A", "DP"};
-  const double tolerance = duty == Duty::Exactly ? 0.4 : 1.5;
-  const Time slot = by_share ? light.span / slots_per_frame() : slot_of(light);
-  const Patterns expected = written.patterns();
-  for (int digit = 0; digit < 8; ++digit) {
+  for (int digit = 0; duty != Duty::Ignored && digit < 8; ++digit) {
     const int wanted =
         written.test ? spec_.test_duty.value_or(0) : spec_.duties[written.intensity[digit]];
     for (int segment = 0; segment < 8; ++segment) {
-      const Time lit = by_share ? light.lit[digit][segment]
-                                : light.lit_per_turn(digit, segment).value_or(Time::zero());
-      const double seen = 32 * ratio(lit, slot);
+      const double seen = 32 * slots_per_frame() * share(digit, segment);
       if ((expected[digit] >> segment & 1) != 0 && std::abs(seen - wanted) > tolerance) {
         const int parts = wanted % 2 == 0 ? 16 : 32;
         return Failure{fmt::format("digit {} is lit for {}/{} of a slot, with {} slots to a frame",
                                    digit, wanted * parts / 32, parts, slots_per_frame()),
-                       fmt::format("its segment {} is lit for {:.2f}/{}", names[segment],
+                       fmt::format("its segment {} is lit for {:.1f}/{}", names[segment],
                                    seen * parts / 32, parts)};
       }
     }

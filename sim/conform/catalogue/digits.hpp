@@ -78,14 +78,14 @@ class Digits {
   void write(unsigned address, unsigned data);
   void write_digits(const Patterns& patterns);
 
-  // Waits for the writes to show. A late display is given longer: lateness is a requirement of its
-  // own.
+  // Waits for the writes to show. Only a long look can fail them: lateness is a requirement of its
+  // own, and a brief look misjudges a scan whose order changes.
   void expect(Duty duty = Duty::Ignored);
 
   Light watch(Time duration);
   // Watches until every lit digit has had that many whole turns, or long enough to know it won't.
   Light watch_frames(std::size_t frames);
-  // The time per slot; throws Failure if nothing is being scanned.
+  // The time per slot, of equally bright digits; throws Failure if nothing is being scanned.
   Time slot_of(const Light& light) const;
 
   const DigitsSpec& spec() const { return spec_; }
@@ -94,8 +94,11 @@ class Digits {
   Written written;
 
  private:
-  std::optional<Failure> look(Duty duty, bool patiently);
-  std::optional<Failure> judge_duty(const Light& light, Duty duty, bool by_share) const;
+  std::optional<Failure> look_briefly(Duty duty);
+  std::optional<Failure> look_at_length(Duty duty);
+  // `share` gives the part of the time for which a digit's segment is lit.
+  std::optional<Failure> judge(const Light& light, Duty duty,
+                               const std::function<double(int, int)>& share) const;
   int slots_per_frame() const;
 
   const DigitsSpec& spec_;

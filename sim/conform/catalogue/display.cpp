@@ -83,10 +83,14 @@ void limit_chooses_digits(Digits& digits) {
 }
 
 // At the highest duty a pulse has the least room to move within its slot.
-Time measured_slot(Digits& digits) {
+Light watch_brightest(Digits& digits) {
   digits.write(intensity_register, 0x0F);
   digits.trial.wait(6ms);
-  return digits.slot_of(digits.watch_frames(6));
+  return digits.watch_frames(6);
+}
+
+Time measured_slot(Digits& digits) {
+  return digits.slot_of(watch_brightest(digits));
 }
 
 void rate_is_within_limits(Digits& digits) {
@@ -104,14 +108,17 @@ void rate_is_within_limits(Digits& digits) {
 
 void fewer_digits_scan_faster(Digits& digits) {
   digits.set_up();
-  const Time slot = measured_slot(digits);
+  const Light eight = watch_brightest(digits);
+  const Time slot = digits.slot_of(eight);
   for (int count = 7; count >= 2; --count) {
     const int slots = count + digits.spec().key_slots;
     digits.trial.passed();
     digits.write(scan_limit_register, count - 1);
     const double seen = hertz_of(measured_slot(digits) * slots);
     const double wanted = hertz_of(slot * slots);
-    if (std::abs(seen / wanted - 1) > 0.02) {
+    const auto is_wanted = [&](double rate) { return std::abs(rate / wanted - 1) <= 0.02; };
+    // Two digits that go to and fro, 0 1 1 0, look like two in slots of twice the length.
+    if (!is_wanted(seen) && !(count == 2 && !eight.has_fixed_order() && is_wanted(2 * seen))) {
       throw Failure{fmt::format("{} digits are scanned at {:.0f} Hz, since eight are at {:.0f} Hz",
                                 count, wanted, hertz_of(slot * (8 + digits.spec().key_slots))),
                     fmt::format("{:.0f} Hz", seen)};
@@ -147,11 +154,11 @@ void never_two_digits(Digits& digits) {
 
 void digits_are_parted_by_blanking(Digits& digits) {
   digits.set_up();
+  const Time wanted = measured_slot(digits) * digits.spec().blanking / 32;
   for (const unsigned level : {0x0, 0x7, 0xE, 0xF}) {
     digits.write(intensity_register, level);
     digits.trial.wait(5ms);
     const Light light = digits.watch_frames(3);
-    const Time wanted = digits.slot_of(light) * digits.spec().blanking / 32;
     // A divider's steps may differ by a clock.
     const Time least = std::max(Time(1), wanted * 9 / 10 - digits.trial.clock_period());
     if (light.shortest_gap && light.shortest_gap->length < least) {

@@ -1,6 +1,7 @@
 #include "sim/conform/catalogue/light.hpp"
 
 #include <algorithm>
+#include <bitset>
 
 #include "sim/chips/multiplexed_pins.hpp"
 
@@ -23,12 +24,15 @@ Light::Light(const Trace& trace, Time from, Time to) : span(to - from) {
       }
       if ((were_lit >> digit & 1) == 0) {
         if (latest_digit >= 0 && latest_digit != digit) {
-          turns[digit].push_back({start, lit[digit]});
+          turns.push_back({digit, start, {}, lit[digit]});
           if (!shortest_gap || start - light_ended < shortest_gap->length) {
             shortest_gap = {start - light_ended, start};
           }
         }
         latest_digit = digit;
+      }
+      if (!turns.empty() && turns.back().digit == digit) {
+        turns.back().lit += end - start;
       }
       for (int segment = 0; segment < 8; ++segment) {
         lit[digit][segment] += (segments >> segment & 1) != 0 ? end - start : Time::zero();
@@ -59,32 +63,57 @@ Patterns Light::patterns(bool faintest) const {
 }
 
 std::size_t Light::most_turns() const {
-  std::size_t most = 0;
-  for (const std::vector<Turn>& each : turns) {
-    most = std::max(most, each.size());
+  std::array<std::size_t, 8> counts{};
+  for (const Turn& turn : turns) {
+    ++counts[turn.digit];
   }
-  return most;
+  return *std::max_element(counts.begin(), counts.end());
+}
+
+bool Light::has_fixed_order() const {
+  std::array<std::optional<int>, 8> successors;
+  for (std::size_t at = 0; at + 1 < turns.size(); ++at) {
+    std::optional<int>& successor = successors[turns[at].digit];
+    if (successor.value_or(turns[at + 1].digit) != turns[at + 1].digit) {
+      return false;
+    }
+    successor = turns[at + 1].digit;
+  }
+  return true;
 }
 
 std::optional<Time> Light::frame() const {
-  Time total{};
-  std::int64_t frames = 0;
-  for (const std::vector<Turn>& each : turns) {
-    if (!each.empty()) {
-      total += each.back().start - each.front().start;
-      frames += std::ssize(each) - 1;
-    }
-  }
-  return frames == 0 ? std::nullopt : std::optional(total / frames);
-}
-
-std::optional<Time> Light::lit_per_turn(int digit, int segment) const {
-  const std::vector<Turn>& each = turns[digit];
-  if (each.size() < 2) {
+  if (most_turns() < 2) {
     return std::nullopt;
   }
-  return (each.back().lit_before[segment] - each.front().lit_before[segment]) /
-         (std::ssize(each) - 1);
+  // The last turn may be cut short, so only its start counts.
+  std::bitset<8> digits;
+  Time one_slot = Time::max();
+  for (std::size_t at = 0; at + 1 < turns.size(); ++at) {
+    digits.set(turns[at].digit);
+    one_slot = std::min(one_slot, turns[at].lit);
+  }
+  const auto slots_per_frame = static_cast<std::int64_t>(digits.count());
+  std::optional<Time> frame;
+  std::int64_t slots = 0;
+  for (std::size_t at = 0; at + 1 < turns.size(); ++at) {
+    slots += 2 * turns[at].lit > 3 * one_slot ? 2 : 1;
+    if (slots % slots_per_frame == 0) {
+      frame = (turns[at + 1].start - turns.front().start) / (slots / slots_per_frame);
+    }
+  }
+  return frame;
+}
+
+std::optional<double> Light::share_between_turns(int digit, int segment) const {
+  const auto is_its = [&](const Turn& turn) { return turn.digit == digit; };
+  const auto first = std::find_if(turns.begin(), turns.end(), is_its);
+  const auto last = std::find_if(turns.rbegin(), turns.rend(), is_its);
+  if (first == turns.end() || first->start == last->start) {
+    return std::nullopt;
+  }
+  return std::chrono::duration<double>(last->lit_before[segment] - first->lit_before[segment]) /
+         (last->start - first->start);
 }
 
 }  // namespace ledtwin::sim::conform

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "sim/conform/trial.hpp"
 
@@ -15,8 +16,11 @@ struct Light {
   using SegmentTimes = std::array<Time, 8>;
 
   // A digit's turn starts when it lights after another has, in however many pulses it then comes.
+  // It takes two slots if that digit ends one frame and starts the next.
   struct Turn {
+    int digit = 0;
     Time start{};
+    Time lit{};
     SegmentTimes lit_before{};
   };
 
@@ -33,13 +37,18 @@ struct Light {
   bool is_dark() const { return patterns() == Patterns{}; }
   std::size_t most_turns() const;
 
-  // These average over whole turns, and are empty without two of them.
+  bool has_fixed_order() const;
+
+  // The time per frame, in whatever order the digits come, if they are equally bright. Empty
+  // without a whole frame.
   std::optional<Time> frame() const;
-  std::optional<Time> lit_per_turn(int digit, int segment) const;
+  // The share of the time for which an LED is lit, from its digit's first turn to its last. That is
+  // exact only in a fixed order. Empty without two turns.
+  std::optional<double> share_between_turns(int digit, int segment) const;
 
   Time span;
   std::array<SegmentTimes, 8> lit{};
-  std::array<std::vector<Turn>, 8> turns;
+  std::vector<Turn> turns;
   std::optional<Gap> shortest_gap;
 };
 

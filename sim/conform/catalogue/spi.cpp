@@ -382,11 +382,9 @@ void dout_is_prompt(SpiBench& bench) {
 void expect_within_tdspd(SpiBench& bench) {
   constexpr Time longest_slot = 250us;
   bench.trial.wait(2250us);
-  Time from = bench.trial.now() + longest_slot;
+  const Time latest = bench.trial.now() + longest_slot;
   const Light ending(bench.digits.watch(2 * longest_slot));
-  for (const std::vector<Light::Turn>& turns : ending.turns) {
-    from = turns.empty() ? from : std::min(from, turns.front().start);
-  }
+  const Time from = ending.turns.empty() ? latest : std::min(latest, ending.turns.front().start);
   bench.trial.wait(2ms);
   const Patterns wanted = bench.digits.written.patterns();
   const Patterns seen = Light(bench.trial.trace(), from, bench.trial.now()).patterns();

@@ -25,6 +25,8 @@ module scanner (
   localparam PULSE_WANDERS = 3;  // style
   localparam PWM_ON_DIGITS = 4;  // style
   localparam PWM_ON_SEGMENTS = 5;  // style
+  localparam TO_AND_FRO = 14;  // style
+  localparam SHUFFLED = 15;  // style
 
   localparam NO_BLANKING = 1;  // fails interdigit-blanking
   localparam DIGITS_OVERLAP = 2;  // fails one-digit-at-a-time
@@ -35,6 +37,8 @@ module scanner (
 
   reg  [31:0] phase = 0;
   reg  [ 4:0] frames = 0;
+  reg         odd_frame = 0;
+  reg  [15:0] noise = 1;
   reg  [ 7:0] old_pattern = 0;
   wire [31:0] advanced = phase + slot_rate * 32;
   wire [ 2:0] top = bug == ONE_DIGIT_MORE && last == 3 ? 4 : last;
@@ -46,11 +50,17 @@ module scanner (
     old_pattern <= pattern;
     if (tick) step <= step + 1;
     if (tick && step == 31) slot <= slot >= last_slot ? 0 : slot + 1;
-    if (tick && step == 31 && slot >= last_slot) frames <= frames >= 20 ? frames - 20 : frames + 11;
+    if (tick && step == 31 && slot >= last_slot) begin
+      frames <= frames >= 20 ? frames - 20 : frames + 11;
+      odd_frame <= !odd_frame;
+      noise <= noise * 16'd25173 + 16'd13849;
+    end
   end
 
   assign spare = slot > top;
-  assign digit = style[DOWNWARDS] ? top - slot[2:0] : slot[2:0];
+  wire backwards = style[DOWNWARDS] || style[TO_AND_FRO] && odd_frame || style[SHUFFLED] && noise[15];
+  wire [2:0] place = style[SHUFFLED] ? (slot + noise[14:8]) % (top + 1) : slot[2:0];
+  assign digit = backwards ? top - place : place;
 
   // The steps whose rank is 1 to `duty` are lit, and rank 0 is the blanking.
   wire [5:0] turned = step + frames;
