@@ -98,8 +98,8 @@ void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
   Listing header;
   header.comment(0, fmt::format("{}, made by: {}\nEdits are lost when it is made again.\n",
                                 clone.top, generate_command(spec, options)));
-  header.comment(0, fmt::format("sys_clk must be {}. sys_rst is synchronous to it and acts as a "
-                                "power cycle; it may be tied low.",
+  header.comment(0, fmt::format("sys_clk must be {}. sys_rst is synchronous to it: two cycles "
+                                "high act as a power cycle. It may be tied low.",
                                 format_frequency(options.clock)));
   for (const std::string& note : clone.notes) {
     header.comment(0, note);

@@ -28,8 +28,7 @@ Component blink() {
   constexpr int slots_per_half_second = slots_per_second / 2;
   Module m("blink", "The blink phase, and the restart that brings several chips into step.");
   const Value pin_reset = m.input("pin_reset");
-  const Value writes_feature =
-      m.input("write") && m.input("address", address_bits) == hex(address_bits, feature);
+  const Value writes_feature = accesses(m, "write", feature);
   const Value sync_bit = m.input("sync_bit", 1, "of the byte being written");
   const Value stop = m.input("stop");
   const Value slot_ends = m.input("slot_ends");
@@ -62,8 +61,7 @@ Component led_test() {
   Module m("led_test", "The open and short LED test: one frame with everything on.");
   const Value pin_reset = m.input("pin_reset");
   const Value held = m.input("controls_held");
-  const Value written = m.wire("written", m.input("write") && m.input("address", address_bits) ==
-                                                                  hex(address_bits, test_mode));
+  const Value written = m.wire("written", accesses(m, "write", test_mode));
   const Value request = m.input("test_bits", 2, "of the byte being written: open, short");
   const Value steps = m.input("steps");
   const Value slot_ends = m.input("slot_ends");

@@ -8,8 +8,7 @@ Component keyscan() {
   Module m("keyscan",
            "Walks a 0 across the segment lines in the key slots, and debounces the keys.");
   const Value pin_reset = m.input("pin_reset");
-  const Value fetched =
-      m.input("fetch") && m.input("address", address_bits) == hex(address_bits, keys);
+  const Value fetched = accesses(m, "fetch", keys);
   const Value awake = m.input("awake");
   const Value straps_in_use = m.input("straps_in_use");
   const Value steps = m.input("steps");
@@ -77,9 +76,7 @@ Component addressing(int probe_cycles) {
            "Self addressing. Hosts use the new address in their next transfer, so the straps are "
            "probed at once rather than in the next key slot.");
   const Value held = m.input("controls_held");
-  const Value written =
-      m.wire("written", m.input("write") &&
-                            m.input("address", address_bits) == hex(address_bits, self_addressing));
+  const Value written = m.wire("written", accesses(m, "write", self_addressing));
   const Value use_straps = m.input("use_straps", 1, "of the byte being written");
   const Value awake = m.input("awake");
   const Value key_low = m.input("key_low");

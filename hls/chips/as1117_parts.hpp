@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hls/lang/component.hpp"
+#include "hls/lang/module.hpp"
 
 // The AS1117's own modules. Their ports join by name in as1117.cpp.
 namespace ledtwin::hls::as1117 {
@@ -19,6 +20,11 @@ inline constexpr int first_digit_intensity = 0x10;
 inline constexpr int first_diagnostic = 0x14;
 inline constexpr int keys = 0x1C;
 inline constexpr int self_addressing = 0x2D;
+
+// Declares the inputs `strobe`, which is "write" or "fetch", and `address`.
+inline Value accesses(Module& m, const std::string& strobe, int register_address) {
+  return m.input(strobe) && m.input("address", address_bits) == hex(address_bits, register_address);
+}
 
 Component controls();
 Component intensities();

@@ -1,8 +1,8 @@
 // ledtwin_as1117, made by: ledtwin generate as1117 --clock 12MHz
 // Edits are lost when it is made again.
 //
-// sys_clk must be 12 MHz. sys_rst is synchronous to it and acts as a power cycle; it may be tied
-// low.
+// sys_clk must be 12 MHz. sys_rst is synchronous to it: two cycles high act as a power cycle. It
+// may be tied low.
 // Eight digits scan at 700.9 Hz (700 Hz is typical).
 // I2C bus speeds supported: 100 kHz, 400 kHz, 1 MHz. 3.4 MHz needs a system clock of 42.9 MHz or
 // more.

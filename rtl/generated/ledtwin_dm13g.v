@@ -1,8 +1,8 @@
 // ledtwin_dm13g, made by: ledtwin generate dm13g --clock 12MHz
 // Edits are lost when it is made again.
 //
-// sys_clk must be 12 MHz. sys_rst is synchronous to it and acts as a power cycle; it may be tied
-// low.
+// sys_clk must be 12 MHz. sys_rst is synchronous to it: two cycles high act as a power cycle. It
+// may be tied low.
 // The bus runs at up to 30 MHz, whatever the system clock.
 
 `default_nettype none

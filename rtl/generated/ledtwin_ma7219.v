@@ -1,8 +1,8 @@
 // ledtwin_ma7219, made by: ledtwin generate ma7219 --clock 12MHz
 // Edits are lost when it is made again.
 //
-// sys_clk must be 12 MHz. sys_rst is synchronous to it and acts as a power cycle; it may be tied
-// low.
+// sys_clk must be 12 MHz. sys_rst is synchronous to it: two cycles high act as a power cycle. It
+// may be tied low.
 // Eight digits scan at 794.5 Hz (800 Hz is typical).
 // The bus runs at up to 10 MHz. Strobes that latch different words must be 3 system clocks (250 ns)
 // apart.
