@@ -23,6 +23,19 @@ install(DIRECTORY examples DESTINATION ${data_dir}
   PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
+# The pages link to these as ../examples and so on.
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_DATADIR BASE_DIRECTORY ${CMAKE_INSTALL_FULL_DOCDIR}
+  OUTPUT_VARIABLE data_from_docs)
+set(linked_folders examples rtl)
+if(LEDTWIN_TOOLS)
+  list(APPEND linked_folders constraints)
+endif()
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/doc-links)
+foreach(folder IN LISTS linked_folders)
+  set(link ${PROJECT_BINARY_DIR}/doc-links/${folder})
+  file(CREATE_LINK ${data_from_docs}/ledtwin/${folder} ${link} SYMBOLIC)
+  install(FILES ${link} TYPE DOC)
+endforeach()
 
 if(LEDTWIN_TOOLS)
   install(TARGETS ledtwin)

@@ -65,7 +65,11 @@ check_tree() {
 
   test -s "$data/constraints/icestick.toml" || fail "the board files are missing"
   test -s "$data/ledtwin.core" || fail "the core file is missing"
-  test -s "$1/share/doc/ledtwin/docs/integration.md" || fail "the docs are missing"
+  local docs=$1/share/doc/ledtwin/docs link
+  test -s "$docs/integration.md" || fail "the docs are missing"
+  while read -r link; do
+    test -e "$docs/$link" || fail "the installed docs link to $link, which is missing"
+  done < <(grep -ohP '\]\(\K\.\./[^)#]*' "$docs"/*.md)
   ! grep -rIlF -e "$SOURCE_DIR/" -e "$BUILD_DIR/" "$1" || fail "these files name the checkout"
 
   build_and_test "$projects/find_package" -DCMAKE_PREFIX_PATH="$1" -DWANTED="$VERSION"
