@@ -20,11 +20,12 @@ Player::Player(const picture::Layout& layout) : layout_(layout) {
 
 void Player::show(Time time, const picture::Frame& frame) {
   if (!first_) {
-    first_ = drawn_time_ = time;
+    first_ = burst_began_ = time;
     started_ = std::chrono::steady_clock::now();
-  } else if (time - frame_time_ >= 5ms || time - drawn_time_ >= 50ms) {
+  } else if (time - frame_time_ >= 5ms || time - burst_began_ >= 50ms) {
     // A frame that is replaced at once is only half written.
     draw();
+    burst_began_ = time;
   }
   frame_ = frame;
   frame_time_ = time;
@@ -56,7 +57,6 @@ void Player::draw() {
   fmt::print("{}", text);
   std::fflush(stdout);
   lines_drawn_ = std::count(text.begin(), text.end(), '\n');
-  drawn_time_ = frame_time_;
 }
 
 }  // namespace ledtwin::cli

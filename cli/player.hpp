@@ -29,7 +29,7 @@ class Player {
   std::optional<Time> first_;
   picture::Frame frame_;
   Time frame_time_{};
-  Time drawn_time_{};
+  Time burst_began_{};  // the time of the first frame since the last one drawn
   std::size_t lines_drawn_ = 0;
 };
 
