@@ -7,6 +7,7 @@
 
 #include "cli/commands.hpp"
 #include "support/error.hpp"
+#include "support/janitor.hpp"
 #include "support/text.hpp"
 
 namespace {
@@ -49,6 +50,7 @@ Status dispatch(int argc, char** argv) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  const Janitor janitor;
   try {
     return static_cast<int>(dispatch(argc, argv));
   } catch (const std::exception& error) {

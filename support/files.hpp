@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/janitor.hpp"
+
 namespace ledtwin {
 
 // Everything here throws InputError, naming the file and the cause.
@@ -34,6 +36,7 @@ class OutputFile {
   std::filesystem::path path_;
   std::filesystem::path target_;  // path_ with links resolved
   std::filesystem::path draft_;   // empty when there is nothing to rename or remove
+  Chore removal_;
   std::ofstream stream_;
 };
 
@@ -54,6 +57,7 @@ class ScratchDirectory {
 
  private:
   std::filesystem::path path_;
+  Chore removal_;
 };
 
 }  // namespace ledtwin

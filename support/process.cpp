@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/janitor.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin {
@@ -136,6 +137,8 @@ ProcessResult run_process(const std::vector<std::string>& arguments,
   Pipe errors;
   const pid_t child = spawn(arguments, options, output.writer(),
                             (options.separate_errors ? errors : output).writer());
+  // Ctrl-C does not reach a group of its own.
+  const Chore ending = options.time_limit ? Chore::kill_group(child) : Chore();
   output.close_writer();
   errors.close_writer();
 

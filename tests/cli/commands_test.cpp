@@ -27,6 +27,27 @@ TEST(Program, RefusesBadCallsWithTheCause) {
   EXPECT_EQ(ledtwin({"replay", "--help"}).status, 0);
 }
 
+// The capture is a pipe that never ends, so the command is still at work when the signal comes.
+TEST(Program, LeavesNoDraftWhenKilled) {
+  const ScratchDirectory scratch;
+  std::filesystem::create_directory(scratch / "out");
+  const char* script = R"(
+    mkfifo capture.vcd
+    "$0" replay capture.vcd --chip ma7219 --engine model --vcd out/pins.vcd &
+    exec 3> capture.vcd
+    cat "$1" >&3
+    awk 'BEGIN { for (n = 0; n < 200000; ++n) print "#" 100000000 + n }' >&3
+    until [ -n "$(ls -A out)" ];
+  do
+    sleep 0.01; done
+    kill -KILL $!)";
+  const ProcessResult result =
+      run_process({"sh", "-c", script, LEDTWIN_PROGRAM, example("hello.vcd")},
+                  {.directory = scratch.path(), .time_limit = std::chrono::seconds(60)});
+  ASSERT_TRUE(result.ok()) << result.output;
+  EXPECT_TRUE(std::filesystem::is_empty(scratch / "out"));
+}
+
 TEST(Generate, TakesAliasesInAnyCase) {
   const ScratchDirectory scratch;
   const ProcessResult result = ledtwin(
