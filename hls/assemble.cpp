@@ -18,8 +18,9 @@ namespace {
 constexpr Hertz slowest_system_clock = 1'000'000;
 constexpr Hertz fastest_system_clock = 200'000'000;
 
+// The waivers end with the file. They are not wrapped in lint_save and lint_restore, which corrupt
+// the memory of Verilator up to 5.032 and make it report syntax errors at random.
 constexpr std::string_view preamble = R"(`default_nettype none
-// verilator lint_save
 // One file holds many modules, and none of them has a delay that needs a timescale.
 // verilator lint_off DECLFILENAME
 // verilator lint_off TIMESCALEMOD
@@ -28,7 +29,6 @@ constexpr std::string_view preamble = R"(`default_nettype none
 )";
 
 constexpr std::string_view postamble = R"(
-// verilator lint_restore
 `default_nettype wire
 )";
 

@@ -1,4 +1,5 @@
 `default_nettype none
+// verilator lint_off SYNCASYNCNET
 
 // Turns each rise of the bus clock into a sys_clk pulse, and keeps rises and writes in their order.
 // sys_clk must be the faster clock.
@@ -7,10 +8,7 @@
 // If the rise really was the earlier, the write is put off by a cycle and they act together.
 module ledtwin_clock_crossing (
     input  wire sys_clk,
-    // verilator lint_save
-    // verilator lint_off SYNCASYNCNET
     input  wire sys_rst,  // asynchronous on the bus's side only
-    // verilator lint_restore
     input  wire clk,
     input  wire strobe,
     input  wire in_flight,

@@ -1,4 +1,5 @@
 `default_nettype none
+// verilator lint_off SYNCASYNCNET
 
 // Carries each latched word into the sys_clk domain.
 //
@@ -6,10 +7,7 @@
 // used, at most three cycles after the strobe, so a different word must not come sooner.
 module ledtwin_word_crossing (
     input  wire sys_clk,
-    // verilator lint_save
-    // verilator lint_off SYNCASYNCNET
     input  wire sys_rst,  // asynchronous on the bus's side only
-    // verilator lint_restore
     input  wire strobe_late,
     input  wire [11:0] shifted,
     output reg  [3:0] address = 4'd0,

@@ -10,7 +10,9 @@ namespace ledtwin::hls {
 Component parse_component(std::string_view verilog) {
   Component component;
   for (const auto line : split(trim(verilog), '\n')) {
-    if (line.starts_with("`default_nettype") || (line.empty() && component.verilog.empty())) {
+    // The file that takes this module in has directives of its own.
+    if (line.starts_with("`default_nettype") || line.starts_with("// verilator") ||
+        (line.empty() && component.verilog.empty())) {
       continue;
     }
     component.verilog += fmt::format("{}\n", line);

@@ -8,7 +8,6 @@
 // more.
 
 `default_nettype none
-// verilator lint_save
 // One file holds many modules, and none of them has a delay that needs a timescale.
 // verilator lint_off DECLFILENAME
 // verilator lint_off TIMESCALEMOD
@@ -1507,5 +1506,4 @@ module ledtwin_as1117_scan (
   end
 endmodule
 
-// verilator lint_restore
 `default_nettype wire

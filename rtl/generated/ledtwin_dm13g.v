@@ -6,7 +6,6 @@
 // The bus runs at up to 30 MHz, whatever the system clock.
 
 `default_nettype none
-// verilator lint_save
 // One file holds many modules, and none of them has a delay that needs a timescale.
 // verilator lint_off DECLFILENAME
 // verilator lint_off TIMESCALEMOD
@@ -275,5 +274,4 @@ module ledtwin_dm13g_outputs (
   assign errors = checked & (finds_shorts ? vout_high : vout_low);
 endmodule
 
-// verilator lint_restore
 `default_nettype wire

@@ -8,7 +8,6 @@
 // apart.
 
 `default_nettype none
-// verilator lint_save
 // One file holds many modules, and none of them has a delay that needs a timescale.
 // verilator lint_off DECLFILENAME
 // verilator lint_off TIMESCALEMOD
@@ -210,10 +209,7 @@ endmodule
 // used, at most three cycles after the strobe, so a different word must not come sooner.
 module ledtwin_ma7221_word_crossing (
     input  wire sys_clk,
-    // verilator lint_save
-    // verilator lint_off SYNCASYNCNET
     input  wire sys_rst,  // asynchronous on the bus's side only
-    // verilator lint_restore
     input  wire strobe_late,
     input  wire [11:0] shifted,
     output reg  [3:0] address = 4'd0,
@@ -555,5 +551,4 @@ module ledtwin_ma7221_scan (
   end
 endmodule
 
-// verilator lint_restore
 `default_nettype wire
