@@ -27,7 +27,9 @@ void prebuild(const fs::path& directory) {
       write_file(source, clone.verilog);
       const fs::path unit =
           sim::verilate({.files = {source}, .top = clone.top}, prefix, source.parent_path());
-      includes += fmt::format("#include \"{}/{}\"\n", prefix, unit.filename().string());
+      // Newer Verilators guard against two designs in a unit, for precompiled headers' sake.
+      includes += fmt::format("#undef VL_PCH_INCLUDED\n#include \"{}/{}\"\n", prefix,
+                              unit.filename().string());
       entries += fmt::format("{{R\"verilog({})verilog\", ledtwin_{}}},\n", clone.verilog, prefix);
     }
   }

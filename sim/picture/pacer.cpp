@@ -31,14 +31,14 @@ void Pacer::show(Time time, const Frame& frame) {
 
 void Pacer::end_current_spell(Time time) {
   current_->length = time - current_->start;
-  if (!longest_ || current_->length >= longest_->length) {
-    longest_ = current_;
+  if (current_->length >= longest_.length) {
+    longest_ = *current_;
   }
   const Time waited = time - window_start_;
-  const bool quiet = longest_->length >= std::min(quiet_spell, waited / quiet_share);
+  const bool quiet = longest_.length >= std::min(quiet_spell, waited / quiet_share);
   if (waited >= shortest_delay && (quiet || waited >= longest_wait_for_quiet)) {
-    choose(*longest_);
-    longest_.reset();
+    choose(longest_);
+    longest_ = {};
     window_start_ = time;
   }
 }

@@ -38,8 +38,8 @@ class Pacer {
 
   Sink sink_;
   std::optional<Spell> current_;
-  std::optional<Spell> longest_;  // since window_start_
-  std::optional<Frame> chosen_;   // waits for the next choice, which gives its delay
+  Spell longest_;                // since window_start_
+  std::optional<Frame> chosen_;  // waits for the next choice, which gives its delay
   Time window_start_{};
   Time origin_{};
   Centiseconds played_{};

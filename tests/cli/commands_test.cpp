@@ -31,16 +31,14 @@ TEST(Program, RefusesBadCallsWithTheCause) {
 TEST(Program, LeavesNoDraftWhenKilled) {
   const ScratchDirectory scratch;
   std::filesystem::create_directory(scratch / "out");
-  const char* script = R"(
+  const char* script = R"sh(
     mkfifo capture.vcd
     "$0" replay capture.vcd --chip ma7219 --engine model --vcd out/pins.vcd &
     exec 3> capture.vcd
     cat "$1" >&3
     awk 'BEGIN { for (n = 0; n < 200000; ++n) print "#" 100000000 + n }' >&3
-    until [ -n "$(ls -A out)" ];
-  do
-    sleep 0.01; done
-    kill -KILL $!)";
+    until [ -n "$(ls -A out)" ]; do sleep 0.01; done
+    kill -KILL $!)sh";
   const ProcessResult result =
       run_process({"sh", "-c", script, LEDTWIN_PROGRAM, example("hello.vcd")},
                   {.directory = scratch.path(), .time_limit = std::chrono::seconds(60)});

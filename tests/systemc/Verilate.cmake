@@ -10,6 +10,7 @@ endforeach()
 file(GLOB sources RELATIVE ${OUT} ${OUT}/*.cpp)
 set(text "")
 foreach(source IN ITEMS verilated.cpp verilated_threads.cpp ${sources})
-  string(APPEND text "#include \"${source}\"\n")
+  # Newer Verilators guard against two designs in a unit, for precompiled headers' sake.
+  string(APPEND text "#undef VL_PCH_INCLUDED\n#include \"${source}\"\n")
 endforeach()
 file(WRITE ${OUT}/clones.cpp "${text}")
