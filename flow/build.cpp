@@ -146,10 +146,15 @@ class Builder {
                                                  wrapper_file, mapping, netlist_file)});
   }
 
-  // False if the placer gave up, or was stopped.
-  bool place_and_route() {
-    progress_.step(fmt::format("Placing and routing, seed {}", result_.seed));
+  // False if the placer gave up, or was stopped. Where newer nextpnr's analytic placer gives up for
+  // want of tiles, its annealer succeeds.
+  bool place_and_route(bool anneals = false) {
+    progress_.step(fmt::format("Placing {}and routing, seed {}", anneals ? "by annealing " : "",
+                               result_.seed));
     std::vector<std::string> arguments = plan_.family().router_arguments(plan_);
+    if (anneals) {
+      arguments.insert(arguments.end(), {"--placer", "sa"});
+    }
     // --freq is for the strobes, the only clocks that the constraints leave out.
     arguments.insert(arguments.end(),
                      {"--json", netlist_file, "--write", routed_file, "--sdf", delays_file,
@@ -163,8 +168,10 @@ class Builder {
       return false;
     } catch (const ToolError& error) {
       check_size();
-      if (std::string_view(error.what()).find("legal placement") != std::string_view::npos) {
-        return false;
+      const std::string_view message = error.what();
+      if (message.find("legal placement") != std::string_view::npos ||
+          message.find("failed to place cell") != std::string_view::npos) {
+        return !anneals && place_and_route(true);
       }
       throw;
     }

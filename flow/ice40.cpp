@@ -4,6 +4,7 @@
 #include "flow/harness.hpp"
 #include "flow/netlists.hpp"
 #include "flow/wrapper.hpp"
+#include "support/process.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::flow {
@@ -28,6 +29,11 @@ std::filesystem::path ice40_cell_library() {
     throw InputError("{}: Yosys's model of the block RAM is not there", library.string());
   }
   return library;
+}
+
+bool yosys_has_option(const std::string& command, std::string_view option) {
+  const ProcessResult help = run_process({locate_tool(yosys_tool).string(), "-h", command});
+  return help.output.find(option) != std::string::npos;
 }
 
 class Ice40 final : public Family {
@@ -109,9 +115,11 @@ class Ice40 final : public Family {
     const std::string synth = fmt::format(
         "synth_ice40 -top {}{}{}", top_module, plan.options.clone.block_ram ? "" : " -nobram",
         plan.board.device->is_short_of_tiles ? " -dffe_min_ce_use 8" : "");
+    const bool abc9_by_default = yosys_has_option("synth_ice40", "-noabc9");
+    const std::string small = abc9_by_default ? synth + " -noabc9" : synth;
     return {
-        synth, synth + " -abc9",
-        fmt::format("{0} -run :map_ffs; dffunmap -srst-only; {0} -flowmap -run map_ffs:", synth)};
+        small, abc9_by_default ? synth : synth + " -abc9",
+        fmt::format("{0} -run :map_ffs; dffunmap -srst-only; {0} -flowmap -run map_ffs:", small)};
   }
 
   std::vector<std::string> router_arguments(const Plan& plan) const override {

@@ -15,6 +15,7 @@ GENERATED = HERE.parents[1] / "rtl" / "generated"
 RULES = ("display_rules.v", "register_rule.v")
 SECONDS = 120  # for each question; running out is a failure
 PROVER = f"scorr; pdr -T {SECONDS}"  # induction first merges the signals that are always equal
+SECOND_PROVER = f"dprove -T {SECONDS}"
 BOUNDED_SEARCH = f"bmc3 -a -T {SECONDS}"
 RANDOM_SEARCH = f"sim3 -a -F 1000 -W 32 -T {SECONDS}"
 
@@ -76,8 +77,8 @@ class Model:
         run(["yosys", "-q", "-p", "; ".join(yosys_script(proof))], directory)
         self.outputs: dict[str, list[int]] = {}
         for line in (directory / "model.map").read_text().splitlines():
-            kind, index, _, name = line.split()
-            if kind == "output":
+            if line.startswith("output "):
+                _, index, _, name = line.split()
                 self.outputs.setdefault(name, []).append(int(index))
         # The map leaves out constant outputs, which would then escape every question.
         declared = int((directory / "model.aig").read_bytes().split(maxsplit=5)[4])
@@ -90,12 +91,16 @@ class Model:
     def ask(self, output: str, engine: str) -> str:
         bits = self.outputs[output]
         assert sorted(bits) == list(range(min(bits), max(bits) + 1))
-        cone = f"cone -s -O {min(bits)} -R {len(bits)}"
-        script = f"read model.aig; {cone}; scleanup; {engine}"
+        cone = f"&cone -O {min(bits)} -R {len(bits)}"
+        script = f"&read model.aig; {cone}; &put; scleanup; {engine}"
         return run(["yosys-abc", "-c", script], self.directory)
 
     def holds(self, name: str) -> bool:
-        return "Property proved" in self.ask(f"{name}_fails", PROVER)
+        answer = self.ask(f"{name}_fails", PROVER)
+        # Newer versions of PDR give no verdict where induction has left them nothing to do.
+        if "All outputs solved or timed out in frame 1." in answer:
+            return "Networks are equivalent" in self.ask(f"{name}_fails", SECOND_PROVER)
+        return "Property proved" in answer
 
     def is_refuted(self, name: str) -> bool:
         return "was asserted in frame" in self.ask(f"{name}_fails", self.finder)

@@ -16,7 +16,9 @@ using testing::HasSubstr;
 void expect_accepted_silently(const std::vector<std::string>& command) {
   const ProcessResult result = run_process(command);
   EXPECT_TRUE(result.ok()) << command_line(command);
-  EXPECT_EQ(result.output, "") << command_line(command);
+  // Newer Verilators always end with their statistics.
+  EXPECT_EQ(result.output.substr(0, result.output.find("- V e r i l a t i o n")), "")
+      << command_line(command);
 }
 
 class EachClone : public testing::TestWithParam<std::string> {};

@@ -59,6 +59,6 @@ module gain_pwm_bench;
     send(1'b0, 16'h0000);
     expect_on(16'hFFFF, 128);
     if (failures == 0) $display("PASS");
-    $finish;
+    $finish(0);
   end
 endmodule

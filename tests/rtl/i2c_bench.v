@@ -101,11 +101,11 @@ module i2c_bench;
     #1000 write(7'h00, 8'h0C, 8'h01);
     @(negedge dig_n[0]) #1 check(seg == 8'h00, "sys_rst clears digits");
     if (failures == 0) $display("PASS");
-    $finish;
+    $finish(0);
   end
 
   initial #20000000 begin
     $display("FAIL: the scan stopped");
-    $finish;
+    $finish(0);
   end
 endmodule

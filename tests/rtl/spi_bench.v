@@ -80,11 +80,11 @@ module spi_bench;
     watch_scan;
     check(shown == 64'h00000000_03000000, "sys_rst clears the rest");
     if (failures == 0) $display("PASS");
-    $finish;
+    $finish(0);
   end
 
   initial #20000000 begin
     $display("FAIL: the scan stopped");
-    $finish;
+    $finish(0);
   end
 endmodule
