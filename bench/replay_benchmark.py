@@ -44,6 +44,12 @@ def write_capture(path: Path, frames: int, chips: int = 1, idle_ns: int = 0) -> 
     return path
 
 
+def write_idle_keypad(path: Path) -> str:
+    example = Path(__file__).resolve().parents[1] / "examples" / "captures" / "keypad.vcd"
+    path.write_text(f"{example.read_text()}#{HOUR_NS}\n")
+    return str(path)
+
+
 def run_once(command: Sequence[str]) -> Cost:
     # A child of this interpreter would start with its memory, so GNU time forks the command.
     with tempfile.NamedTemporaryFile("r") as peak:
@@ -78,6 +84,12 @@ def main(program: str, folder: Path) -> None:
         "`sigrok-cli`, the same file", ["sigrok-cli", *reader, "-P", decoders, "-A", "max7219"], 1
     )
     replay("`replay`, the same with an idle hour", 50_000, idle_ns=HOUR_NS)
+    keypad = write_idle_keypad(folder / "keypad.vcd")
+    options = ["--chip", "as1117", "--engine", "model", "--key", "A"]
+    measure(
+        "`replay`, an AS1117 idle for an hour with a key held",
+        [program, "replay", keypad, *options],
+    )
     long = replay("`replay`, 500,000 frames", 500_000)
     few = replay("`replay`, 2,000 frames to 25 chips", 2_000, 25)
     many = replay("`replay`, 2,000 frames to 250 chips", 2_000, 250)

@@ -43,6 +43,14 @@ void Bench::run_to(Time time) {
     settle();
     return;
   }
+  if (probes_.empty() && time - now() > Device::settling_time) {
+    step_to(now() + Device::settling_time);
+    device_.leap_towards(time);
+  }
+  step_to(time);
+}
+
+void Bench::step_to(Time time) {
   while (device_.run(time)) {
     settle();
   }

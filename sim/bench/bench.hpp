@@ -34,6 +34,7 @@ class Bench {
   std::size_t length() const { return panels_.size(); }
 
  private:
+  void step_to(Time time);
   void settle();
   bool set_inputs(std::size_t group, Pins pins);
   Pins bus_on_the_wire() const;

@@ -26,6 +26,11 @@ class Device {
     }
   }
 
+  // Passes over as many whole repeats of its outputs as fit before `limit`, if it knows of any. The
+  // caller has closed its loops through an unchanging panel for `settling_time`, with the bus idle.
+  virtual void leap_towards(Time /*limit*/) {}
+  static constexpr Time settling_time = std::chrono::seconds(1);
+
   Time now() const { return now_; }
   const PinGroups& outputs() const { return outputs_; }
   // Differs whenever the outputs may have changed.

@@ -38,7 +38,10 @@ std::unique_ptr<Model> make_model(const Chip& chip, const ModelOptions& options)
         clone->timing.spike_filter * clone->period - refmodel::SpikeFilter::margin;
     config.strap_probe = clone->timing.strap_probe * clone->period;
   }
-  return std::make_unique<ModelChain<Adapter>>(chip, options, config);
+  // At the typical 7000 slots a second, this holds whole slow blinks and whole frames of 3 to 10.
+  constexpr Time idle_period = std::chrono::seconds(18);
+  return std::make_unique<ModelChain<Adapter>>(chip, options, config,
+                                               options.beside ? Time::zero() : idle_period);
 }
 
 Pins sense(const Panel& panel, Pins outputs) {

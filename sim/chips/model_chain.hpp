@@ -15,8 +15,11 @@ class ModelChain : public Model {
  public:
   using Golden = typename Adapter::Golden;
 
-  ModelChain(const Chip& chip, const ModelOptions& options, const typename Golden::Config& config)
+  // Left alone, the settled chain repeats itself every `idle_period`, if that is given.
+  ModelChain(const Chip& chip, const ModelOptions& options, const typename Golden::Config& config,
+             Time idle_period = {})
       : Model(options.length),
+        idle_period_(idle_period),
         wiring_(chip),
         bus_(options.bus),
         sense_(options.length),
@@ -53,13 +56,13 @@ class ModelChain : public Model {
     for (const Golden& chip : chips_) {
       next = std::min(next, chip.next_event());
     }
-    if (next <= limit) {
-      skip_to(next);
+    if (next <= limit - leapt_) {
+      skip_to(next + leapt_);
       return true;
     }
     set_now(limit);
     for (Golden& chip : chips_) {
-      chip.advance_to(limit);
+      chip.advance_to(limit - leapt_);
     }
     return false;
   }
@@ -67,10 +70,18 @@ class ModelChain : public Model {
   void skip_to(Time time) override {
     set_now(time);
     for (std::size_t chip = 0; chip < chips_.size(); ++chip) {
-      chips_[chip].advance_to(time);
+      chips_[chip].advance_to(time - leapt_);
       read_outputs(chip);
     }
     publish();
+  }
+
+  void leap_towards(Time limit) override {
+    if (idle_period_ != Time::zero()) {
+      const Time leap = (limit - now()) / idle_period_ * idle_period_;
+      leapt_ += leap;
+      set_now(now() + leap);
+    }
   }
 
   ChipState state(std::size_t chip) const override { return Adapter::state(chips_.at(chip)); }
@@ -79,7 +90,7 @@ class ModelChain : public Model {
   const std::vector<Golden>& chips() const { return chips_; }
 
   void drive(std::size_t chip, Pins bus) {
-    chips_[chip].set_inputs(now(), Adapter::inputs(bus | sense_[chip]));
+    chips_[chip].set_inputs(now() - leapt_, Adapter::inputs(bus | sense_[chip]));
     read_outputs(chip);
   }
 
@@ -95,6 +106,8 @@ class ModelChain : public Model {
     }
   }
 
+  Time idle_period_;
+  Time leapt_{};  // the models' clocks are behind by this
   ChainWiring wiring_;
   Pins bus_;
   std::vector<Pins> sense_;

@@ -63,9 +63,9 @@ TEST_F(Build, TheMa7219FitsTheLp384AndSurvivesLaterFailures) {
   EXPECT_THAT(read_file(scratch / folder / "nextpnr-ice40.log"),
               HasSubstr(fmt::format("{:.2f} MHz (PASS at 12.00 MHz)", fmax / 1e6)));
 
-  const ProcessResult too_fast = ledtwin(with({"--clock", "200MHz", "--attempts", "1"}));
+  const ProcessResult too_fast = ledtwin(with({"--clock", "128MHz", "--attempts", "1"}));
   EXPECT_EQ(too_fast.status, 1);
-  EXPECT_THAT(too_fast.output, HasSubstr("MHz of 200 MHz"));
+  EXPECT_THAT(too_fast.output, HasSubstr("MHz of 128 MHz"));
   EXPECT_THAT(too_fast.output, HasSubstr("The logs are in " + folder + ".failed"));
   EXPECT_EQ(ledtwin({"flash", folder + ".failed", "--dry-run"}).status, 2);
 

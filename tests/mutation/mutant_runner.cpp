@@ -39,16 +39,39 @@ Judge cosim_judge(const Chip& chip, const Sources& sources) {
   };
 }
 
+struct Suspect {
+  std::string requirement;
+  double catches = 0.2;
+  double seconds = 0;  // on the sound design
+
+  bool operator<(const Suspect& other) const {
+    return catches * other.seconds > other.catches * seconds;
+  }
+};
+
+// Tries the requirements in the order of their catches per second so far.
 Judge conform_judge(const Chip& chip, const Sources& sources) {
-  return [&chip, build = conform::build_chip(chip, {.files = sources.files, .top = sources.top})] {
-    const auto report = check_chip(chip, build, {.stop_at_first_failure = true, .jobs = 1});
-    for (const conform::Verdict& verdict : report.verdicts) {
-      if (verdict.kind == conform::Verdict::Kind::Failed) {
-        return verdict.requirement->name;
-      }
-    }
-    return std::string();
-  };
+  std::vector<Suspect> suspects;
+  for (const conform::Requirement* requirement : conform::select_requirements(chip, {})) {
+    suspects.push_back({requirement->name});
+  }
+  return
+      [&chip, suspects,
+       build = conform::build_chip(chip, {.files = sources.files, .top = sources.top})]() mutable {
+        std::stable_sort(suspects.begin(), suspects.end());
+        for (Suspect& suspect : suspects) {
+          const conform::Verdict verdict =
+              check_chip(chip, build, {.only = {suspect.requirement}}).verdicts.at(0);
+          if (verdict.kind == conform::Verdict::Kind::Failed) {
+            ++suspect.catches;
+            return suspect.requirement;
+          }
+          if (suspect.seconds == 0) {
+            suspect.seconds = verdict.seconds;
+          }
+        }
+        return std::string();
+      };
 }
 
 void run_mutants(const std::vector<std::string>& arguments) {

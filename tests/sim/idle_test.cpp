@@ -1,0 +1,53 @@
+// A bench that nobody watches passes over idle time, and must end up as one that is watched.
+
+#include "sim/traffic/i2c_host.hpp"
+#include "tests/helpers.hpp"
+
+namespace ledtwin::sim {
+namespace {
+
+using namespace std::chrono_literals;
+
+class Onlooker : public Probe {
+  void outputs_changed(Time /*time*/, std::size_t /*group*/, Pins /*pins*/) override {}
+};
+
+std::vector<Pins> after_idling(std::uint8_t scan_limit, Time idle, bool is_watched) {
+  const Chip& chip = find_chip("as1117");
+  const auto model = chip.make_model(chip, {.bus = chip.idle_bus});
+  Bench bench(chip, *model, chip.idle_bus);
+  Onlooker onlooker;
+  if (is_watched) {
+    bench.attach(onlooker);
+  }
+  Rig rig(bench, chip.idle_bus);
+  as1117::Host host(rig, as1117::Timing::fastest(400'000));
+  EXPECT_TRUE(host.write(0, {0x01, 0x11, 0x22, 0x33, 0x44, 0x55, 0x66, 0x77, 0x88}));
+  EXPECT_TRUE(host.write(0, {0x0A, 0x0F, scan_limit, 0x01}));
+  EXPECT_TRUE(host.write(0, {0x0E, 0x30}));  // slow blink
+  rig.schedule({rig.now(), 0, [](Panel& panel) { panel.keys = 0x24; }});
+  rig.wait(idle);
+
+  const as1117::Bytes keys = host.read_registers(0, 0x1C, 1).value();
+  EXPECT_EQ(keys.at(0), 0xDB);
+  std::vector<Pins> seen;
+  for (int glance = 0; glance < 2000; ++glance) {
+    rig.wait(1013us);
+    seen.push_back(rig.outputs()[chip_group(0)]);
+  }
+  return seen;
+}
+
+TEST(IdleTime, AnAs1117WithAKeyHeldKeepsItsScanAndBlinkPhase) {
+  for (std::uint8_t scan_limit = 0; scan_limit < 8; ++scan_limit) {
+    EXPECT_EQ(after_idling(scan_limit, 19'300ms, false), after_idling(scan_limit, 19'300ms, true))
+        << "scan limit " << int{scan_limit};
+  }
+}
+
+TEST(IdleTime, MonthsOfItEndInTheSamePhase) {
+  EXPECT_EQ(after_idling(6, 24h * 90 + 300ms, false), after_idling(6, 300ms, true));
+}
+
+}  // namespace
+}  // namespace ledtwin::sim
