@@ -232,9 +232,9 @@ TEST(ConformLawful, As1117MayChooseOtherwise) {
                   {"high-speed-mode"});
   expect_all_pass(
       specimen.check({specimen.style({"PULSE_WANDERS", "PWM_ON_DIGITS", "ADDRESS_FOLLOWS_STRAPS",
-                                      "NACKS_UNMAPPED", "FEATURES_WRITE_ONLY"}),
+                                      "NACKS_UNMAPPED", "CONTROLS_WRITE_ONLY"}),
                       "scan_hz=960"}),
-      {"feature-read-back", "high-speed-mode"});
+      {"feature-read-back", "control-read-back", "high-speed-mode"});
 }
 
 TEST(ConformLawful, Dm13gMayChooseOtherwiseWithNoClockOrReset) {

@@ -94,6 +94,45 @@ void features_read_back(I2cBench& bench) {
   }
 }
 
+// Drivers read, modify and write these.
+void controls_read_back(I2cBench& bench) {
+  constexpr std::array<unsigned, 5> addresses = {decode_register, 0x10, 0x11, 0x12, 0x13};
+  std::vector<unsigned> readable;
+  for (const unsigned address : addresses) {
+    bench.port.write(address, 0xFF);
+    const unsigned ones = bench.port.read(address);
+    bench.port.write(address, 0x00);
+    if (bench.port.read(address) != ones) {
+      readable.push_back(address);
+    }
+  }
+  if (readable.empty()) {
+    throw Skip{"they read as constants, and which registers read back is open"};
+  }
+  Random random(7);
+  for (int round = 0; round < 12; ++round) {
+    bench.trial.passed();
+    as1117::Bytes values;
+    for (const unsigned address : readable) {
+      bench.port.write(address, values.emplace_back(random.byte()));
+    }
+    for (std::size_t at = 0; at < readable.size(); ++at) {
+      I2cBench::expect_byte(fmt::format("register 0x{:02X}", readable[at]),
+                            bench.port.read(readable[at]), values[at]);
+    }
+  }
+}
+
+void results_are_no_aliases(I2cBench& bench) {
+  bench.digits.set_up_unusually();
+  for (const unsigned value : {0x00, 0xFF}) {
+    for (unsigned address = first_diagnostic_register; address <= key_register; ++address) {
+      bench.port.write(address, value);
+    }
+    bench.digits.expect(Duty::Roughly);
+  }
+}
+
 // After a reset: dark, then one digit, then all the old digits undecoded and dim.
 void expect_default_controls(I2cBench& bench) {
   bench.digits.expect();
@@ -188,6 +227,7 @@ void blink_phases_last(I2cBench& bench, unsigned feature, Time typical, std::siz
 
 std::vector<Requirement> as1117_display_requirements() {
   const char* features = "Feature Register, Table 22";
+  const char* registers = "Digit- and Control-Registers, Table 7";
   const char* intensities = "Intensity Control Register, Table 19";
   std::vector<Requirement> requirements = {
       i2c_requirement("hex-font", "Decode Enable Register, Table 11",
@@ -203,6 +243,12 @@ std::vector<Requirement> as1117_display_requirements() {
                       features_start_at_zero),
       i2c_requirement("feature-read-back", features,
                       "The feature register reads back as written, if at all", features_read_back),
+      i2c_requirement("control-read-back", registers,
+                      "The decode and digit intensity registers read back as written, if at all",
+                      controls_read_back),
+      i2c_requirement("result-register-writes", registers,
+                      "A write to a diagnostic or key register leaves the display alone",
+                      results_are_no_aliases),
       i2c_requirement("shutdown-feature-reset", "Shutdown Mode, Table 8",
                       "A shutdown write clears the features unless D7 is set",
                       shutdown_d7_decides_on_features),

@@ -50,6 +50,8 @@ void I2cPort::write(unsigned first, unsigned data) {
 }
 
 bool I2cPort::transfer(const as1117::Bytes& bytes, bool then_stop) {
+  // In step with the system clock, the bus would never meet a fault that shows in odd cycles only.
+  trial_.wait(random_.below(4) * trial_.clock_period());
   trial_.sent(fmt::format("[{:02X}W{}{:02X}{}", address, bytes.empty() ? "" : " ",
                           fmt::join(bytes, " "), then_stop ? "]" : ""));
   return host.write(address, bytes, then_stop);

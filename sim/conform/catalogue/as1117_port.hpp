@@ -2,6 +2,7 @@
 
 #include "sim/conform/catalogue/digits.hpp"
 #include "sim/traffic/i2c_host.hpp"
+#include "sim/traffic/random.hpp"
 
 namespace ledtwin::sim::conform {
 
@@ -34,6 +35,7 @@ class I2cPort : public RegisterBus {
 
  private:
   Trial& trial_;
+  Random random_{6};
 };
 
 struct I2cBench {

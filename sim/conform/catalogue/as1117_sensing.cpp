@@ -207,7 +207,11 @@ constexpr std::uint64_t some_leds = 0xE8D4'B271'8E47'2B1D;
 template <unsigned Test>
 void test_finds_its_faults(I2cBench& bench) {
   light_every_led(bench);
-  for (const std::uint64_t faults : {some_leds, ~some_leds, std::uint64_t{0}}) {
+  // Between them, the patterns give every two LEDs of a digit all four combinations.
+  constexpr std::uint64_t each_digit = 0x0101'0101'0101'0101;
+  for (const std::uint64_t faults : {some_leds, ~some_leds, 0x0F * each_digit, 0xF0 * each_digit,
+                                     0x33 * each_digit, 0xCC * each_digit, 0x55 * each_digit,
+                                     0xAA * each_digit, 0xFF * each_digit, std::uint64_t{0}}) {
     // The last round has only faults of the other kind.
     const std::uint64_t others = faults == 0 ? some_leds : 0;
     break_leds(bench, Test == open_test ? faults : others, Test == open_test ? others : faults);

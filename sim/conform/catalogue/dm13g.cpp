@@ -422,7 +422,9 @@ void expect_alarm_on_next_clock(ChannelBench& bench, bool pulled) {
 void alarm_follows_function(ChannelBench& bench, unsigned function, bool enb_high = false) {
   const bool is_smart = function >= er_smart_ground && function <= er_smart_open;
   const bool finds_shorts = function == er_smart_short || function == er_live_short;
-  for (const unsigned channel : {0x8000, 0x0000, 0x0001, 0x0100}) {
+  for (unsigned round = 0; round <= 16; ++round) {
+    // Each channel alone, with a round of none in between.
+    const unsigned channel = 1U << (round + 15) % 17 & 0xFFFF;
     const unsigned other = channel == 0 ? 0x0420 : 0;
     bench.break_channels(function == er_smart_ground ? ChannelFaults{other, other << 1, channel}
                          : finds_shorts              ? ChannelFaults{other, channel}
@@ -437,7 +439,7 @@ void alarm_follows_function(ChannelBench& bench, unsigned function, bool enb_hig
     expect_alarm_on_next_clock(bench, channel != 0);
   }
   if (!is_smart) {
-    bench.detect_with(0xFEFF);
+    bench.detect_with(0xBFFF);  // without the last round's channel
     expect_alarm_on_next_clock(bench, false);
   }
 }
@@ -493,6 +495,10 @@ void overheating_shuts_down(ChannelBench& bench) {
     bench.image(0xD2B7);
     bench.expect_on(is_on ? 0xD2B7 : 0x0000);
   }
+  bench.heat_to(180);
+  bench.command(er_smart_open);
+  bench.image(0xD2B7);
+  bench.expect_on(0x0000);
 }
 
 // Sends images at ever different phases of any system clock. Clocks follow the last latch at once.

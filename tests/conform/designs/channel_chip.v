@@ -53,6 +53,8 @@ module channel_chip (
   localparam LED_ALARM_WHILE_DISABLED = 28;  // fails alarm-follows-enable
   localparam NO_HYSTERESIS = 29;  // fails thermal-shutdown
   localparam SMART_NEEDS_ENABLE = 30;  // fails smart-detects-while-disabled
+  localparam ALARM_MISSES_OUT10 = 31;  // fails alarm-open
+  localparam SMART_WHILE_OVERHEATED = 32;  // fails thermal-shutdown
 
   reg [15:0] image_bits = 0, latched = 0, registered = 0;
   reg [10:0] command_bits = 0;
@@ -73,7 +75,7 @@ module channel_chip (
       : style[DIRTY_IMAGE] && !imaged ? 16'hFFFF : latched;
   wire [15:0] image = bug == CHANNELS_SWAPPED ? {held[15:4], held[2], held[3], held[1:0]} : held;
   wire [15:0] enabled = enb ? (bug == ENB_MISSES_OUT9 ? 16'h0200 : 0) : 16'hFFFF;
-  wire [15:0] on = (bug == NO_HYSTERESIS ? over_170c : hot) ? 0
+  wire [15:0] on = (bug == NO_HYSTERESIS ? over_170c : hot && !(bug == SMART_WHILE_OVERHEATED && smart)) ? 0
       : er == 5 && bug != NEVER_SLEEPS || er == 1 && bug != GROUND_TEST_LEAVES_ON ? 0
       : er == 2 || er == 3 ? (bug == SMART_NEEDS_ENABLE ? enabled : 16'hFFFF) : image & enabled;
   wire [15:0] checked = er == 1 ? 16'hFFFF
@@ -100,7 +102,7 @@ module channel_chip (
 
   always @(posedge clk) begin
     seen_by_rise <= latches;
-    if (after_latch) found <= |errors;
+    if (after_latch) found <= |(errors & (bug == ALARM_MISSES_OUT10 ? 16'hFBFF : 16'hFFFF));
     if (mode) command_bits <= {command_bits[9:0], dai};
     else image_bits <= {reports ? errors[14:0] : image_bits[14:0], dai};
     if (after_latch) late_reading <= reports && style[ERRORS_A_CLOCK_LATER];

@@ -21,7 +21,7 @@ module i2c_chip (
   localparam DIRTY_RAM = 6;  // style
   localparam ADDRESS_FOLLOWS_STRAPS = 7;  // style
   localparam NACKS_UNMAPPED = 8;  // style
-  localparam FEATURES_WRITE_ONLY = 9;  // style
+  localparam CONTROLS_WRITE_ONLY = 9;  // style
 
   localparam WRITES_STAY_PUT = 10;  // fails pointer-write-increment
   localparam READS_STAY_PUT = 11;  // fails pointer-read-increment
@@ -62,6 +62,8 @@ module i2c_chip (
   localparam D5_READS_0 = 46;  // fails feature-read-back
   localparam STARTS_IN_HEX = 47;  // fails power-up-features
   localparam SOFT_RESET_CLEARS_FEATURES = 48;  // fails soft-reset
+  localparam PAIR_LOSES_A_BIT = 49;  // fails control-read-back
+  localparam RESULT_ALIASES_INTENSITY = 50;  // fails result-register-writes
 
   reg [7:0] registers[0:31];
   reg [7:0] pointer, incoming, outgoing, samples, candidate, keys;
@@ -121,7 +123,9 @@ module i2c_chip (
   wire [1:0] rset = bug == RSET_SWAPPED ? {rset_open, rset_short} : {rset_short, rset_open};
   wire [7:0] fetched = pointer == 8'h1C ? keys
       : pointer == 8'h0F ? {1'b0, rset, fault, tests != 0 && bug != NEVER_BUSY, 3'b111}
-      : pointer == 8'h0E && !style[FEATURES_WRITE_ONLY] ? feature & (bug == D5_READS_0 ? 8'hDF : 8'hFF)
+      : pointer == 8'h0E && !style[CONTROLS_WRITE_ONLY] ? feature & (bug == D5_READS_0 ? 8'hDF : 8'hFF)
+      : (pointer == 8'h09 || pointer[7:2] == 4) && !style[CONTROLS_WRITE_ONLY]
+      ? registers[pointer[4:0]] & (bug == PAIR_LOSES_A_BIT && pointer == 8'h12 ? 8'hBF : 8'hFF)
       : pointer >= 8'h14 && pointer < 8'h1C ? registers[pointer[4:0]] : 8'hEE;
   wire [7:0] faults = (tests[1] || bug == SHORT_TEST_FINDS_OPENS ? led_open : 0)
       | (tests[0] ? led_short : 0);
@@ -140,6 +144,7 @@ module i2c_chip (
   task store;
     begin
       if (mapped && pointer < 32) registers[pointer[4:0]] <= incoming;
+      if (pointer == 8'h14 && bug == RESULT_ALIASES_INTENSITY) registers[16] <= incoming;
       if (pointer == 8'h0A)
         for (i = 16; i < 20; i = i + 1)
           if (i != 19 || bug != GLOBAL_MISSES_A_PAIR || registers[i][7:4] == registers[i][3:0])

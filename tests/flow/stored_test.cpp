@@ -1,0 +1,50 @@
+// What users stored with a release must open in every later one. The files under stored/ are never
+// edited: a new format version gets a new folder beside them.
+
+#include "flow/flash.hpp"
+#include "flow/folder.hpp"
+#include "tests/flow/plans.hpp"
+
+namespace ledtwin::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::Pair;
+
+std::filesystem::path stored(const std::string& name) {
+  return source_path("tests/flow/stored") / name;
+}
+
+TEST(StoredVersion1, BoardFilesOpenWhole) {
+  const flow::Board own = flow::load_board(stored("version1/own.toml"));
+  EXPECT_EQ(own.description, "Every key");
+  EXPECT_EQ(own.note, "Mind the 5 V.");
+  EXPECT_EQ(own.device->name, "LFE5U-25F");
+  EXPECT_EQ(own.package, "CABGA381");
+  EXPECT_EQ(own.speed, 7);
+  EXPECT_EQ(own.clock_ball, "G2");
+  EXPECT_EQ(own.oscillator, 25'000'000);
+  EXPECT_TRUE(own.external_clock);
+  ASSERT_EQ(own.pins.size(), 2U);
+  EXPECT_EQ(own.pins[1].label + " " + own.pins[1].ball, "J1.2 C11");
+  EXPECT_THAT(own.assigned, ElementsAre(Pair("din", "J1.2")));
+  EXPECT_EQ(own.loader.board + " " + own.loader.cable, "ulx3s ft231X");
+  EXPECT_THAT(own.loader.targets, ElementsAre("flash", "sram"));
+
+  const flow::Board based = flow::load_board(stored("version1/based.toml"));
+  EXPECT_EQ(based.device->name, "iCE40UP5K");
+  EXPECT_TRUE(based.pll_pad);
+  EXPECT_THAT(based.assigned, ElementsAre(Pair("seg[7]", "PMOD2.10")));
+}
+
+TEST(StoredVersion1, ABuildFolderFlashesAndMayBeBuiltOver) {
+  const ScratchDirectory scratch;
+  std::filesystem::copy(stored("version1/folder"), scratch / "out");
+  EXPECT_THAT(
+      flow::prepare_flash(scratch / "out", "").command,
+      ElementsAre("openFPGALoader", "-b", "ice40_generic", "-f", testing::EndsWith("_ma7219.bin")));
+  EXPECT_NO_THROW(flow::check_folder(scratch / "out", {"ledtwin_ma7219.bin", "report.json"}));
+}
+
+}  // namespace
+}  // namespace ledtwin::test
