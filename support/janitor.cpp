@@ -1,5 +1,6 @@
 #include "support/janitor.hpp"
 
+#include <fcntl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -74,8 +75,10 @@ Janitor::Janitor() {
     setsid();
     serve_as_janitor(ends[1]);
   }
+  // Were standard output closed, the socket would take its place and be sent the reports.
+  janitor_socket = fcntl(ends[0], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  close(ends[0]);
   close(ends[1]);
-  janitor_socket = ends[0];
 }
 
 Janitor::~Janitor() {

@@ -27,7 +27,7 @@ constexpr std::string_view clock_template = R"(
 {attributes} static bool {prefix}_run_clock(void* instance, long long* __restrict toggles,
     long long until) {{
   auto* const design = &static_cast<{prefix}Instance*>(instance)->top;
-  auto* const __restrict root = {root};
+  auto* const root = {root};
 {remember}  while (*toggles < until) {{
     ++*toggles;
     root->sys_clk ^= 1;
