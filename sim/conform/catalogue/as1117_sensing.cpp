@@ -266,12 +266,14 @@ void rset_fault_shows(I2cBench& bench, bool Panel::*fault, unsigned flag) {
     bench.trial.change_panel(broken ? "RSET broken" : "RSET sound",
                              [=](Panel& panel) { panel.*fault = broken; });
     bench.trial.wait(5ms);
-    unsigned status = bench.port.read(test_register);
-    if (broken && (status & flag) == 0) {
-      status = run_led_test(bench, open_test | short_test);
+    for (int round = 0; round < 8; ++round) {
+      unsigned status = bench.port.read(test_register);
+      if (broken && round == 0 && (status & flag) == 0) {
+        status = run_led_test(bench, open_test | short_test);
+      }
+      I2cBench::expect_byte("the test register", status, broken ? flag : 0,
+                            rset_open_flag | rset_short_flag);
     }
-    I2cBench::expect_byte("the test register", status, broken ? flag : 0,
-                          rset_open_flag | rset_short_flag);
   }
 }
 
