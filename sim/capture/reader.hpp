@@ -30,6 +30,13 @@ struct Info {
   std::vector<Channel> channels;
   std::string origin_reason;         // for people, and printable: "written by Icarus Verilog"
   std::optional<Hertz> sample_rate;  // where the file or the options state one
+
+  // False for a table of decoded bytes. Its edges are drawn, so their timing and order mean
+  // nothing.
+  bool has_edges = true;
+
+  // Printable sentences for the report, on whatever was inferred: thresholds, number base...
+  std::vector<std::string> notes;
 };
 
 // The selected channels after every change in one timestamp; bit n is the nth selected channel.
@@ -69,8 +76,9 @@ class Reader {
 };
 
 struct ReaderOptions {
-  std::optional<Hertz> sample_rate;  // --sample-rate, for files that state none; overrides any
-  std::optional<Time> time_unit;     // --time-unit, likewise for the unit of a file's times
+  std::optional<Hertz> sample_rate;     // --sample-rate, for files that state none; overrides any
+  std::optional<Time> time_unit;        // --time-unit, likewise for the unit of a file's times
+  std::vector<std::string> thresholds;  // each --threshold [CHANNEL=]VOLTS, for a file of volts
 };
 
 // Recognises the format by content.
