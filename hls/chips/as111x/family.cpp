@@ -4,7 +4,7 @@
 #include <array>
 
 #include "hls/assemble.hpp"
-#include "hls/chips/as1117_parts.hpp"
+#include "hls/chips/as111x/registers.hpp"
 #include "hls/lang/module.hpp"
 #include "hls/parts/decoder.hpp"
 #include "hls/parts/digit_memory.hpp"

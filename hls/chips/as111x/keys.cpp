@@ -1,4 +1,4 @@
-#include "hls/chips/as1117_parts.hpp"
+#include "hls/chips/as111x/registers.hpp"
 #include "hls/lang/module.hpp"
 
 namespace ledtwin::hls::as1117 {
