@@ -59,9 +59,9 @@ void check_options(const CloneSpec& spec, const CloneOptions& options) {
                      format_frequency(options.clock), format_frequency(slowest_system_clock),
                      format_frequency(fastest_system_clock));
   }
-  if (options.chain < 1 || options.chain > spec.wiring.longest) {
+  if (options.chain < 1 || options.chain > spec.longest_chain) {
     throw InputError("--chain {}: a chain of {} has 1 to {} chips", options.chain, spec.name,
-                     spec.wiring.longest);
+                     spec.longest_chain);
   }
   if (options.bus_clock && (*options.bus_clock < 1'000 || *options.bus_clock > spec.fastest_bus)) {
     throw InputError("--bus-clock {}: for {} it must be from 1 kHz to {}",
@@ -84,7 +84,7 @@ Component hand_written(std::string_view name) {
 void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
               const Component& chip) {
   clone.top = fmt::format("{}{}", module_prefix, spec.name);
-  const Component top = options.chain > 1 ? chain_of(chip, options.chain, spec.wiring) : chip;
+  const Component top = options.chain > 1 ? chain_of(chip, options.chain, spec.chain_ports) : chip;
   std::vector<const Component*> modules;
   collect(top, modules);
   std::string body;

@@ -11,17 +11,17 @@ namespace ledtwin::hls {
 
 // How chips join into a chain. Inputs not listed go to every chip. Outputs not listed are
 // concatenated, with chip 0 in the low bits.
-struct ChainWiring {
-  int longest = 256;
+struct ChainPorts {
   std::string serial_in;
   std::string serial_out;
-  std::set<std::string> own_inputs;
-  std::set<std::string> wired_or;
+  std::set<std::string> own_inputs;  // each chip has its own, concatenated like outputs
+  std::set<std::string> wired_or;    // open-drain outputs that share one line
 };
 
 struct CloneSpec {
   std::string name;  // lower case
-  ChainWiring wiring;
+  ChainPorts chain_ports;
+  int longest_chain = 256;
   Hertz fastest_bus = 0;
   bool has_digits = false;
   bool has_gain = false;

@@ -6,16 +6,16 @@
 
 namespace ledtwin::hls {
 
-Component chain_of(const Component& chip, int length, const ChainWiring& wiring) {
+Component chain_of(const Component& chip, int length, const ChainPorts& chain_ports) {
   Component chain{.name = "chain", .children = {chip}};
   Listing ports;
   Listing nets;
   Listing connections;
-  for (const Port& port : chip.ports) {
-    const bool serial = port.name == wiring.serial_in || port.name == wiring.serial_out;
-    const bool wired_or = wiring.wired_or.contains(port.name);
+  for (const ModulePort& port : chip.ports) {
+    const bool serial = port.name == chain_ports.serial_in || port.name == chain_ports.serial_out;
+    const bool wired_or = chain_ports.wired_or.contains(port.name);
     const bool per_chip =
-        port.is_output ? !serial && !wired_or : wiring.own_inputs.contains(port.name);
+        port.is_output ? !serial && !wired_or : chain_ports.own_inputs.contains(port.name);
     std::string connection = port.name;
     if (serial && !port.is_output) {
       connection = "link[n]";

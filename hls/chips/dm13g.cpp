@@ -160,13 +160,14 @@ Component dm13g_chip(std::optional<Hertz> cycles_per_gain_step) {
 }  // namespace
 
 Clone generate_dm13g(const CloneOptions& options) {
-  const CloneSpec spec{.name = "dm13g",
-                       .wiring = {.serial_in = "dai",
-                                  .serial_out = "dao",
-                                  .own_inputs = {"vout_low", "vout_high", "over_130c", "over_170c"},
-                                  .wired_or = {"alarm_pull"}},
-                       .fastest_bus = 30'000'000,
-                       .has_gain = true};
+  const CloneSpec spec{
+      .name = "dm13g",
+      .chain_ports = {.serial_in = "dai",
+                      .serial_out = "dao",
+                      .own_inputs = {"vout_low", "vout_high", "over_130c", "over_170c"},
+                      .wired_or = {"alarm_pull"}},
+      .fastest_bus = 30'000'000,
+      .has_gain = true};
   check_options(spec, options);
   Clone clone{.timing = {.bus_clock = spec.fastest_bus},
               .notes = {"The bus runs at up to 30 MHz, whatever the system clock."}};

@@ -123,7 +123,7 @@ CloneTiming spi_timing(const SpiVariant& variant, const CloneOptions& options) {
 
 Clone generate_spi(const SpiVariant& variant, const CloneOptions& options) {
   const CloneSpec spec{.name = variant.name,
-                       .wiring = {.serial_in = "din", .serial_out = "dout"},
+                       .chain_ports = {.serial_in = "din", .serial_out = "dout"},
                        .fastest_bus = spi_limit,
                        .has_digits = true};
   check_options(spec, options);

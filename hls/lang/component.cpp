@@ -24,7 +24,7 @@ Component parse_component(std::string_view verilog) {
     if (keyword == "module" && word.starts_with(module_prefix)) {
       component.name = word.substr(module_prefix.size());
     } else if (keyword == "input" || keyword == "output") {
-      Port port{.is_output = keyword == "output"};
+      ModulePort port{.is_output = keyword == "output"};
       words >> word;
       if (word.starts_with('[')) {
         port.width = std::stoi(word.substr(1)) + 1;

@@ -10,7 +10,7 @@ namespace ledtwin::hls {
 // that several files can share a design.
 inline constexpr std::string_view module_prefix = "ledtwin_";
 
-struct Port {
+struct ModulePort {
   std::string name;
   int width = 1;
   bool is_output = false;
@@ -19,7 +19,7 @@ struct Port {
 // A finished Verilog module, generated or hand-written.
 struct Component {
   std::string name;  // without the prefix
-  std::vector<Port> ports;
+  std::vector<ModulePort> ports;
   std::string verilog;
   std::vector<Component> children;
 };

@@ -137,8 +137,8 @@ Value Module::block_ram(const std::string& name, const BlockRam& ram) {
   return declare({name + "_word", ram.width, Kind::Wire, {}, {}, true});
 }
 
-void Module::always(const std::string& comment, const Clocking& clocking, const Body& body) {
-  if (process_ || (clocking.bus_clock && clocking.clear)) {
+void Module::always(const std::string& comment, const ClockDomain& domain, const Body& body) {
+  if (process_ || (domain.bus_clock && domain.clear)) {
     throw DesignError("{}: always() cannot nest, nor clear a bus-clocked block", name_);
   }
   process_.emplace();
@@ -147,13 +147,13 @@ void Module::always(const std::string& comment, const Clocking& clocking, const 
 
   Listing block;
   block.comment(1, comment);
-  block.add(1, clocking.bus_clock
+  block.add(1, domain.bus_clock
                    ? fmt::format("always @(posedge {} or posedge sys_rst) begin",
-                                 clocking.bus_clock->sized(1, "a clock").text())
+                                 domain.bus_clock->sized(1, "a clock").text())
                    : fmt::format("always @(posedge {}) begin", system_input("sys_clk").text()));
   const Value reset = system_input("sys_rst");
-  block.add(
-      2, fmt::format("if ({}) begin", (clocking.clear ? reset || *clocking.clear : reset).text()));
+  block.add(2,
+            fmt::format("if ({}) begin", (domain.clear ? reset || *domain.clear : reset).text()));
   for (const std::string& target : done.targets()) {
     block.add(3, fmt::format("{} <= {};", target, drive(target).reset));
   }
@@ -185,7 +185,7 @@ void Module::instantiate(const Component& child, const std::map<std::string, Val
                          const std::string& instance) {
   for (const auto& connection : connections) {
     if (std::none_of(child.ports.begin(), child.ports.end(),
-                     [&](const Port& port) { return port.name == connection.first; })) {
+                     [&](const ModulePort& port) { return port.name == connection.first; })) {
       throw DesignError("{} has no port '{}'", child.name, connection.first);
     }
   }
@@ -197,7 +197,7 @@ void Module::instantiate(const Component& child, const std::map<std::string, Val
   block.add(1, fmt::format("{}{}{} u_{} (", module_prefix, child.name,
                            settings.empty() ? "" : fmt::format(" #({})", settings),
                            instance.empty() ? child.name : instance));
-  for (const Port& port : child.ports) {
+  for (const ModulePort& port : child.ports) {
     const auto given = connections.find(port.name);
     const Value value =
         (given != connections.end() ? given->second : default_connection(port))
@@ -240,7 +240,7 @@ Component Module::finish() const {
   return component;
 }
 
-Listing Module::header(std::vector<Port>& ports) const {
+Listing Module::header(std::vector<ModulePort>& ports) const {
   const auto rank = [](const Signal& signal) {
     return signal.name == "sys_clk"     ? 0
            : signal.name == "sys_rst"   ? 1
@@ -306,7 +306,7 @@ Value Module::system_input(const std::string& name) {
   return find(name) != nullptr ? (*this)[name] : input(name);
 }
 
-Value Module::default_connection(const Port& port) {
+Value Module::default_connection(const ModulePort& port) {
   if (port.name == "sys_clk" || port.name == "sys_rst") {
     return system_input(port.name);
   }

@@ -33,7 +33,7 @@ struct Row {
   std::string remark;
 };
 
-struct Clocking {
+struct ClockDomain {
   std::optional<Value> bus_clock;  // sys_clk if empty; a bus clock makes sys_rst asynchronous
   std::optional<Value> clear;      // resets the block's registers as sys_rst does
 };
@@ -79,7 +79,7 @@ class Module {
   Value block_ram(const std::string& name, const BlockRam& ram);
 
   void always(const std::string& comment, const Body& body) { always(comment, {}, body); }
-  void always(const std::string& comment, const Clocking& clocking, const Body& body);
+  void always(const std::string& comment, const ClockDomain& domain, const Body& body);
   Branch when(const Value& condition, const Body& body);
   void match(const Value& selector, const std::vector<Arm>& arms);
 
@@ -114,10 +114,10 @@ class Module {
   Value declare(Signal signal);
   const Signal& drive(const std::string& name);
   Value system_input(const std::string& name);
-  Value default_connection(const Port& port);
+  Value default_connection(const ModulePort& port);
   Process& process(const std::string& user);
   void add_block(const Listing& block);
-  Listing header(std::vector<Port>& ports) const;
+  Listing header(std::vector<ModulePort>& ports) const;
 
   std::string name_;
   std::string description_;

@@ -167,9 +167,9 @@ Component as1117_chip(const CloneOptions& options, const CloneTiming& timing) {
 Clone generate_as1117(const CloneOptions& options) {
   const CloneSpec spec{
       .name = "as1117",
-      .wiring = {.longest = 4,
-                 .own_inputs = {"key", "led_open", "led_short", "rset_open", "rset_short"},
-                 .wired_or = {"sda_pull"}},
+      .chain_ports = {.own_inputs = {"key", "led_open", "led_short", "rset_open", "rset_short"},
+                      .wired_or = {"sda_pull"}},
+      .longest_chain = 4,
       .fastest_bus = i2c_modes.back().rate,
       .has_digits = true};
   check_options(spec, options);
