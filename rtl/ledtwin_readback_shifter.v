@@ -2,8 +2,9 @@
 
 // The DM13G's shift register, clocked by the bus, with the flags that pass between LAT and CLK.
 //
-// Each flag is a pair of flip-flops, one per clock, and is set while they differ. The bus's own
-// set-up and hold times (10 ns) keep LAT and CLK apart, so nothing here needs a synchroniser.
+// Each flag is a pair of flip-flops, one per clock, and is set while they differ. LAT rises at
+// least 10 ns after CLK falls, and falls at least 10 ns before CLK rises. So the two clocks never
+// race, and nothing here needs a synchroniser.
 module ledtwin_readback_shifter (
     input  wire sys_rst,
     input  wire clk,
@@ -16,18 +17,20 @@ module ledtwin_readback_shifter (
     output reg  [15:0] shifted = 16'd0,
     output wire dao,
     output wire testing,  // from that latch to the next CLK fall
-    output wire error_found  // the verdict on the last image, once CLK has risen
+    output wire error_found  // outside the window: an error as it closed, or one now
 );
   reg window_opened_q = 1'b0;
   reg window_closed_q = 1'b0;
   reg test_started_q = 1'b0;
   reg test_ended_q = 1'b0;
-  reg any_error_q = 1'b0;
+  reg had_error_q = 1'b0;
 
+  // The read-back window lasts from an image's LAT rise to the next CLK rise.
   wire window = window_opened_q != window_closed_q;
+  wire has_error = |errors;
   wire reading_back = window && reports_errors && !mode;
   assign testing = test_started_q != test_ended_q;
-  assign error_found = any_error_q && !window;
+  assign error_found = !window && (had_error_q || has_error);
   assign dao = mode ? shifted[9] : reading_back ? errors[15] : shifted[15];
 
   always @(posedge lat or posedge sys_rst) begin
@@ -46,11 +49,11 @@ module ledtwin_readback_shifter (
     if (sys_rst) begin
       shifted <= 16'd0;
       window_closed_q <= 1'b0;
-      any_error_q <= 1'b0;
+      had_error_q <= 1'b0;
     end else begin
       shifted <= {reading_back ? errors[14:0] : shifted[14:0], dai};
       window_closed_q <= window_opened_q;
-      if (window) any_error_q <= |errors;
+      if (window) had_error_q <= has_error;
     end
   end
 
