@@ -3,8 +3,8 @@ ledtwin_library(ledtwin_hls
     lang/component.cpp lang/listing.cpp lang/module.cpp lang/process.cpp lang/value.cpp
     parts/decoder.cpp parts/digit_memory.cpp parts/logic.cpp parts/oscillator.cpp
     parts/register_map.cpp parts/scan_engine.cpp
-    chips/as111x/display.cpp chips/as111x/family.cpp chips/as111x/keys.cpp
-    chips/as111x/registers.cpp
+    chips/as111x/as1115.cpp chips/as111x/as1117.cpp chips/as111x/bus.cpp chips/as111x/display.cpp
+    chips/as111x/family.cpp chips/as111x/keys.cpp chips/as111x/registers.cpp
     chips/dm13g.cpp chips/ma7219_family.cpp
     assemble.cpp chain.cpp
   LINK ledtwin_support)

@@ -46,6 +46,7 @@ struct Clone {
 Clone generate_ma7219(const CloneOptions& options);
 Clone generate_ma7221(const CloneOptions& options);
 Clone generate_a8468(const CloneOptions& options);
+Clone generate_as1115(const CloneOptions& options);
 Clone generate_as1117(const CloneOptions& options);
 Clone generate_dm13g(const CloneOptions& options);
 

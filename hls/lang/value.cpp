@@ -182,6 +182,9 @@ Value select(const Value& condition, const Value& if_true, const Value& if_false
 }
 
 Value concat(const std::vector<Value>& high_to_low) {
+  if (high_to_low.size() == 1) {
+    return with_width(high_to_low.front(), "a concatenation");
+  }
   std::string text;
   int width = 0;
   for (const Value& part : high_to_low) {

@@ -14,7 +14,7 @@
 // The bus clocks may stand still, so their flip-flops alone take sys_rst asynchronously.
 // verilator lint_off SYNCASYNCNET
 
-// One chip: I2C target, registers, decoder, scan, keys and diagnostics.
+// One chip: an I2C target, the display core and the keys, on one register bus.
 module ledtwin_as1117 (
     input  wire sys_clk,
     input  wire sys_rst,
@@ -31,15 +31,10 @@ module ledtwin_as1117 (
     output wire [7:0] seg,  // DP A B C D E F G; 1 sources current
     output wire [7:0] dig_n  // 0 sinks current
 );
-  wire bus_reset;
-  wire key_low;
+  wire reset_low;
   wire rset_is_open;
   wire rset_is_short;
-  wire high_speed;
-  wire scl_level;
-  wire scl_previous;
-  wire sda_level;
-  wire sda_previous;
+  wire key_low;
   wire [6:0] own_address;
   wire [7:0] read_data;
   wire [7:0] address;
@@ -48,68 +43,35 @@ module ledtwin_as1117 (
   wire fetch;
   wire stop;
   wire scl_rose;
-  wire at_frame_start;
-  wire all_on;
-  wire external_clock;
-  wire soft_reset;
-  wire hex_font;
-  wire blink_enable;
-  wire blink_slow;
-  wire blink_sync;
-  wire blink_starts_lit;
-  wire controls_held;
-  wire [7:0] decode_mode;
-  wire [2:0] scan_limit;
-  wire display_test;
-  wire awake;
-  wire [2:0] digit;
-  wire [7:0] intensity10;
-  wire [7:0] intensity32;
-  wire [7:0] intensity54;
-  wire [7:0] intensity76;
-  wire [3:0] intensity;
-  wire [7:0] digit_value;
-  wire fault_found;
-  wire test_busy;
-  wire test_open;
-  wire test_short;
-  wire [7:0] faults0;
-  wire [7:0] faults1;
-  wire [7:0] faults2;
-  wire [7:0] faults3;
-  wire [7:0] faults4;
-  wire [7:0] faults5;
-  wire [7:0] faults6;
-  wire [7:0] faults7;
-  wire [7:0] keys_closed;
   wire straps_in_use;
-  wire probe_due;
+  wire awake;
+  wire [3:0] step;
+  wire key_slot;
+  wire second_key_slot;
+  wire step_ends;
+  wire slot_ends;
+  wire [7:0] key_lines;
+  wire [7:0] keys_data;
+  wire keys_selected;
+  wire controls_held;
   wire probing;
   wire [7:0] probe_lines;
-  wire oscillator_tick;
-  wire [3:0] step;
-  wire run;
-  wire steps;
-  wire slot_ends;
-  wire slot_ends_awake;
-  wire restart;
-  wire blink_lit;
-  wire test_lights;
-  wire key_slot;
-  wire [7:0] key_lines;
-  wire [7:0] pattern;
 
-  ledtwin_as1117_synchronizer #(.STAGES(2)) u_bus_reset (
+  ledtwin_as1117_synchronizer #(.STAGES(2)) u_reset_low (
       .sys_clk(sys_clk),
       .pin(!reset_n),
-      .level(bus_reset)
+      .level(reset_low)
   );
 
-  ledtwin_as1117_synchronizer #(.STAGES(3)) u_key_low (
-      .sys_clk(sys_clk),
-      .pin(!key),
-      .level(key_low)
-  );
+  reg pin_reset = 1'b0;  // a cycle late, as the bus's writes are
+
+  always @(posedge sys_clk) begin
+    if (sys_rst) begin
+      pin_reset <= 1'b0;
+    end else begin
+      pin_reset <= reset_low;
+    end
+  end
 
   ledtwin_as1117_synchronizer #(.STAGES(2)) u_rset_is_open (
       .sys_clk(sys_clk),
@@ -123,15 +85,128 @@ module ledtwin_as1117 (
       .level(rset_is_short)
   );
 
-  reg pin_reset = 1'b0;  // in step with the target's writes
+  ledtwin_as1117_synchronizer #(.STAGES(3)) u_key_low (
+      .sys_clk(sys_clk),
+      .pin(!key),
+      .level(key_low)
+  );
 
-  always @(posedge sys_clk) begin
-    if (sys_rst) begin
-      pin_reset <= 1'b0;
-    end else begin
-      pin_reset <= bus_reset;
-    end
-  end
+  ledtwin_as1117_bus u_bus (
+      .sys_clk(sys_clk),
+      .reset(sys_rst || reset_low),
+      .scl(scl),
+      .sda(sda),
+      .own_address(own_address),
+      .read_data(read_data),
+      .sda_pull(sda_pull),
+      .address(address),
+      .data(data),
+      .write(write),
+      .fetch(fetch),
+      .stop(stop),
+      .scl_rose(scl_rose)
+  );
+
+  ledtwin_as1117_keyscan u_keyscan (
+      .sys_clk(sys_clk),
+      .sys_rst(sys_rst),
+      .pin_reset(pin_reset),
+      .straps_in_use(straps_in_use),
+      .awake(awake),
+      .step(step),
+      .key_slot(key_slot),
+      .second_key_slot(second_key_slot),
+      .step_ends(step_ends),
+      .slot_ends(slot_ends),
+      .key_low(key_low),
+      .address(address),
+      .fetch(fetch),
+      .key_lines(key_lines),
+      .irq_pull(irq_pull),
+      .keys_data(keys_data),
+      .keys_selected(keys_selected)
+  );
+
+  ledtwin_as1117_addressing u_addressing (
+      .sys_clk(sys_clk),
+      .sys_rst(sys_rst),
+      .controls_held(controls_held),
+      .write(write),
+      .address(address),
+      .use_straps(data[0]),
+      .awake(awake),
+      .key_low(key_low),
+      .straps_in_use(straps_in_use),
+      .probing(probing),
+      .probe_lines(probe_lines),
+      .own_address(own_address)
+  );
+
+  ledtwin_as1117_display u_display (
+      .sys_clk(sys_clk),
+      .sys_rst(sys_rst),
+      .pin_reset(pin_reset),
+      .address(address),
+      .data(data),
+      .write(write),
+      .stop(stop),
+      .keys_selected(keys_selected),
+      .keys_data(keys_data),
+      .external_tick(scl_rose),
+      .hold_scan(probing),
+      .idle_seg(probing ? probe_lines : key_lines),
+      .led_open(led_open),
+      .led_short(led_short),
+      .rset_is_open(rset_is_open),
+      .rset_is_short(rset_is_short),
+      .read_data(read_data),
+      .seg(seg),
+      .dig_n(dig_n),
+      .awake(awake),
+      .controls_held(controls_held),
+      .step(step),
+      .key_slot(key_slot),
+      .second_key_slot(second_key_slot),
+      .step_ends(step_ends),
+      .slot_ends(slot_ends)
+  );
+endmodule
+
+// Brings a level into the sys_clk domain. Stages beyond the second only match other pipelines.
+module ledtwin_as1117_synchronizer #(
+    parameter STAGES = 2
+) (
+    input  wire sys_clk,
+    input  wire pin,
+    output wire level
+);
+  (* async_reg = "true" *) reg [STAGES-1:0] stage_q = {STAGES{1'b0}};
+  assign level = stage_q[STAGES-1];
+
+  always @(posedge sys_clk) stage_q <= {stage_q[STAGES-2:0], pin};
+endmodule
+
+// From the I2C pins to the register bus: two spike filters and the target.
+module ledtwin_as1117_bus (
+    input  wire sys_clk,
+    input  wire reset,
+    input  wire scl,
+    input  wire sda,
+    input  wire [6:0] own_address,
+    input  wire [7:0] read_data,
+    output wire sda_pull,
+    output wire [7:0] address,
+    output wire [7:0] data,
+    output wire write,
+    output wire fetch,
+    output wire stop,
+    output wire scl_rose
+);
+  wire high_speed;
+  wire scl_level;
+  wire scl_previous;
+  wire sda_level;
+  wire sda_previous;
 
   ledtwin_as1117_spike_filter #(.SAMPLES(2)) u_scl (
       .sys_clk(sys_clk),
@@ -151,7 +226,7 @@ module ledtwin_as1117 (
 
   ledtwin_as1117_i2c_target u_i2c_target (
       .sys_clk(sys_clk),
-      .reset(sys_rst || bus_reset),
+      .reset(reset),
       .scl_level(scl_level),
       .scl_previous(scl_previous),
       .sda_level(sda_level),
@@ -167,6 +242,406 @@ module ledtwin_as1117 (
       .stop(stop),
       .scl_rose(scl_rose)
   );
+endmodule
+
+// Synchronises an I2C line, and accepts a new level once SAMPLES samples in a row have shown it.
+module ledtwin_as1117_spike_filter #(
+    parameter SAMPLES = 2
+) (
+    input  wire sys_clk,
+    input  wire pin,
+    input  wire bypass,  // accept at once
+    output wire level,
+    output wire previous  // the level one cycle ago
+);
+  // Held inverted, so that flip-flops that power up at zero stand for an idle bus.
+  (* async_reg = "true" *) reg [1:0] pin_low_q = 2'd0;
+  reg low_q = 1'b0;
+
+  // Fills with ones while the pin disagrees with the level.
+  reg [SAMPLES-1:1] patience_q = {SAMPLES - 1{1'b0}};
+  wire disagrees = pin_low_q[1] != low_q;
+  wire [SAMPLES-1:0] patience = {patience_q, 1'b1};
+  wire accept = bypass || patience[SAMPLES-1];
+
+  assign level = !(accept ? pin_low_q[1] : low_q);
+  assign previous = !low_q;
+
+  always @(posedge sys_clk) begin
+    pin_low_q <= {pin_low_q[0], !pin};
+    low_q <= !level;
+    patience_q <= disagrees && !accept ? patience[SAMPLES-2:0] : {SAMPLES - 1{1'b0}};
+  end
+endmodule
+
+// An I2C target with an auto-incrementing register pointer. It never stretches the clock.
+//
+// A byte takes nine SCL pulses: eight bits and an acknowledge. Bits are sampled as SCL rises, and
+// `sda_pull` changes as it falls. The state says what the byte on the bus is for:
+//
+//   IDLE --START--> ADDRESS --+-- our address, write --> POINTER --> WRITE, byte after byte
+//                             +-- our address, read ---> READ, until the host does not acknowledge
+//                             +-- 00001xxx ------------> MASTER_CODE --> IDLE, in high-speed mode
+//                             +-- anything else -------> IDLE
+//
+// In any state, START leads to ADDRESS and STOP to IDLE. ADDRESS and POINTER end at the fall after
+// their eighth bit, so their acknowledge is on the bus while the next state has already begun.
+//
+// `sda_pull` answers in the cycle that sees SCL fall. `write` and `stop` act one cycle after their
+// edge is seen, `fetch` and `scl_rose` two: a read then sees whatever a write before it has caused.
+module ledtwin_as1117_i2c_target (
+    input  wire sys_clk,
+    input  wire reset,
+    input  wire scl_level,
+    input  wire scl_previous,
+    input  wire sda_level,
+    input  wire sda_previous,
+    input  wire [6:0] own_address,
+    input  wire [7:0] read_data,  // the register at `address`, taken during `fetch`
+    output reg  sda_pull = 1'b0,
+    output reg  high_speed = 1'b0,  // from a master code until STOP
+    output reg  [7:0] address = 8'd0,  // the register pointer
+    output reg  [7:0] data = 8'd0,  // the shift register, for both directions
+    output reg  write = 1'b0,  // for one cycle: store `data` at `address`
+    output reg  fetch = 1'b0,  // for one cycle: `read_data` is taken, to be sent
+    output wire stop,
+    output reg  scl_rose = 1'b0
+);
+  localparam [2:0] IDLE = 3'd0;  // not addressed: waiting for START
+  localparam [2:0] ADDRESS = 3'd1;  // receiving a chip address and the read bit
+  localparam [2:0] MASTER_CODE = 3'd2;  // waiting for a master code's unacknowledged ninth bit
+  localparam [2:0] POINTER = 3'd3;  // receiving the register pointer
+  localparam [2:0] WRITE = 3'd4;  // receiving a register's value
+  localparam [2:0] READ = 3'd5;  // sending a register's value
+
+  (* fsm_encoding = "none" *) reg [2:0] state_q = IDLE;
+  reg [3:0] bits_q = 4'd0;  // SCL rises so far in this byte, 0 to 8
+  reg sda_moved_q = 1'b0;  // SDA changed while SCL was high
+  reg advance_q = 1'b0;  // a data byte has ended, so the pointer moves on
+  reg addressed_q = 1'b0;  // `data` holds our address; a cycle late, which SCL's high time allows
+  reg rose_q = 1'b0;
+  reg acknowledged_q = 1'b0;
+
+  wire rise = scl_level && !scl_previous;
+  wire fall = !scl_level && scl_previous;
+  wire ninth_bit = bits_q[3];
+  wire byte_ends = fall && ninth_bit;  // the fall after the eighth bit
+  wire ninth_rise = rise && ninth_bit;  // SDA is low now if the byte is acknowledged
+  wire is_master_code = data[7:3] == 5'b00001;
+
+  // SCL must still be high a cycle after SDA moved. Otherwise data with no hold time could pass
+  // for START or STOP whenever the two synchronisers resolve an instant differently.
+  wire start = sda_moved_q && scl_level && !sda_previous;
+  assign stop = sda_moved_q && scl_level && sda_previous;
+
+  always @(posedge sys_clk) begin
+    if (reset || stop) state_q <= IDLE;
+    else if (start) state_q <= ADDRESS;
+    else begin
+      case (state_q)
+        ADDRESS: begin
+          if (byte_ends && addressed_q) state_q <= data[0] ? READ : POINTER;
+          else if (byte_ends) state_q <= is_master_code ? MASTER_CODE : IDLE;
+        end
+        MASTER_CODE: if (ninth_rise) state_q <= IDLE;
+        POINTER: if (byte_ends) state_q <= WRITE;
+        READ: if (ninth_rise && sda_level) state_q <= IDLE;
+        default: ;  // IDLE and WRITE last until START or STOP
+      endcase
+    end
+  end
+
+  always @(posedge sys_clk) begin
+    if (reset || start || stop) bits_q <= 4'd0;
+    else if (rise) bits_q <= ninth_bit ? 4'd0 : bits_q + 4'd1;
+  end
+
+  always @(posedge sys_clk) begin
+    if (reset || stop) high_speed <= 1'b0;
+    else if (state_q == MASTER_CODE && ninth_rise && sda_level) high_speed <= 1'b1;
+  end
+
+  // At each fall, SDA is pulled for an acknowledge or for a 0 that is being read.
+  wire acknowledges = state_q == POINTER || state_q == WRITE || (state_q == ADDRESS && addressed_q);
+
+  // If SCL falls in the very cycle of the fetch, the first bit comes straight from `read_data`,
+  // the slowest signal here. Keeping these two nets leaves it a single gate from the flip-flop.
+  (* keep *) wire sends_fetched_bit;
+  (* keep *) wire pulls_otherwise;
+  assign sends_fetched_bit = !reset && fetch && fall;
+  assign pulls_otherwise = !(reset || start || stop) &&
+      (!fall ? sda_pull : ninth_bit ? acknowledges : state_q == READ && !data[7]);
+
+  always @(posedge sys_clk) sda_pull <= sends_fetched_bit ? !read_data[7] : pulls_otherwise;
+
+  always @(posedge sys_clk) begin
+    addressed_q <= data[7:1] == own_address;
+    if (fetch) data <= read_data;
+    else if (rise && !ninth_bit) data <= {data[6:0], sda_level};
+  end
+
+  always @(posedge sys_clk) begin
+    if (reset) address <= 8'd0;
+    else if (advance_q) address <= address + 8'd1;
+    else if (byte_ends && state_q == POINTER) address <= data;
+  end
+
+  always @(posedge sys_clk) begin
+    if (reset) begin
+      {sda_moved_q, advance_q, write, acknowledged_q, fetch, rose_q, scl_rose} <= 7'd0;
+    end else begin
+      sda_moved_q <= scl_level && scl_previous && sda_level != sda_previous;
+      advance_q <= byte_ends && (state_q == WRITE || state_q == READ);
+      write <= byte_ends && state_q == WRITE;
+      // A read's first byte follows this target's own acknowledge, which looks like the host's.
+      acknowledged_q <= ninth_rise && state_q == READ && !sda_level;
+      fetch <= acknowledged_q;
+      rose_q <= rise;
+      scl_rose <= rose_q;
+    end
+  end
+endmodule
+
+// Walks a 0 across the segment lines in the key slots, and debounces the keys.
+module ledtwin_as1117_keyscan (
+    input  wire sys_clk,
+    input  wire sys_rst,
+    input  wire pin_reset,
+    input  wire straps_in_use,
+    input  wire awake,
+    input  wire [3:0] step,
+    input  wire key_slot,
+    input  wire second_key_slot,
+    input  wire step_ends,
+    input  wire slot_ends,
+    input  wire key_low,
+    input  wire [7:0] address,
+    input  wire fetch,
+    output wire [7:0] key_lines,
+    output reg  irq_pull = 1'b0,
+    output wire [7:0] keys_data,
+    output wire keys_selected
+);
+  wire [2:0] line = {second_key_slot, step[3:2]};
+  reg driving = 1'b0;  // awake when this step began
+
+  always @(posedge sys_clk) begin
+    if (sys_rst) begin
+      driving <= 1'b0;
+    end else if (step_ends) begin
+      driving <= awake;
+    end
+  end
+
+  assign key_lines = (driving && key_slot && (|step)) ? ~(8'd1 << line) : 8'd0;
+  wire line_ends = awake && step_ends && key_slot && (&step[1:0]);
+  wire slot_ends_awake = slot_ends && awake;
+  reg last_slot = 1'b0;  // current when a slot ends, since its inputs last changed as it began
+  always @(posedge sys_clk) last_slot <= key_slot && second_key_slot;
+  reg [7:0] key_samples = 8'd0;  // 1 is closed
+  wire pins_low = key_low;
+  reg pressed = 1'b0;  // pins_low, as late as the scan's steps
+
+  always @(posedge sys_clk) begin
+    if (sys_rst) begin
+      pressed <= 1'b0;
+    end else begin
+      pressed <= pins_low;
+    end
+  end
+
+  // current when a line ends, since line and the samples last changed as it began
+  reg was_pressed = 1'b0;
+  always @(posedge sys_clk) was_pressed <= key_samples[line];
+  reg moved = 1'b0;  // a sample changed earlier in this scan
+  wire unsteady = moved || was_pressed != pressed;
+  wire [7:0] this_line = 8'd1 << line;
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || pin_reset) begin
+      key_samples <= 8'd0;
+      moved <= 1'b0;
+    end else if (line_ends) begin
+      key_samples <= (key_samples & ~this_line) | (pressed ? this_line : 8'd0);
+      moved <= unsteady && !(&line);
+    end
+  end
+
+  wire [7:0] samples = key_samples;
+  reg [7:0] quiet_slots = 8'd0;
+  // current when a slot ends, since quiet_slots last changed just after it began
+  reg settled = 1'b0;
+  always @(posedge sys_clk) settled <= quiet_slots == 8'd139;
+  reg disturbed = 1'b0;  // clears quiet_slots a cycle late, long before the next slot ends
+  always @(posedge sys_clk) disturbed <= slot_ends_awake && last_slot && unsteady;
+  reg counts = 1'b0;  // as late as disturbed, which therefore wins in the same slot
+  always @(posedge sys_clk) counts <= slot_ends_awake && !pin_reset;
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || pin_reset || disturbed) begin
+      quiet_slots <= 8'd0;
+    end else if (counts && !settled) begin
+      quiet_slots <= quiet_slots + 8'd1;
+    end
+  end
+
+  reg [7:0] closed = 8'd0;  // the key registers, inverted
+  assign keys_data = ~closed;
+  assign keys_selected = address == 8'h1C;
+  // last_slot && settled && !unsteady when a slot ends: pins_low is pressed, early
+  reg ready = 1'b0;
+  always @(posedge sys_clk) ready <= last_slot && settled && !moved && was_pressed == pins_low;
+  // current whenever ready is 1, since this scan has then changed no sample
+  reg keys_differ = 1'b0;
+  always @(posedge sys_clk) keys_differ <= samples[7:2] != closed[7:2];
+  // current when the scan ends, since G and F are sampled in its first slot
+  reg straps_differ = 1'b0;
+  always @(posedge sys_clk) straps_differ <= samples[1:0] != closed[1:0];
+  wire accepts = slot_ends_awake && ready;
+  wire accepts_straps = slot_ends_awake && (ready || (last_slot && straps_in_use));
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || pin_reset) begin
+      closed <= 8'd0;
+      irq_pull <= 1'b0;
+    end else begin
+      if (accepts) begin
+        closed <= samples;
+      end else if (accepts_straps) begin
+        closed <= {closed[7:2], samples[1:0]};
+      end
+      if ((accepts && keys_differ) || (accepts_straps && straps_differ)) begin
+        irq_pull <= 1'b1;
+      end else if (fetch && keys_selected) begin
+        irq_pull <= 1'b0;
+      end
+    end
+  end
+endmodule
+
+// Self addressing. Hosts use the new address in their next transfer, so the straps are probed at
+// once rather than in the next key slot.
+module ledtwin_as1117_addressing (
+    input  wire sys_clk,
+    input  wire sys_rst,
+    input  wire controls_held,
+    input  wire write,
+    input  wire [7:0] address,
+    input  wire use_straps,  // of the byte being written
+    input  wire awake,
+    input  wire key_low,
+    output reg  straps_in_use = 1'b0,
+    output wire probing,
+    output wire [7:0] probe_lines,
+    output wire [6:0] own_address
+);
+  wire written = write && address == 8'h2D;
+  reg due = 1'b0;  // a probe waits for the chip to wake, or is under way
+  reg on_f = 1'b0;  // G is probed first
+  reg [3:0] cycles = 4'd0;
+  reg a0 = 1'b0;
+  reg a1 = 1'b0;
+  assign probing = due && awake;
+  wire line_ends = cycles == 4'd11;
+  assign probe_lines = {6'h3F, !on_f, on_f};
+  assign own_address = {5'd0, a1, a0};
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || !probing || line_ends) begin
+      cycles <= 4'd0;
+    end else begin
+      cycles <= cycles + 4'd1;
+    end
+  end
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || controls_held || (written && !use_straps)) begin
+      straps_in_use <= 1'b0;
+      due <= 1'b0;
+      on_f <= 1'b0;
+      a1 <= 1'b0;
+      a0 <= 1'b0;
+    end else if (written) begin
+      straps_in_use <= 1'b1;
+      due <= 1'b1;
+    end else if (line_ends) begin
+      on_f <= !on_f;
+      due <= !on_f;
+      if (on_f) begin
+        a1 <= !key_low;
+      end else begin
+        a0 <= !key_low;
+      end
+    end
+  end
+endmodule
+
+// The display core: registers, scan, blink and LED test.
+module ledtwin_as1117_display (
+    input  wire sys_clk,
+    input  wire sys_rst,
+    input  wire pin_reset,  // resets everything but the digits
+    input  wire [7:0] address,  // the register bus
+    input  wire [7:0] data,
+    input  wire write,
+    input  wire stop,  // a transfer ends
+    input  wire keys_selected,  // address is a key register's, so read_data shows keys_data
+    input  wire [7:0] keys_data,
+    input  wire external_tick,  // steps the scan while the external clock is selected
+    input  wire hold_scan,  // holds the scan at its start
+    input  wire [7:0] idle_seg,  // what seg shows while no digit is on
+    input  wire [7:0] led_open,
+    input  wire [7:0] led_short,
+    input  wire rset_is_open,
+    input  wire rset_is_short,
+    output wire [7:0] read_data,  // two cycles behind address
+    output wire [7:0] seg,
+    output wire [7:0] dig_n,
+    output wire awake,
+    output wire controls_held,  // by pin_reset or the feature register's reset bit
+    output wire [3:0] step,  // where the scan is
+    output wire key_slot,
+    output wire second_key_slot,  // tells the two apart while key_slot is 1
+    output wire step_ends,
+    output wire slot_ends
+);
+  wire at_frame_start;
+  wire all_on;
+  wire external_clock;
+  wire soft_reset;
+  wire hex_font;
+  wire blink_enable;
+  wire blink_slow;
+  wire blink_sync;
+  wire blink_starts_lit;
+  wire [7:0] decode_mode;
+  wire [2:0] scan_limit;
+  wire display_test;
+  wire [2:0] digit;
+  wire [7:0] intensity10;
+  wire [7:0] intensity32;
+  wire [7:0] intensity54;
+  wire [7:0] intensity76;
+  wire [3:0] intensity;
+  wire [7:0] digit_value;
+  wire fault_found;
+  wire test_busy;
+  wire test_open;
+  wire test_short;
+  wire [7:0] faults0;
+  wire [7:0] faults1;
+  wire [7:0] faults2;
+  wire [7:0] faults3;
+  wire [7:0] faults4;
+  wire [7:0] faults5;
+  wire [7:0] faults6;
+  wire [7:0] faults7;
+  wire oscillator_tick;
+  wire run;
+  wire restart;
+  wire blink_lit;
+  wire test_lights;
+  wire [7:0] pattern;
 
   ledtwin_as1117_controls u_controls (
       .sys_clk(sys_clk),
@@ -243,42 +718,25 @@ module ledtwin_as1117 (
       .intensity32(intensity32),
       .intensity54(intensity54),
       .intensity76(intensity76),
-      .keys_closed(keys_closed),
+      .keys_selected(keys_selected),
+      .keys_data(keys_data),
       .decode_mode(decode_mode),
       .read_data(read_data)
-  );
-
-  ledtwin_as1117_addressing u_addressing (
-      .sys_clk(sys_clk),
-      .sys_rst(sys_rst),
-      .controls_held(controls_held),
-      .write(write),
-      .address(address),
-      .use_straps(data[0]),
-      .awake(awake),
-      .key_low(key_low),
-      .straps_in_use(straps_in_use),
-      .probe_due(probe_due),
-      .probing(probing),
-      .probe_lines(probe_lines),
-      .own_address(own_address)
   );
 
   ledtwin_as1117_pacing u_pacing (
       .awake(awake),
       .display_test(display_test),
-      .test_open(test_open),
-      .test_short(test_short),
+      .test_busy(test_busy),
       .soft_reset(soft_reset),
-      .probe_due(probe_due),
+      .hold_scan(hold_scan),
       .external_clock(external_clock),
-      .scl_rose(scl_rose),
+      .external_tick(external_tick),
       .oscillator_tick(oscillator_tick),
       .step(step),
       .run(run),
-      .steps(steps),
-      .slot_ends(slot_ends),
-      .slot_ends_awake(slot_ends_awake)
+      .step_ends(step_ends),
+      .slot_ends(slot_ends)
   );
 
   ledtwin_as1117_blink u_blink (
@@ -305,7 +763,7 @@ module ledtwin_as1117 (
       .write(write),
       .address(address),
       .test_bits(data[2:1]),
-      .steps(steps),
+      .step_ends(step_ends),
       .slot_ends(slot_ends),
       .digit(digit),
       .at_frame_start(at_frame_start),
@@ -324,25 +782,6 @@ module ledtwin_as1117 (
       .faults5(faults5),
       .faults6(faults6),
       .faults7(faults7)
-  );
-
-  ledtwin_as1117_keyscan u_keyscan (
-      .sys_clk(sys_clk),
-      .sys_rst(sys_rst),
-      .pin_reset(pin_reset),
-      .fetch(fetch),
-      .address(address),
-      .awake(awake),
-      .straps_in_use(straps_in_use),
-      .steps(steps),
-      .slot_ends_awake(slot_ends_awake),
-      .step(step),
-      .key_slot(key_slot),
-      .second_slot(digit[0]),
-      .key_low(key_low),
-      .key_lines(key_lines),
-      .keys_closed(keys_closed),
-      .irq_pull(irq_pull)
   );
 
   ledtwin_as1117_oscillator u_oscillator (
@@ -364,7 +803,7 @@ module ledtwin_as1117 (
   ledtwin_as1117_scan u_scan (
       .sys_clk(sys_clk),
       .sys_rst(sys_rst),
-      .tick(steps),
+      .tick(step_ends),
       .run(run),
       .all_on(all_on),
       .scan_limit(scan_limit),
@@ -372,7 +811,7 @@ module ledtwin_as1117 (
       .pattern(pattern),
       .restart(restart),
       .visible((blink_lit && awake) || all_on),
-      .idle_seg(probing ? probe_lines : key_lines),
+      .idle_seg(idle_seg),
       .step(step),
       .digit(digit),
       .key_slot(key_slot),
@@ -382,154 +821,7 @@ module ledtwin_as1117 (
 
   assign at_frame_start = !key_slot && digit == 3'd0 && step == 4'd0;
   assign all_on = display_test || test_lights;
-endmodule
-
-// Brings a level into the sys_clk domain. Stages beyond the second only match other pipelines.
-module ledtwin_as1117_synchronizer #(
-    parameter STAGES = 2
-) (
-    input  wire sys_clk,
-    input  wire pin,
-    output wire level
-);
-  (* async_reg = "true" *) reg [STAGES-1:0] stage_q = {STAGES{1'b0}};
-  assign level = stage_q[STAGES-1];
-
-  always @(posedge sys_clk) stage_q <= {stage_q[STAGES-2:0], pin};
-endmodule
-
-// Synchronises an I2C line, and accepts a new level once SAMPLES samples in a row have shown it.
-module ledtwin_as1117_spike_filter #(
-    parameter SAMPLES = 2
-) (
-    input  wire sys_clk,
-    input  wire pin,
-    input  wire bypass,  // accept at once
-    output wire level,
-    output wire previous  // the level one cycle ago
-);
-  // Held inverted, so that flip-flops that power up at zero stand for an idle bus.
-  (* async_reg = "true" *) reg [1:0] pin_low_q = 2'd0;
-  reg low_q = 1'b0;
-
-  // Fills with ones while the pin disagrees with the level.
-  reg [SAMPLES-1:1] patience_q = {SAMPLES - 1{1'b0}};
-  wire disagrees = pin_low_q[1] != low_q;
-  wire [SAMPLES-1:0] patience = {patience_q, 1'b1};
-  wire accept = bypass || patience[SAMPLES-1];
-
-  assign level = !(accept ? pin_low_q[1] : low_q);
-  assign previous = !low_q;
-
-  always @(posedge sys_clk) begin
-    pin_low_q <= {pin_low_q[0], !pin};
-    low_q <= !level;
-    patience_q <= disagrees && !accept ? patience[SAMPLES-2:0] : {SAMPLES - 1{1'b0}};
-  end
-endmodule
-
-// An I2C target with an auto-incrementing register pointer. It never stretches the clock.
-//
-// `sda_pull` answers in the cycle that sees SCL fall. `write` and `stop` act one cycle after their
-// edge is seen, `fetch` and `scl_rose` two: a read then sees whatever a write before it has caused.
-module ledtwin_as1117_i2c_target (
-    input  wire sys_clk,
-    input  wire reset,
-    input  wire scl_level,
-    input  wire scl_previous,
-    input  wire sda_level,
-    input  wire sda_previous,
-    input  wire [6:0] own_address,
-    input  wire [7:0] read_data,  // the register at `address`, taken during `fetch`
-    output reg  sda_pull = 1'b0,
-    output reg  high_speed = 1'b0,
-    output reg  [7:0] address = 8'd0,
-    output reg  [7:0] data = 8'd0,
-    output reg  write = 1'b0,
-    output reg  fetch = 1'b0,
-    output wire stop,
-    output reg  scl_rose = 1'b0
-);
-  localparam [2:0] IDLE = 3'd0, ADDRESS = 3'd1, MASTER_CODE = 3'd2, POINTER = 3'd3, WRITE = 3'd4,
-                   READ = 3'd5;
-
-  (* fsm_encoding = "none" *) reg [2:0] state_q = IDLE;
-  reg [3:0] bits_q = 4'd0;  // SCL rises so far in this byte
-  reg sda_moved_q = 1'b0;
-  reg advance_q = 1'b0;
-  reg addressed_q = 1'b0;  // a cycle behind `data`, which SCL's high time allows
-  reg rose_q = 1'b0;
-  reg acknowledged_q = 1'b0;
-
-  wire rise = scl_level && !scl_previous;
-  wire fall = !scl_level && scl_previous;
-  wire ninth_bit = bits_q[3];
-  wire byte_ends = fall && ninth_bit;
-
-  // SCL must still be high a cycle after SDA moved. Otherwise data with no hold time could pass
-  // for START or STOP whenever the two synchronisers resolve an instant differently.
-  wire start = sda_moved_q && scl_level && !sda_previous;
-  assign stop = sda_moved_q && scl_level && sda_previous;
-
-  wire acknowledges = state_q == POINTER || state_q == WRITE || (state_q == ADDRESS && addressed_q);
-
-  // SCL can fall in the very cycle of the fetch. `read_data` is the slowest signal here, so these
-  // two are kept, which leaves it a single gate from the flip-flop.
-  (* keep *) wire sends_fetched_bit;
-  (* keep *) wire pulls_otherwise;
-  assign sends_fetched_bit = !reset && fetch && fall;
-  assign pulls_otherwise = !(reset || start || stop) &&
-      (!fall ? sda_pull : ninth_bit ? acknowledges : state_q == READ && !data[7]);
-
-  always @(posedge sys_clk) sda_pull <= sends_fetched_bit ? !read_data[7] : pulls_otherwise;
-
-  always @(posedge sys_clk) begin
-    if (reset) begin
-      state_q <= IDLE;
-      bits_q <= 4'd0;
-      high_speed <= 1'b0;
-    end else if (start || stop) begin
-      state_q <= start ? ADDRESS : IDLE;
-      bits_q <= 4'd0;
-      high_speed <= high_speed && start;
-    end else if (rise) begin
-      bits_q <= ninth_bit ? 4'd0 : bits_q + 4'd1;
-      if (ninth_bit && sda_level && state_q == MASTER_CODE) high_speed <= 1'b1;
-      if (ninth_bit && (state_q == MASTER_CODE || (state_q == READ && sda_level))) state_q <= IDLE;
-    end else if (byte_ends && state_q == POINTER) begin
-      state_q <= WRITE;
-    end else if (byte_ends && state_q == ADDRESS) begin
-      if (addressed_q) state_q <= data[0] ? READ : POINTER;
-      else state_q <= data[7:3] == 5'b00001 ? MASTER_CODE : IDLE;
-    end
-  end
-
-  always @(posedge sys_clk) begin
-    addressed_q <= data[7:1] == own_address;
-    if (fetch) data <= read_data;
-    else if (rise && !ninth_bit) data <= {data[6:0], sda_level};
-  end
-
-  always @(posedge sys_clk) begin
-    if (reset) address <= 8'd0;
-    else if (advance_q) address <= address + 8'd1;
-    else if (byte_ends && state_q == POINTER) address <= data;
-  end
-
-  always @(posedge sys_clk) begin
-    if (reset) begin
-      {sda_moved_q, advance_q, write, acknowledged_q, fetch, rose_q, scl_rose} <= 7'd0;
-    end else begin
-      sda_moved_q <= scl_level && scl_previous && sda_level != sda_previous;
-      advance_q <= byte_ends && (state_q == WRITE || state_q == READ);
-      write <= byte_ends && state_q == WRITE;
-      // A read's first byte follows this target's own acknowledge, which looks like the host's.
-      acknowledged_q <= rise && ninth_bit && state_q == READ && !sda_level;
-      fetch <= acknowledged_q;
-      rose_q <= rise;
-      scl_rose <= rose_q;
-    end
-  end
+  assign second_key_slot = digit[0];
 endmodule
 
 // The control registers that only the host changes.
@@ -835,7 +1127,8 @@ module ledtwin_as1117_read_back (
     input  wire [7:0] intensity32,
     input  wire [7:0] intensity54,
     input  wire [7:0] intensity76,
-    input  wire [7:0] keys_closed,
+    input  wire keys_selected,
+    input  wire [7:0] keys_data,
     input  wire [7:0] decode_mode,
     output wire [7:0] read_data
 );
@@ -865,12 +1158,14 @@ module ledtwin_as1117_read_back (
   always @(posedge sys_clk) at_10 <= in_map && address[4:1] == 4'h8;
   reg at_12 = 1'b0;
   always @(posedge sys_clk) at_12 <= in_map && address[4:1] == 4'h9;
-  reg at_lone = 1'b0;  // two registers without a neighbour
-  always @(posedge sys_clk) at_lone <= in_map && (address[4:0] == 5'h1C || address[4:0] == 5'h09);
   reg at_0e = 1'b0;
   always @(posedge sys_clk) at_0e <= in_map && address[4:1] == 4'h7;
+  // 0x09 has no readable neighbour, so the keys take the even half of its pair
+  reg at_keys_or_decode = 1'b0;
+  always @(posedge sys_clk) at_keys_or_decode <= keys_selected || address == 8'h09;
   reg control_odd = 1'b0;
-  always @(posedge sys_clk) control_odd <= address[0] && (at_10 || at_12 || at_0e || at_lone);
+  always @(posedge sys_clk) control_odd <= address[0] && !keys_selected && (at_10 || at_12 ||
+      at_0e || at_keys_or_decode);
 
   ledtwin_as1117_pair8 u_control0 (
       .selected(at_10),
@@ -897,8 +1192,8 @@ module ledtwin_as1117_read_back (
   );
 
   ledtwin_as1117_pair8 u_control3 (
-      .selected(at_lone),
-      .even(~keys_closed),
+      .selected(at_keys_or_decode),
+      .even(keys_data),
       .odd(decode_mode),
       .carried(control2),
       .passed(control)
@@ -942,87 +1237,27 @@ module ledtwin_as1117_read_back (
   assign read_data = control | diagnostic;
 endmodule
 
-// Self addressing. Hosts use the new address in their next transfer, so the straps are probed at
-// once rather than in the next key slot.
-module ledtwin_as1117_addressing (
-    input  wire sys_clk,
-    input  wire sys_rst,
-    input  wire controls_held,
-    input  wire write,
-    input  wire [7:0] address,
-    input  wire use_straps,  // of the byte being written
-    input  wire awake,
-    input  wire key_low,
-    output reg  straps_in_use = 1'b0,
-    output reg  probe_due = 1'b0,
-    output wire probing,
-    output wire [7:0] probe_lines,
-    output wire [6:0] own_address
-);
-  wire written = write && address == 8'h2D;
-  reg on_f = 1'b0;  // G is probed first
-  reg [3:0] cycles = 4'd0;
-  reg a0 = 1'b0;
-  reg a1 = 1'b0;
-  assign probing = probe_due && awake;
-  wire line_ends = cycles == 4'd11;
-  assign probe_lines = {6'h3F, !on_f, on_f};
-  assign own_address = {5'd0, a1, a0};
-
-  always @(posedge sys_clk) begin
-    if (sys_rst || !probing || line_ends) begin
-      cycles <= 4'd0;
-    end else begin
-      cycles <= cycles + 4'd1;
-    end
-  end
-
-  always @(posedge sys_clk) begin
-    if (sys_rst || controls_held || (written && !use_straps)) begin
-      straps_in_use <= 1'b0;
-      probe_due <= 1'b0;
-      on_f <= 1'b0;
-      a1 <= 1'b0;
-      a0 <= 1'b0;
-    end else if (written) begin
-      straps_in_use <= 1'b1;
-      probe_due <= 1'b1;
-    end else if (line_ends) begin
-      on_f <= !on_f;
-      probe_due <= !on_f;
-      if (on_f) begin
-        a1 <= !key_low;
-      end else begin
-        a0 <= !key_low;
-      end
-    end
-  end
-endmodule
-
 // When the scan runs and steps.
 module ledtwin_as1117_pacing (
     input  wire awake,
     input  wire display_test,
-    input  wire test_open,
-    input  wire test_short,
+    input  wire test_busy,
     input  wire soft_reset,
-    input  wire probe_due,
+    input  wire hold_scan,
     input  wire external_clock,
-    input  wire scl_rose,
+    input  wire external_tick,
     input  wire oscillator_tick,
     input  wire [3:0] step,
     output wire run,
-    output wire steps,
-    output wire slot_ends,
-    output wire slot_ends_awake
+    output wire step_ends,
+    output wire slot_ends
 );
-  wire wanted = awake || display_test || test_open || test_short;
-  wire held = soft_reset || (probe_due && awake);
-  wire tick = external_clock ? scl_rose : oscillator_tick;
+  wire wanted = awake || display_test || test_busy;
+  wire held = soft_reset || hold_scan;
+  wire tick = external_clock ? external_tick : oscillator_tick;
   assign run = wanted && !held;
-  assign steps = run && tick;
-  assign slot_ends = steps && (&step);
-  assign slot_ends_awake = slot_ends && awake;
+  assign step_ends = run && tick;
+  assign slot_ends = step_ends && (&step);
 endmodule
 
 // The blink phase, and the restart that brings several chips into step.
@@ -1054,10 +1289,10 @@ module ledtwin_as1117_blink (
 
   reg [11:0] slots = 12'd0;
   reg [1:0] half_seconds = 2'd0;
-  reg half_second_ends = 1'b0;
+  reg half_second_ends = 1'b0;  // current when it is used, since slots changes only once a slot
   always @(posedge sys_clk) half_second_ends <= slots == 12'd3499;
   wire cleared = !blink_enable || restart;
-  reg counts = 1'b0;  // the phase matters only a step later
+  reg counts = 1'b0;  // a cycle late, but no pulse starts until a step later
   always @(posedge sys_clk) counts <= slot_ends && !cleared;
 
   always @(posedge sys_clk) begin
@@ -1085,7 +1320,7 @@ module ledtwin_as1117_led_test (
     input  wire write,
     input  wire [7:0] address,
     input  wire [1:0] test_bits,  // of the byte being written: open, short
-    input  wire steps,
+    input  wire step_ends,
     input  wire slot_ends,
     input  wire [2:0] digit,
     input  wire at_frame_start,
@@ -1124,7 +1359,7 @@ module ledtwin_as1117_led_test (
       test_open <= 1'b0;
       test_short <= 1'b0;
       measuring <= 1'b0;
-    end else if (steps) begin
+    end else if (step_ends) begin
       measuring <= test_lights;
     end
   end
@@ -1162,106 +1397,6 @@ module ledtwin_as1117_led_test (
         3'd7: faults7 <= seen;
         default: ;
       endcase
-    end
-  end
-endmodule
-
-// Walks a 0 across the segment lines in the key slots, and debounces the keys.
-module ledtwin_as1117_keyscan (
-    input  wire sys_clk,
-    input  wire sys_rst,
-    input  wire pin_reset,
-    input  wire fetch,
-    input  wire [7:0] address,
-    input  wire awake,
-    input  wire straps_in_use,
-    input  wire steps,
-    input  wire slot_ends_awake,
-    input  wire [3:0] step,
-    input  wire key_slot,
-    input  wire second_slot,
-    input  wire key_low,
-    output wire [7:0] key_lines,
-    output reg  [7:0] keys_closed = 8'd0,
-    output reg  irq_pull = 1'b0
-);
-  wire [2:0] line = {second_slot, step[3:2]};
-  reg driving = 1'b0;  // awake when this step began
-  reg pressed = 1'b0;  // key_low, in step with the scan
-
-  always @(posedge sys_clk) begin
-    if (sys_rst) begin
-      pressed <= 1'b0;
-      driving <= 1'b0;
-    end else begin
-      pressed <= key_low;
-      if (steps) begin
-        driving <= awake;
-      end
-    end
-  end
-
-  assign key_lines = (driving && key_slot && (|step)) ? ~(8'd1 << line) : 8'd0;
-  wire line_ends = awake && steps && key_slot && (&step[1:0]);
-  reg last_slot = 1'b0;
-  always @(posedge sys_clk) last_slot <= key_slot && second_slot;
-  wire scan_ends = slot_ends_awake && last_slot;
-  reg [7:0] samples = 8'd0;  // 1 is closed
-  reg moved = 1'b0;  // a sample changed earlier in this scan
-  reg was_pressed = 1'b0;
-  always @(posedge sys_clk) was_pressed <= samples[line];
-  wire unsteady = moved || was_pressed != pressed;
-
-  always @(posedge sys_clk) begin
-    if (sys_rst || pin_reset) begin
-      samples <= 8'd0;
-      moved <= 1'b0;
-    end else if (line_ends) begin
-      samples <= (samples & ~(8'd1 << line)) | (pressed ? (8'd1 << line) : 8'd0);
-      moved <= unsteady && !(&line);
-    end
-  end
-
-  reg [7:0] quiet_slots = 8'd0;
-  reg settled = 1'b0;  // with the slot now ending, 20 ms
-  always @(posedge sys_clk) settled <= quiet_slots == 8'd139;
-  reg disturbed = 1'b0;
-  always @(posedge sys_clk) disturbed <= scan_ends && unsteady;
-  reg counts = 1'b0;
-  always @(posedge sys_clk) counts <= slot_ends_awake && !pin_reset;
-
-  always @(posedge sys_clk) begin
-    if (sys_rst || pin_reset || disturbed) begin
-      quiet_slots <= 8'd0;
-    end else if (counts && !settled) begin
-      quiet_slots <= quiet_slots + 8'd1;
-    end
-  end
-
-  reg ready = 1'b0;  // settled, and steady so far
-  always @(posedge sys_clk) ready <= last_slot && settled && !moved && was_pressed == key_low;
-  wire accepts = slot_ends_awake && ready;
-  wire accepts_straps = slot_ends_awake && (ready || (last_slot && straps_in_use));
-  reg keys_differ = 1'b0;
-  always @(posedge sys_clk) keys_differ <= samples[7:2] != keys_closed[7:2];
-  reg straps_differ = 1'b0;
-  always @(posedge sys_clk) straps_differ <= samples[1:0] != keys_closed[1:0];
-
-  always @(posedge sys_clk) begin
-    if (sys_rst || pin_reset) begin
-      keys_closed <= 8'd0;
-      irq_pull <= 1'b0;
-    end else begin
-      if (accepts) begin
-        keys_closed <= samples;
-      end else if (accepts_straps) begin
-        keys_closed <= {keys_closed[7:2], samples[1:0]};
-      end
-      if ((accepts && keys_differ) || (accepts_straps && straps_differ)) begin
-        irq_pull <= 1'b1;
-      end else if (fetch && address == 8'h1C) begin
-        irq_pull <= 1'b0;
-      end
     end
   end
 endmodule

@@ -1,8 +1,9 @@
 #include "hls/chips/as111x/registers.hpp"
+
 #include "hls/parts/logic.hpp"
 #include "hls/parts/register_map.hpp"
 
-namespace ledtwin::hls::as1117 {
+namespace ledtwin::hls::as111x {
 namespace {
 
 std::string intensity_pair(int pair) {
@@ -104,23 +105,27 @@ Component read_back() {
     const Value even = m.input(intensity_pair(n), 8);
     controls.push_back(pair(first_digit_intensity + n, even, m.input(intensity_pair(n + 1), 8)));
   }
-  const Value low = address.slice(4, 0);
-  const Value at_lone =
-      m.delayed("at_lone", in_map && (low == hex(5, keys) || low == hex(5, decode_enable)),
-                "two registers without a neighbour");
   controls.push_back(pair(feature, features, status));
-  controls.push_back({at_lone, ~m.input("keys_closed", 8), m.input("decode_mode", 8)});
-  const auto read = [&](const std::string& name, const std::vector<WordPair>& pairs) {
+  const Value keys_selected = m.input("keys_selected");
+  const Value at_keys_or_decode =
+      m.delayed("at_keys_or_decode", keys_selected || address == hex(address_bits, decode_enable),
+                "0x09 has no readable neighbour, so the keys take the even half of its pair");
+  const Value keys_data = m.input("keys_data", 8);
+  controls.push_back({at_keys_or_decode, keys_data, m.input("decode_mode", 8)});
+
+  // With no pair selected, the multiplexer gives its `odd` input in every bit, so that must be 0.
+  const auto read = [&](const std::string& name, const Value& odd,
+                        const std::vector<WordPair>& pairs) {
     Value any = pairs.front().selected;
     for (std::size_t at = 1; at < pairs.size(); ++at) {
       any = any || pairs[at].selected;
     }
-    return pick_from_pairs(m, name, m.delayed(name + "_odd", address[0] && any), pairs);
+    return pick_from_pairs(m, name, m.delayed(name + "_odd", odd && any), pairs);
   };
-  const Value control = read("control", controls);
-  const Value diagnostic = read("diagnostic", diagnostics);
+  const Value control = read("control", address[0] && !keys_selected, controls);
+  const Value diagnostic = read("diagnostic", address[0], diagnostics);
   m.output("read_data", control | diagnostic);
   return m.finish();
 }
 
-}  // namespace ledtwin::hls::as1117
+}  // namespace ledtwin::hls::as111x
