@@ -3,9 +3,12 @@ find_path(LIBZIP_INCLUDE_DIR zip.h REQUIRED)
 find_library(LIBZIP_LIBRARY zip REQUIRED)
 
 ledtwin_library(ledtwin_capture
-  SOURCES channel_names.cpp csv_cells.cpp csv_layout.cpp csv_reader.cpp numbers.cpp pin_match.cpp
-          reader.cpp sigrok_reader.cpp sigrok_session.cpp text_input.cpp time_grid.cpp
-          vcd_header.cpp vcd_origin.cpp vcd_reader.cpp zip_archive.cpp
+  SOURCES
+    channel_names.cpp numbers.cpp pin_match.cpp reader.cpp time_grid.cpp
+    csv/csv_cells.cpp csv/csv_layout.cpp csv/csv_reader.cpp
+    input/text_input.cpp input/zip_archive.cpp
+    sigrok/sigrok_reader.cpp sigrok/sigrok_session.cpp
+    vcd/vcd_header.cpp vcd/vcd_origin.cpp vcd/vcd_reader.cpp
   LINK ledtwin_support ${LIBZIP_LIBRARY})
 target_include_directories(ledtwin_capture SYSTEM PUBLIC ${LIBZIP_INCLUDE_DIR})
 # Parsing the library headers once, not per file, halves the build.

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <memory>
 
+#include "sim/capture/input/text_input.hpp"
 #include "sim/capture/reader.hpp"
-#include "sim/capture/text_input.hpp"
 
 // One parser per format. open() chooses among them.
 namespace ledtwin::capture {

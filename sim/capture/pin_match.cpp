@@ -6,7 +6,7 @@
 #include <set>
 
 #include "sim/capture/channel_names.hpp"
-#include "sim/capture/text_input.hpp"
+#include "sim/capture/input/text_input.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

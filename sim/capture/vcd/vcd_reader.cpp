@@ -5,7 +5,7 @@
 #include "sim/capture/levels.hpp"
 #include "sim/capture/limits.hpp"
 #include "sim/capture/time_grid.hpp"
-#include "sim/capture/vcd_header.hpp"
+#include "sim/capture/vcd/vcd_header.hpp"
 
 namespace ledtwin::capture {
 namespace {

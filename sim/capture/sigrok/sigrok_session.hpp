@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "sim/capture/input/zip_archive.hpp"
 #include "sim/capture/reader.hpp"
-#include "sim/capture/zip_archive.hpp"
 
 namespace ledtwin::capture {
 

@@ -7,9 +7,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "sim/capture/input/text_input.hpp"
 #include "sim/capture/numbers.hpp"
 #include "sim/capture/reader.hpp"
-#include "sim/capture/text_input.hpp"
 
 namespace ledtwin::capture {
 

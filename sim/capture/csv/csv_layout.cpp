@@ -1,8 +1,8 @@
-#include "sim/capture/csv_layout.hpp"
+#include "sim/capture/csv/csv_layout.hpp"
 
 #include <algorithm>
 
-#include "sim/capture/csv_cells.hpp"
+#include "sim/capture/csv/csv_cells.hpp"
 #include "sim/capture/limits.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"

@@ -1,4 +1,4 @@
-#include "sim/capture/text_input.hpp"
+#include "sim/capture/input/text_input.hpp"
 
 #include <algorithm>
 #include <cerrno>

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "sim/capture/csv_cells.hpp"
-#include "sim/capture/csv_layout.hpp"
+#include "sim/capture/csv/csv_cells.hpp"
+#include "sim/capture/csv/csv_layout.hpp"
 #include "sim/capture/formats.hpp"
 #include "sim/capture/levels.hpp"
 #include "sim/capture/limits.hpp"

@@ -1,4 +1,4 @@
-#include "sim/capture/vcd_header.hpp"
+#include "sim/capture/vcd/vcd_header.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "sim/capture/limits.hpp"
-#include "sim/capture/vcd_origin.hpp"
+#include "sim/capture/vcd/vcd_origin.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::capture {

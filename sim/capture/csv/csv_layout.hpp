@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
+#include "sim/capture/input/text_input.hpp"
 #include "sim/capture/numbers.hpp"
 #include "sim/capture/reader.hpp"
-#include "sim/capture/text_input.hpp"
 
 namespace ledtwin::capture {
 

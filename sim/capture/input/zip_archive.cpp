@@ -1,6 +1,6 @@
-#include "sim/capture/zip_archive.hpp"
+#include "sim/capture/input/zip_archive.hpp"
 
-#include "sim/capture/text_input.hpp"
+#include "sim/capture/input/text_input.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

@@ -4,7 +4,7 @@
 #include "sim/capture/levels.hpp"
 #include "sim/capture/limits.hpp"
 #include "sim/capture/numbers.hpp"
-#include "sim/capture/sigrok_session.hpp"
+#include "sim/capture/sigrok/sigrok_session.hpp"
 
 namespace ledtwin::capture {
 namespace {

@@ -1,12 +1,12 @@
-#include "sim/capture/sigrok_session.hpp"
+#include "sim/capture/sigrok/sigrok_session.hpp"
 
 #include <algorithm>
 #include <array>
 #include <map>
 
+#include "sim/capture/input/text_input.hpp"
 #include "sim/capture/limits.hpp"
 #include "sim/capture/numbers.hpp"
-#include "sim/capture/text_input.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/capture/csv_cells.hpp"
+#include "sim/capture/csv/csv_cells.hpp"
 
 #include <cctype>
 

@@ -1,4 +1,4 @@
-#include "sim/capture/vcd_origin.hpp"
+#include "sim/capture/vcd/vcd_origin.hpp"
 
 #include <array>
 #include <cctype>
