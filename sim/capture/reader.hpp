@@ -79,6 +79,10 @@ struct ReaderOptions {
   std::optional<Hertz> sample_rate;     // --sample-rate, for files that state none; overrides any
   std::optional<Time> time_unit;        // --time-unit, likewise for the unit of a file's times
   std::vector<std::string> thresholds;  // each --threshold [CHANNEL=]VOLTS, for a file of volts
+
+  // For tables of decoded bytes.
+  std::optional<Time> frame_gap;    // --frame-gap: a row this long after the last starts a frame
+  std::optional<int> address_bits;  // --address-bits: 7 or 8, as the I2C addresses are written
 };
 
 // Recognises the format by content.
