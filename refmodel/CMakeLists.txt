@@ -1,9 +1,10 @@
 # The golden models. They need the C++ standard library and nothing else.
 add_library(ledtwin_refmodel STATIC
+  src/as1117_registers.cpp
   src/as111x.cpp
   src/as111x_bus.cpp
-  src/as1117_registers.cpp
   src/as111x_display.cpp
+  src/as111x_keypad.cpp
   src/daisy_chains.cpp
   src/decoder.cpp
   src/dm13g.cpp

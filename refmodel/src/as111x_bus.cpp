@@ -1,124 +1,133 @@
 #include <algorithm>
-#include <bit>
 #include <stdexcept>
 
 #include "ledtwin/refmodel/chain.hpp"
 
 namespace ledtwin::refmodel {
+namespace {
 
-As1117Bus::Wiring As1117Bus::Wiring::strapped_to(int address) {
-  if (address < 0 || address > 3) {
-    throw std::invalid_argument("an AS1117's address is 0 to 3");
+constexpr int most_chips_on_a_bus = 4;
+
+template <typename Count>
+Count checked_chip_count(Count chips) {
+  if (chips < 1 || chips > most_chips_on_a_bus) {
+    throw std::invalid_argument("an I2C bus takes one to four chips");
   }
-  return {.closed_keys = static_cast<std::uint8_t>(~address & 0b11)};
+  return chips;
 }
 
-// Clamped only so that a wild count reaches the check below without a large allocation.
-As1117Bus::As1117Bus(int chips, const As1117::Config& config)
-    : As1117Bus(std::vector(std::clamp(chips, 0, 5), config)) {}
-
-As1117Bus::As1117Bus(const std::vector<As1117::Config>& configs) : As1117Bus(configs, Inputs{}) {}
-
-As1117Bus::As1117Bus(const std::vector<As1117::Config>& configs, const Inputs& initial)
-    : inputs_(initial) {
-  if (configs.empty() || configs.size() > 4) {
-    throw std::invalid_argument("an I2C bus takes one to four AS1117");
-  }
-  for (const As1117::Config& config : configs) {
-    nodes_.push_back({As1117(config, {initial.scl, initial.sda, initial.reset_n}), {}});
-  }
+As1117::Inputs bus_pins(const As1117BusInputs& host) {
+  return {.scl = host.scl, .sda = host.sda, .reset_n = host.reset_n};
 }
 
-// The chips affect each other only through SDA, so they need to meet only at bus events.
-void As1117Bus::advance_to(Time t) {
+As1115::Inputs bus_pins(const As1115BusInputs& host) {
+  return {.scl = host.scl, .sda = host.sda};
+}
+
+}  // namespace
+
+template <typename Chip, typename BusInputs>
+As111xBus<Chip, BusInputs>::As111xBus(int chips, const As111x::Config& config)
+    : As111xBus(std::vector(checked_chip_count(chips), config)) {}
+
+template <typename Chip, typename BusInputs>
+As111xBus<Chip, BusInputs>::As111xBus(const std::vector<As111x::Config>& configs)
+    : As111xBus(configs, Inputs{}) {}
+
+template <typename Chip, typename BusInputs>
+As111xBus<Chip, BusInputs>::As111xBus(const std::vector<As111x::Config>& configs,
+                                      const Inputs& initial)
+    : inputs_(initial),
+      chain_(configs, bus_pins(initial)),
+      panels_(checked_chip_count(configs.size())) {}
+
+// The chips affect each other only through SDA, so each can run alone up to the next bus event.
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::advance_to(Time t) {
   detail::require_forwards(now(), t);
-  Time meeting;
+  Time stop;
   do {
-    meeting = t;
-    for (const Node& node : nodes_) {
-      meeting = std::min(meeting, node.chip.next_bus_event());
+    stop = t;
+    for (const Chip& each : chain_.chips()) {
+      stop = std::min(stop, each.next_bus_event());
     }
-    for (Node& node : nodes_) {
-      node.advance_to(meeting);
+    for (std::size_t index = 0; index < size(); ++index) {
+      follow_scan_until(stop, index);
     }
-    settle();
-  } while (meeting < t);
+    if (chain_.advance_to(stop)) {
+      settle();
+    }
+  } while (stop < t);
 }
 
-void As1117Bus::set_inputs(Time t, const Inputs& inputs) {
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::set_inputs(Time t, const Inputs& inputs) {
   advance_to(t);
   inputs_ = inputs;
   settle();
 }
 
-void As1117Bus::set_wiring(Time t, std::size_t index, const Wiring& wiring) {
-  Node& node = nodes_.at(index);
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::set_panel(Time t, std::size_t index, const Panel& panel) {
+  Panel& fitted = panels_.at(index);
   advance_to(t);
-  node.wiring = wiring;
+  fitted = panel;
   settle();
 }
 
-Time As1117Bus::next_event() const {
-  Time earliest = never;
-  for (const Node& node : nodes_) {
-    earliest = std::min(earliest, node.chip.next_event());
-  }
-  return earliest;
+template <typename Chip, typename BusInputs>
+auto As111xBus<Chip, BusInputs>::outputs() const -> Outputs {
+  const As111x::Outputs shared = chain_.shared_outputs();
+  return {shared.sda_pull, shared.irq_pull};
 }
 
-As1117Bus::Outputs As1117Bus::outputs() const {
-  Outputs wired;
-  for (const Node& node : nodes_) {
-    const As1117::Outputs pins = node.chip.outputs();
-    wired.sda_pull = wired.sda_pull || pins.sda_pull;
-    wired.irq_pull = wired.irq_pull || pins.irq_pull;
+// Lets one chip's panel answer each of its events before `t`.
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::follow_scan_until(Time t, std::size_t index) {
+  if (!panels_[index].answers_outputs()) {
+    return;
   }
-  return wired;
+  const Chip& scanned = chip(index);
+  for (Time event = scanned.next_event(); event < t; event = scanned.next_event()) {
+    if (chain_.drive(event, index, scanned.inputs())) {
+      update_sense(index);
+    }
+  }
+}
+
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::update_sense(std::size_t index) {
+  const As111x::Outputs& driven = chain_.outputs()[index];
+  const As111xSense sense = sense_as111x(panels_[index], driven.seg, driven.dig_n);
+  chain_.set_sense(chip(index).now(), index, Chip::from_family({.sense = sense}));
 }
 
 // In high-speed mode a chip answers an edge at once, which takes another round.
-void As1117Bus::settle() {
-  for (bool changed = true; changed;) {
-    changed = false;
-    const bool level = sda();
-    for (Node& node : nodes_) {
-      As1117::Inputs pins = node.sensed();
-      pins.scl = inputs_.scl;
-      pins.sda = level;
-      pins.reset_n = inputs_.reset_n;
-      if (pins != node.chip.inputs()) {
-        node.chip.set_inputs(now(), pins);
-        changed = true;
-      }
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::settle() {
+  Inputs on_the_wire = inputs_;
+  do {
+    for (std::size_t index = 0; index < size(); ++index) {
+      update_sense(index);
     }
+    on_the_wire.sda = sda();
+  } while (chain_.set_bus(now(), bus_pins(on_the_wire)));
+}
+
+template class As111xBus<As1115, As1115BusInputs>;
+template class As111xBus<As1117, As1117BusInputs>;
+
+As1117Bus::Wiring As1117Bus::Wiring::strapped_to(int address) {
+  return {.closed_keys = straps_for(address)};
+}
+
+As1117Bus::Wiring::operator Panel() const {
+  Panel converted{.keys = closed_keys, .rset_open = rset_open, .rset_short = rset_short};
+  for (int digit = 0; digit < digit_count; ++digit) {
+    converted.open_leds |= std::uint64_t{open_leds[digit]} << 8 * digit;
+    converted.shorted_leds |= std::uint64_t{shorted_leds[digit]} << 8 * digit;
   }
-}
-
-bool As1117Bus::Node::answers_scan() const {
-  constexpr std::array<std::uint8_t, 8> none{};
-  return wiring.closed_keys != 0 || wiring.open_leds != none || wiring.shorted_leds != none;
-}
-
-As1117::Inputs As1117Bus::Node::sensed() const {
-  const As1117::Outputs driven = chip.outputs();
-  const int digit = std::countr_one(driven.dig_n);
-  As1117::Inputs pins = chip.inputs();
-  pins.key = (wiring.closed_keys & ~driven.seg) == 0;
-  pins.led_open = digit < digit_count ? wiring.open_leds[digit] & driven.seg : 0;
-  pins.led_short = digit < digit_count ? wiring.shorted_leds[digit] & driven.seg : 0;
-  pins.rset_open = wiring.rset_open;
-  pins.rset_short = wiring.rset_short;
-  return pins;
-}
-
-void As1117Bus::Node::advance_to(Time t) {
-  if (answers_scan()) {
-    for (Time event = chip.next_event(); event < t; event = chip.next_event()) {
-      chip.advance_to(event);
-      chip.set_inputs(event, sensed());
-    }
-  }
-  chip.advance_to(t);
+  return converted;
 }
 
 }  // namespace ledtwin::refmodel

@@ -7,9 +7,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "ledtwin/refmodel/as1115.hpp"
 #include "ledtwin/refmodel/as1117.hpp"
 #include "ledtwin/refmodel/dm13g.hpp"
 #include "ledtwin/refmodel/ma7219.hpp"
+#include "ledtwin/refmodel/panel.hpp"
+#include "ledtwin/refmodel/parts/as111x_bus.hpp"
+#include "ledtwin/refmodel/parts/chip_chain.hpp"
 
 namespace ledtwin::refmodel {
 
@@ -33,14 +37,14 @@ class Ma7219Chain {
   // The next event of any chip.
   Time next_event() const;
 
-  Time now() const { return chips_.front().now(); }
-  Inputs inputs() const { return chips_.front().inputs(); }
-  Outputs outputs() const { return {chips_.back().outputs().dout}; }
-  std::size_t size() const { return chips_.size(); }
-  const Ma7219& chip(std::size_t index) const { return chips_.at(index); }
+  Time now() const { return chain_.now(); }
+  Inputs inputs() const { return chip(0).inputs(); }
+  Outputs outputs() const { return {chain_.shared_outputs().dout}; }
+  std::size_t size() const { return chain_.size(); }
+  const Ma7219& chip(std::size_t index) const { return chain_.chips().at(index); }
 
  private:
-  std::vector<Ma7219> chips_;
+  ChipChain<Ma7219> chain_;
 };
 
 // DAO to DAI, with the other controls in common and the ALARM pins tied together.
@@ -56,13 +60,8 @@ class Dm13gChain {
     bool operator==(const Inputs&) const = default;
   };
 
-  // One chip's comparators.
-  struct Sense {
-    std::uint16_t vout_low = 0;
-    std::uint16_t vout_high = 0;
-    bool over_130c = false;
-    bool over_170c = false;
-  };
+  // One chip's comparators. sense_dm13g() works them out for a panel.
+  using Sense = Dm13gSense;
 
   struct Outputs {
     bool dao = false;         // of the far chip
@@ -80,29 +79,26 @@ class Dm13gChain {
   // The next event of any chip.
   Time next_event() const;
 
-  Time now() const { return chips_.front().now(); }
+  Time now() const { return chain_.now(); }
   Inputs inputs() const;
   Outputs outputs() const;
-  std::size_t size() const { return chips_.size(); }
-  const Dm13g& chip(std::size_t index) const { return chips_.at(index); }
+  std::size_t size() const { return chain_.size(); }
+  const Dm13g& chip(std::size_t index) const { return chain_.chips().at(index); }
 
  private:
-  std::vector<Dm13g> chips_;
+  ChipChain<Dm13g> chain_;
 };
 
-// One to four AS1117 on an I2C bus, with wired-AND SDA and IRQ, and RESETN in common.
-class As1117Bus {
+// One to four AS1115 on an I2C bus. parts/as111x_bus.hpp has the members.
+class As1115Bus : public As111xBus<As1115, As1115BusInputs> {
  public:
-  struct Inputs {
-    bool scl = true;
-    bool sda = true;  // the host's side alone: 1 releases the line
-    bool reset_n = true;
+  using As111xBus::As111xBus;
+};
 
-    bool operator==(const Inputs&) const = default;
-  };
-
-  // What hangs on one chip. Closed keys and faulty LEDs answer the scan, so a chip that has any is
-  // stepped through every event, and its idle time is not free.
+// The same for the AS1117, with RESETN in common.
+class As1117Bus : public As111xBus<As1117, As1117BusInputs> {
+ public:
+  // The part of a Panel that an AS1117 senses, with the LEDs listed by digit.
   struct Wiring {
     std::uint8_t closed_keys = 0;  // in segment order; address straps are keys G and F
     std::array<std::uint8_t, 8> open_leds{};
@@ -112,47 +108,12 @@ class As1117Bus {
 
     // The straps that give an address from 0 to 3.
     static Wiring strapped_to(int address);
+    operator Panel() const;
   };
 
-  struct Outputs {
-    bool sda_pull = false;  // by any chip
-    bool irq_pull = false;
+  using As111xBus::As111xBus;
 
-    bool operator==(const Outputs&) const = default;
-  };
-
-  explicit As1117Bus(int chips, const As1117::Config& config = {});
-  explicit As1117Bus(const std::vector<As1117::Config>& configs);
-  As1117Bus(const std::vector<As1117::Config>& configs, const Inputs& initial);
-
-  void advance_to(Time t);
-  void set_inputs(Time t, const Inputs& inputs);
-  void set_wiring(Time t, std::size_t index, const Wiring& wiring);
-  // The next event of any chip.
-  Time next_event() const;
-
-  Time now() const { return nodes_.front().chip.now(); }
-  Inputs inputs() const { return inputs_; }
-  Outputs outputs() const;
-  // The level on the bus.
-  bool sda() const { return inputs_.sda && !outputs().sda_pull; }
-  std::size_t size() const { return nodes_.size(); }
-  const As1117& chip(std::size_t index) const { return nodes_.at(index).chip; }
-
- private:
-  struct Node {
-    As1117 chip;
-    Wiring wiring;
-
-    bool answers_scan() const;
-    As1117::Inputs sensed() const;
-    void advance_to(Time t);
-  };
-
-  void settle();
-
-  Inputs inputs_;
-  std::vector<Node> nodes_;
+  void set_wiring(Time t, std::size_t index, const Wiring& wiring) { set_panel(t, index, wiring); }
 };
 
 }  // namespace ledtwin::refmodel

@@ -19,6 +19,7 @@
 #pragma once
 
 #include <cstdint>
+#include <tuple>
 
 #include "ledtwin/refmodel/parts/dm13g_front_end.hpp"
 #include "ledtwin/refmodel/parts/dm13g_registers.hpp"
@@ -61,6 +62,15 @@ class Dm13g {
     bool operator==(const Outputs&) const = default;
   };
 
+  // For ChipChain.
+  struct ChainPins {
+    static constexpr std::tuple bus{&Inputs::clk, &Inputs::dai, &Inputs::lat, &Inputs::enb,
+                                    &Inputs::mode};
+    static constexpr std::tuple wired_or{&Outputs::alarm_pull};
+    static constexpr auto serial_out = &Outputs::dao;
+    static constexpr auto serial_in = &Inputs::dai;
+  };
+
   Dm13g();
   explicit Dm13g(const Config& config);
   // The initial levels are not edges.
@@ -90,6 +100,7 @@ class Dm13g {
 
  private:
   bool reading_back() const;
+  bool error_alarm() const;
   void clock_rise();
   void latch();
 

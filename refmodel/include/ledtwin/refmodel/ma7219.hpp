@@ -17,6 +17,7 @@
 
 #include <array>
 #include <cstdint>
+#include <tuple>
 
 #include "ledtwin/refmodel/oscillator.hpp"
 #include "ledtwin/refmodel/parts/ma7219_registers.hpp"
@@ -53,6 +54,14 @@ class Ma7219 {
     std::uint8_t dig_n = 0xFF;
 
     bool operator==(const Outputs&) const = default;
+  };
+
+  // For ChipChain.
+  struct ChainPins {
+    static constexpr std::tuple bus{&Inputs::din, &Inputs::clk, &Inputs::load};
+    static constexpr std::tuple<> wired_or{};
+    static constexpr auto serial_out = &Outputs::dout;
+    static constexpr auto serial_in = &Inputs::din;
   };
 
   Ma7219();

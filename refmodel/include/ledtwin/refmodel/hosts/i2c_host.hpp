@@ -10,7 +10,7 @@
 
 namespace ledtwin::refmodel {
 
-// Drives an As1117 or an As1117Bus. The lines move on quarters of the clock period.
+// Drives an As1115, an As1117 or a bus of either. The lines move on quarters of the clock period.
 template <typename Target>
 class I2cHost {
  public:
