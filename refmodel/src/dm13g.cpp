@@ -38,7 +38,7 @@ void Dm13g::set_inputs(Time t, const Inputs& inputs) {
 Dm13g::Outputs Dm13g::outputs() const {
   return {
       .dao = reading_back() ? (errors() & 0x8000) != 0 : serial_.last_bit(inputs_.mode),
-      .alarm_pull = inputs_.enb ? inputs_.over_130c : error_recorded_,
+      .alarm_pull = inputs_.enb ? inputs_.over_130c : error_alarm(),
       .out_n = static_cast<std::uint16_t>(~(config_.stagger ? stagger_.on() : lit())),
       .gain = registers_.gain(),
       .probe = registers_.detecting() && registers_.function() != Function::SmartShortToGround,
@@ -70,6 +70,11 @@ std::uint16_t Dm13g::errors() const {
 bool Dm13g::reading_back() const {
   return serial_.window_open() && !inputs_.mode && registers_.awake() &&
          registers_.function() != Function::Normal;
+}
+
+// Once the window has closed, ALARM shows the errors found then and any that appear later.
+bool Dm13g::error_alarm() const {
+  return !serial_.window_open() && (error_recorded_ || errors() != 0);
 }
 
 void Dm13g::clock_rise() {

@@ -122,16 +122,17 @@ TEST(Dm13g, AlarmTruthTable) {
     int er;
     bool enb_at_detection;
     Pin sense;
-    bool alarm;
+    bool recorded;
+    bool seen_only_later = false;  // once ENB lets the output on
   } rows[] = {{0b111, false, {}, false},
               {0b111, false, {.vout_low = 1}, true},
               {0b111, false, {.vout_high = 1}, false},
-              {0b111, true, {.vout_low = 1}, false},
+              {0b111, true, {.vout_low = 1}, false, true},
               {0b011, true, {.vout_low = 2}, true},
               {0b011, false, {.vout_high = 1}, false},
               {0b110, false, {.vout_high = 1}, true},
               {0b110, false, {.vout_low = 1}, false},
-              {0b110, true, {.vout_high = 1}, false},
+              {0b110, true, {.vout_high = 1}, false, true},
               {0b010, true, {.vout_high = 2}, true},
               {0b010, false, {.vout_low = 1}, false},
               {0b001, true, {.vout_low = 2}, true},
@@ -148,7 +149,10 @@ TEST(Dm13g, AlarmTruthTable) {
     EXPECT_FALSE(bench.alarm());
     bench.host.shift(0, 1);
     bench.host.set_enb(false);
-    EXPECT_EQ(bench.alarm(), row.alarm);
+    EXPECT_EQ(bench.alarm(), row.recorded || row.seen_only_later);
+    set_pin(bench.chip, &Pin::vout_low, 0);
+    set_pin(bench.chip, &Pin::vout_high, 0);
+    EXPECT_EQ(bench.alarm(), row.recorded);
     bench.host.set_enb(true);
     EXPECT_EQ(bench.alarm(), row.sense.over_130c);
   }
@@ -160,12 +164,29 @@ TEST(Dm13g, AlarmKeepsItsRecordUntilTheNextImageLatch) {
   bench.host.shift(0xFFFF, 16);
   set_pin(bench.chip, &Pin::vout_low, 0x0100);
   bench.host.shift(0xFFFF, 16);
-  EXPECT_FALSE(bench.alarm());
   bench.host.latch();
+  EXPECT_FALSE(bench.alarm());
   bench.command(0b111);  // its first clock closes the window too
   set_pin(bench.chip, &Pin::vout_low, 0x0000);
   EXPECT_TRUE(bench.alarm());
   bench.host.latch();
+  EXPECT_FALSE(bench.alarm());
+}
+
+TEST(Dm13g, AlarmShowsALaterFaultForAsLongAsItLastsButNeverInTheWindow) {
+  SinkBench bench;
+  bench.image(0x00FF);
+  set_pin(bench.chip, &Pin::vout_low, 0x0001);
+  EXPECT_FALSE(bench.alarm());
+  set_pin(bench.chip, &Pin::vout_low, 0x0000);
+  bench.host.shift(0, 1);
+  EXPECT_FALSE(bench.alarm());
+  set_pin(bench.chip, &Pin::vout_low, 0x0100);  // this output is off
+  EXPECT_FALSE(bench.alarm());
+  set_pin(bench.chip, &Pin::vout_low, 0x0001);
+  EXPECT_TRUE(bench.alarm());
+  bench.host.shift(0, 1);  // a later rise records nothing
+  set_pin(bench.chip, &Pin::vout_low, 0x0000);
   EXPECT_FALSE(bench.alarm());
 }
 
