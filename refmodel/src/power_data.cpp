@@ -15,29 +15,30 @@ constexpr double ma7219_few_digits_ma[] = {10, 20, 30};  // Table 9
 constexpr Package ma7219_packages[] = {{"DIP", 75}, {"SO", 85}, {"CERDIP", 60}};
 constexpr Package a8468_packages[] = {{"DIP", 75}, {"SOP", 85}};
 
-// Tables 23 and 24. The zeros are cells that are not legible in the datasheet's text.
-constexpr ResistorCurve as1117_curves[] = {
-    {2.7, 1.5, {22.2, 10.7, 6.9, 5.0}},    //
-    {2.7, 2.0, {20.7, 9.6, 5.9, 4.4}},     //
-    {3.3, 1.5, {28.8, 13.9, 9.1, 6.7}},    //
-    {3.3, 2.0, {27.7, 13.3, 8.8, 6.4}},    //
-    {3.3, 2.5, {26.0, 12.6, 8.1, 5.7}},    //
-    {3.6, 1.5, {31.9, 15.6, 10.18, 7.5}},  //
-    {3.6, 2.0, {31.0, 15.0, 9.8, 7.2}},    //
-    {3.6, 2.5, {29.5, 14.3, 9.2, 6.6}},    //
-    {3.6, 3.0, {27.3, 13.0, 7.5, 5.5}},    //
-    {4.0, 1.5, {36.89, 0, 0, 8.6}},        //
-    {4.0, 2.0, {35.7, 0, 0, 8.3}},         //
-    {4.0, 2.5, {34.5, 16.6, 0, 7.9}},      //
-    {4.0, 3.0, {32.5, 0, 0, 7.6}},         //
-    {4.0, 3.5, {29.1, 0, 0, 5.2}},         //
-    {5.0, 1.5, {48.9, 0, 15.4, 11.35}},    //
-    {5.0, 2.0, {47.8, 0, 0, 11.12}},       //
-    {5.0, 2.5, {46.9, 0, 0, 10.84}},       //
-    {5.0, 3.0, {45.4, 22.0, 0, 10.49}},    //
-    {5.0, 3.5, {43.8, 21.1, 0, 10.2}},     //
-    {5.0, 4.0, {42.0, 20.2, 0, 9.9}},
+// AS1115 Tables 22 and 23. The AS1117's Tables 23 and 24 agree wherever they are legible.
+constexpr ResistorCurve as111x_curves[] = {
+    {2.7, 1.5, {22.2, 10.7, 6.9, 5.0}},     //
+    {2.7, 2.0, {20.7, 9.6, 5.9, 4.4}},      //
+    {3.3, 1.5, {28.8, 13.9, 9.1, 6.7}},     //
+    {3.3, 2.0, {27.7, 13.3, 8.8, 6.4}},     //
+    {3.3, 2.5, {26.0, 12.6, 8.1, 5.7}},     //
+    {3.6, 1.5, {31.9, 15.6, 10.18, 7.5}},   //
+    {3.6, 2.0, {31.0, 15.0, 9.8, 7.2}},     //
+    {3.6, 2.5, {29.5, 14.3, 9.2, 6.6}},     //
+    {3.6, 3.0, {27.3, 13.0, 7.5, 5.5}},     //
+    {4.0, 1.5, {36.89, 17.7, 11.6, 8.6}},   //
+    {4.0, 2.0, {35.7, 17.3, 11.2, 8.3}},    //
+    {4.0, 2.5, {34.5, 16.6, 10.8, 7.9}},    //
+    {4.0, 3.0, {32.5, 15.6, 9.9, 7.6}},     //
+    {4.0, 3.5, {29.1, 13.6, 7.8, 5.2}},     //
+    {5.0, 1.5, {48.9, 23.6, 15.4, 11.35}},  //
+    {5.0, 2.0, {47.8, 23.1, 15.1, 11.12}},  //
+    {5.0, 2.5, {46.9, 22.6, 14.7, 10.84}},  //
+    {5.0, 3.0, {45.4, 22.0, 14.4, 10.49}},  //
+    {5.0, 3.5, {43.8, 21.1, 13.6, 10.2}},   //
+    {5.0, 4.0, {42.0, 20.2, 13.1, 9.9}},
 };
+constexpr Package as1115_packages[] = {{"QSOP", 88}, {"TQFN", 30.5}};
 constexpr Package as1117_packages[] = {{"TQFN", 30.5}};
 
 constexpr Package dm13g_packages[] = {{"SSOP28", 80}, {"TSSOP28E", 25}, {"QFN32", 36.1}};
@@ -62,6 +63,17 @@ constexpr ElectricalData ma7219_family(std::string_view chip, double max_duty, d
           .packages = packages};
 }
 
+constexpr ElectricalData as111x_family(std::string_view chip, std::span<const Package> packages) {
+  return {.chip = chip,
+          .resistor = "RSET",
+          .curves = as111x_curves,
+          .max_duty = 15.0 / 16,
+          .idle_ma = 5,
+          .supply_v = {2.7, 5.5},
+          .full_scale_ma = {0, 47},
+          .packages = packages};
+}
+
 }  // namespace
 
 const ElectricalData& ma7219_electrical() {
@@ -80,15 +92,13 @@ const ElectricalData& a8468_electrical() {
   return data;
 }
 
+const ElectricalData& as1115_electrical() {
+  static constexpr ElectricalData data = as111x_family("AS1115", as1115_packages);
+  return data;
+}
+
 const ElectricalData& as1117_electrical() {
-  static constexpr ElectricalData data{.chip = "AS1117",
-                                       .resistor = "RSET",
-                                       .curves = as1117_curves,
-                                       .max_duty = 15.0 / 16,
-                                       .idle_ma = 5,
-                                       .supply_v = {2.7, 5.5},
-                                       .full_scale_ma = {0, 47},
-                                       .packages = as1117_packages};
+  static constexpr ElectricalData data = as111x_family("AS1117", as1117_packages);
   return data;
 }
 

@@ -127,11 +127,12 @@ TEST(Power, As1117RsetTables) {
   expect_row(chip, 3.6, 20, {15.6, 15, 14.3, 13});
   expect_row(chip, 3.6, 10, {31.9, 31, 29.5, 27.3});
   expect_row(chip, 4, 40, {8.6, 8.3, 7.9, 7.6, 5.2});
-  expect_row(chip, 4, 20, {0, 0, 16.6});
+  expect_row(chip, 4, 30, {11.6, 11.2, 10.8, 9.9, 7.8});
+  expect_row(chip, 4, 20, {17.7, 17.3, 16.6, 15.6, 13.6});
   expect_row(chip, 4, 10, {36.89, 35.7, 34.5, 32.5, 29.1});
   expect_row(chip, 5, 40, {11.35, 11.12, 10.84, 10.49, 10.2, 9.9});
-  expect_row(chip, 5, 30, {15.4});
-  expect_row(chip, 5, 20, {0, 0, 0, 22, 21.1, 20.2});
+  expect_row(chip, 5, 30, {15.4, 15.1, 14.7, 14.4, 13.6, 13.1});
+  expect_row(chip, 5, 20, {23.6, 23.1, 22.6, 22, 21.1, 20.2});
   expect_row(chip, 5, 10, {48.9, 47.8, 46.9, 45.4, 43.8, 42});
 }
 
@@ -144,7 +145,9 @@ TEST(Power, HalfwayBetweenCellsIsTheirGeometricMean) {
   EXPECT_NEAR(kilohms(ma7219_electrical(), std::sqrt(200), 5, 2), std::sqrt(63.7 * 28.0), 1e-9);
   EXPECT_NEAR(kilohms(ma7219_electrical(), 20, 5, 2.25), std::sqrt(28.0 * 25.9), 1e-9);
   EXPECT_NEAR(kilohms(as1117_electrical(), 20, 3, 2), std::sqrt(9.6 * 13.3), 1e-9);
-  EXPECT_NEAR(kilohms(as1117_electrical(), 20, 5, 2), std::sqrt(47.8 * 11.12), 1e-9);
+
+  const ResistorCurve with_gaps[] = {{5.0, 2.0, {47.8, 0, 0, 11.12}}};
+  EXPECT_NEAR(kilohms({.curves = with_gaps}, 20, 5, 2), std::sqrt(47.8 * 11.12), 1e-9);
 }
 
 TEST(Power, SaysWhenTheTableDoesNotReach) {

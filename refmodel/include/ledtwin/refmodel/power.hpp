@@ -64,6 +64,7 @@ struct ElectricalData {
 const ElectricalData& ma7219_electrical();
 const ElectricalData& ma7221_electrical();
 const ElectricalData& a8468_electrical();
+const ElectricalData& as1115_electrical();
 const ElectricalData& as1117_electrical();
 const ElectricalData& dm13g_electrical();
 
