@@ -1,6 +1,6 @@
 ledtwin_test(refmodel_test
-  SOURCES as1117_bus_test.cpp as1117_diagnostics_test.cpp as1117_display_test.cpp
-          as1117_keys_test.cpp
+  SOURCES as1117_bus_test.cpp as111x_diagnostics_test.cpp as111x_display_test.cpp
+          as111x_keys_test.cpp
           chain_test.cpp dm13g_test.cpp event_test.cpp ma7219_bus_test.cpp ma7219_display_test.cpp
           oscillator_test.cpp power_test.cpp
   LINK ledtwin::refmodel)
