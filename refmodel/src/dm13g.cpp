@@ -36,10 +36,14 @@ void Dm13g::set_inputs(Time t, const Inputs& inputs) {
 }
 
 Dm13g::Outputs Dm13g::outputs() const {
+  const std::uint16_t on = lit();
+  const std::uint16_t faulty = errors_among(on);
+  // Once the window has closed, ALARM shows the errors found then and any that appear later.
+  const bool error_alarm = !serial_.window_open() && (error_recorded_ || faulty != 0);
   return {
-      .dao = reading_back() ? (errors() & 0x8000) != 0 : serial_.last_bit(inputs_.mode),
-      .alarm_pull = inputs_.enb ? inputs_.over_130c : error_alarm(),
-      .out_n = static_cast<std::uint16_t>(~(config_.stagger ? stagger_.on() : lit())),
+      .dao = reading_back() ? (faulty & 0x8000) != 0 : serial_.last_bit(inputs_.mode),
+      .alarm_pull = inputs_.enb ? inputs_.over_130c : error_alarm,
+      .out_n = static_cast<std::uint16_t>(~(config_.stagger ? stagger_.on() : on)),
       .gain = registers_.gain(),
       .probe = registers_.detecting() && registers_.function() != Function::SmartShortToGround,
   };
@@ -56,25 +60,24 @@ std::uint16_t Dm13g::lit() const {
 }
 
 std::uint16_t Dm13g::errors() const {
+  return errors_among(lit());
+}
+
+std::uint16_t Dm13g::errors_among(std::uint16_t on) const {
   switch (registers_.acting_function()) {
     case Function::SmartShortToGround:
       return inputs_.vout_low;
     case Function::SmartLedShort:
     case Function::RealTimeLedShort:
-      return lit() & inputs_.vout_high;
+      return on & inputs_.vout_high;
     default:
-      return lit() & inputs_.vout_low;
+      return on & inputs_.vout_low;
   }
 }
 
 bool Dm13g::reading_back() const {
   return serial_.window_open() && !inputs_.mode && registers_.awake() &&
          registers_.function() != Function::Normal;
-}
-
-// Once the window has closed, ALARM shows the errors found then and any that appear later.
-bool Dm13g::error_alarm() const {
-  return !serial_.window_open() && (error_recorded_ || errors() != 0);
 }
 
 void Dm13g::clock_rise() {

@@ -100,7 +100,7 @@ class Dm13g {
 
  private:
   bool reading_back() const;
-  bool error_alarm() const;
+  std::uint16_t errors_among(std::uint16_t on) const;
   void clock_rise();
   void latch();
 
