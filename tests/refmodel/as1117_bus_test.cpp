@@ -4,7 +4,7 @@ namespace ledtwin::refmodel {
 namespace {
 
 TEST(As1117I2c, PowersUpDarkAtAddressZeroWithOnlyTheKeysSet) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   EXPECT_EQ(bench.chip.outputs(), (As1117::Outputs{false, false, 0x00, 0xFF}));
   EXPECT_EQ(bench.chip.next_event(), never);
   Bytes expected(256);
@@ -17,7 +17,7 @@ TEST(As1117I2c, PowersUpDarkAtAddressZeroWithOnlyTheKeysSet) {
 }
 
 TEST(As1117I2c, OnlySomeRegistersReadBack) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   Bytes written(256, 0xFF);
   written[0x0E] = 0xFC;  // no reset and no external clock
   written[0x0F] = 0xF9;  // no LED test
@@ -33,7 +33,7 @@ TEST(As1117I2c, OnlySomeRegistersReadBack) {
 }
 
 TEST(As1117I2c, UnmappedAndReadOnlyAddressesAreAcknowledgedAndIgnored) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   int mapped = 0;
   for (int reg = 0; reg < 256; ++reg) {
     mapped += As1117Registers::has_register(reg) ? 1 : 0;
@@ -46,7 +46,7 @@ TEST(As1117I2c, UnmappedAndReadOnlyAddressesAreAcknowledgedAndIgnored) {
 }
 
 TEST(As1117I2c, ThePointerIncrementsSurvivesStopAndWraps) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.host.write(0x00, 0x10, {0x21, 0x43, 0x65, 0x87});
   bench.host.write(0x00, 0x10, {0xA9});
   EXPECT_EQ(bench.host.read_on(0x00), Bytes{0x43});
@@ -57,7 +57,7 @@ TEST(As1117I2c, ThePointerIncrementsSurvivesStopAndWraps) {
 }
 
 TEST(As1117I2c, AByteLandsAndIsAcknowledgedAFilterTimeAfterItsEighthFall) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.write_up_to_last_fall(0x0C, 0x01);
   bench.chip.set_inputs(1ms, {.scl = false});
   EXPECT_EQ(bench.chip.next_event(), 1ms + 50ns + Time{2});
@@ -68,7 +68,7 @@ TEST(As1117I2c, AByteLandsAndIsAcknowledgedAFilterTimeAfterItsEighthFall) {
 }
 
 TEST(As1117I2c, ATickComesBeforeAWriteAtTheSameInstant) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.write(0x01, 0x55);
   bench.write(0x0C, 0x01);
   bench.write_up_to_last_fall(0x01, 0x67);
@@ -80,7 +80,7 @@ TEST(As1117I2c, ATickComesBeforeAWriteAtTheSameInstant) {
 
 TEST(As1117I2c, StartOrStopBeforeTheEighthFallDropsTheByte) {
   for (const bool last_bit : {false, true}) {
-    I2cBench bench;
+    I2cBench<As1117> bench;
     bench.write_up_to_last_fall(0x09, last_bit ? 0x55 : 0x54);
     bench.host.drive(true, !last_bit);
     bench.host.drive(false, !last_bit);
@@ -91,7 +91,7 @@ TEST(As1117I2c, StartOrStopBeforeTheEighthFallDropsTheByte) {
 TEST(As1117I2c, RecoversFromATransferCutOffAfterAnyBit) {
   for (const int first_byte : {0x00, 0x01}) {
     for (int bits = 0; bits <= 27; ++bits) {
-      I2cBench bench;
+      I2cBench<As1117> bench;
       bench.host.start();
       const int stream = first_byte << 19 | 1 << 18 | 0x1FF << 9 | 0x1FF;
       for (int index = 0; index < bits; ++index) {
@@ -111,7 +111,7 @@ TEST(As1117I2c, RecoversFromATransferCutOffAfterAnyBit) {
 }
 
 TEST(As1117I2c, AReadFetchesAtTheAcknowledgeAndMovesThePointerAfterEightBits) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.host.write(0x00, 0x0F);
   bench.host.start();
   for (const bool bit : {false, false, false, false, false, false, false, true}) {
@@ -131,7 +131,7 @@ TEST(As1117I2c, AReadFetchesAtTheAcknowledgeAndMovesThePointerAfterEightBits) {
 }
 
 TEST(As1117I2c, AfterTheHostsNackItWaitsForStart) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.host.start();
   EXPECT_TRUE(bench.host.write_byte(0x01));
   EXPECT_EQ(bench.host.read_byte(false), 0x00);
@@ -141,7 +141,7 @@ TEST(As1117I2c, AfterTheHostsNackItWaitsForStart) {
 }
 
 // Whether a write survives a pulse on one line while both are high in the eighth bit.
-bool write_survives_pulse(I2cBench& bench, bool As1117::Inputs::*line, Time width) {
+bool write_survives_pulse(I2cBench<As1117>& bench, bool As1117::Inputs::*line, Time width) {
   bench.write_up_to_last_fall(0x09, 0x01);
   As1117::Inputs pins;
   pins.*line = false;
@@ -158,7 +158,7 @@ bool write_survives_pulse(I2cBench& bench, bool As1117::Inputs::*line, Time widt
 
 TEST(As1117I2c, IgnoresSpikesOfUpToFiftyNanoseconds) {
   for (const auto line : {&As1117::Inputs::scl, &As1117::Inputs::sda}) {
-    I2cBench bench;
+    I2cBench<As1117> bench;
     EXPECT_TRUE(write_survives_pulse(bench, line, 0ns));
     EXPECT_TRUE(write_survives_pulse(bench, line, 50ns));
     EXPECT_FALSE(write_survives_pulse(bench, line, 50ns + Time{2}));
@@ -166,7 +166,7 @@ TEST(As1117I2c, IgnoresSpikesOfUpToFiftyNanoseconds) {
 }
 
 TEST(As1117I2c, HighSpeedModeTakesEveryEdgeAtOnceUntilStop) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.host.enter_high_speed();
   EXPECT_FALSE(write_survives_pulse(bench, &As1117::Inputs::sda, 1ns));
   EXPECT_TRUE(write_survives_pulse(bench, &As1117::Inputs::sda, 1ns));
@@ -178,7 +178,7 @@ TEST(As1117I2c, HighSpeedModeTakesEveryEdgeAtOnceUntilStop) {
 
 TEST(As1117I2c, HighSpeedModeStartsAtTheNinthRiseOfAMasterCode) {
   for (int code = 0x02; code < 0x20; ++code) {
-    I2cBench bench;
+    I2cBench<As1117> bench;
     bench.host.start();
     for (int index = 7; index >= 0; --index) {
       bench.host.clock_bit((code >> index & 1) != 0);
@@ -193,7 +193,7 @@ TEST(As1117I2c, HighSpeedModeStartsAtTheNinthRiseOfAMasterCode) {
 
 TEST(As1117I2c, SdaChangingWithEitherSclEdgeIsData) {
   for (const bool with_rise : {false, true}) {
-    I2cBench bench;
+    I2cBench<As1117> bench;
     bench.host.start();
     bench.host.write_byte(0x00);
     bench.host.write_byte(0x09);
@@ -212,7 +212,7 @@ TEST(As1117I2c, SdaChangingWithEitherSclEdgeIsData) {
 
 TEST(As1117I2c, CallsAtOneTimeKeepTheirOrderThroughTheFilter) {
   for (const bool sda_first : {false, true}) {
-    I2cBench bench;
+    I2cBench<As1117> bench;
     bench.chip.set_inputs(1us, {.scl = sda_first, .sda = !sda_first});
     bench.chip.set_inputs(1us, {.scl = false, .sda = false});
     EXPECT_EQ(bench.host.write_byte(0x00), sda_first);
@@ -236,14 +236,14 @@ TEST(As1117I2c, RunsFrom100KilohertzTo3400) {
 }
 
 TEST(As1117I2c, AFilterOfZeroPassesEdgesAtOnce) {
-  I2cBench bench({.spike_filter = 0ns});
+  I2cBench<As1117> bench({.spike_filter = 0ns});
   bench.write_up_to_last_fall(0x09, 0x01);
   bench.host.drive(false, true);
   EXPECT_TRUE(bench.chip.outputs().sda_pull);
 }
 
 TEST(As1117I2c, AMasterCodeThatSomeoneAcknowledgesStartsNothing) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.host.start();
   for (const bool bit : {false, false, false, false, true, false, false, false, false}) {
     bench.host.clock_bit(bit);

@@ -1,10 +1,14 @@
-// The AS1117's LED tests and its two resets.
+// The LED tests of both chips, and the AS1117's two resets.
 #include "tests/refmodel/bench.hpp"
 
 namespace ledtwin::refmodel {
 namespace {
 
-TEST(As1117LedTest, FindsOpenOrShortedLedsOnAllEightDigitsEvenInShutdown) {
+template <typename Chip>
+class As111xLedTest : public testing::Test {};
+TYPED_TEST_SUITE(As111xLedTest, As111xChips);
+
+TYPED_TEST(As111xLedTest, FindsOpenOrShortedLedsOnAllEightDigitsEvenInShutdown) {
   const struct {
     std::uint8_t test;
     Bytes faults;
@@ -12,10 +16,9 @@ TEST(As1117LedTest, FindsOpenOrShortedLedsOnAllEightDigitsEvenInShutdown) {
               {0x04, {0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x00}},
               {0x06, {0x01, 0x02, 0x04, 0x09, 0x10, 0x20, 0x40, 0x80}}};
   for (const auto& row : rows) {
-    As1117Bus bus(1);
-    bus.set_wiring(0ns, 0,
-                   {.open_leds = {0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x00},
-                    .shorted_leds = {0x00, 0x00, 0x00, 0x01, 0x00, 0x00, 0x00, 0x80}});
+    BusOf<TypeParam> bus(1);
+    bus.set_panel(0ns, 0,
+                  {.open_leds = 0x0040'2010'0804'0201, .shorted_leds = 0x8000'0000'0100'0000});
     I2cHost host(bus);
     host.write(0x00, 0x0F, {row.test});
     EXPECT_EQ(host.read(0x00, 0x0F).value_or(Bytes{0}).front() & 0x0F, row.test | 0x08);
@@ -26,8 +29,8 @@ TEST(As1117LedTest, FindsOpenOrShortedLedsOnAllEightDigitsEvenInShutdown) {
   }
 }
 
-TEST(As1117LedTest, WaitsForDigitZeroThenDrivesEveryDigitOnce) {
-  I2cBench bench;
+TYPED_TEST(As111xLedTest, WaitsForDigitZeroThenDrivesEveryDigitOnce) {
+  I2cBench<TypeParam> bench;
   bench.write(0x01, 0x55);
   bench.write(0x0C, 0x01);
   bench.go_to_step(1);
@@ -44,8 +47,8 @@ TEST(As1117LedTest, WaitsForDigitZeroThenDrivesEveryDigitOnce) {
   EXPECT_EQ(pulses_until(bench.chip, 256 * step), (Pulses{{0, 0x55, 209, 1}}));
 }
 
-TEST(As1117LedTest, ReadsTheComparatorsAsEachSlotEnds) {
-  I2cBench bench;
+TYPED_TEST(As111xLedTest, ReadsTheComparatorsAsEachSlotEnds) {
+  I2cBench<TypeParam> bench;
   bench.write(0x0F, 0x04);
   bench.chip.set_inputs(32 * step - Time{1}, {.led_open = 0x42});
   bench.chip.set_inputs(32 * step, {.led_open = 0xFF});
@@ -55,9 +58,9 @@ TEST(As1117LedTest, ReadsTheComparatorsAsEachSlotEnds) {
   EXPECT_EQ(bench.host.read(0x00, 0x14, 3), (Bytes{0x00, 0x42, 0x00}));
 }
 
-TEST(As1117LedTest, OnlyANewTestClearsTheFaultBit) {
-  I2cBench bench;
-  set_pin(bench.chip, &As1117::Inputs::led_short, 0x01);
+TYPED_TEST(As111xLedTest, OnlyANewTestClearsTheFaultBit) {
+  I2cBench<TypeParam> bench;
+  set_pin(bench.chip, &TypeParam::Inputs::led_short, 0x01);
   bench.write(0x0F, 0x03);
   bench.go_to_step(128);
   EXPECT_EQ(bench.read(0x0F), 0x11);
@@ -70,10 +73,10 @@ TEST(As1117LedTest, OnlyANewTestClearsTheFaultBit) {
   EXPECT_EQ(bench.host.read(0x00, 0x14, 8), Bytes(8));
 }
 
-TEST(As1117LedTest, AnyWriteToTheTestRegisterAbandonsIt) {
+TYPED_TEST(As111xLedTest, AnyWriteToTheTestRegisterAbandonsIt) {
   for (const std::uint8_t second : Bytes{0x01, 0x05}) {
-    I2cBench bench;
-    set_pin(bench.chip, &As1117::Inputs::led_open, 0x0F);
+    I2cBench<TypeParam> bench;
+    set_pin(bench.chip, &TypeParam::Inputs::led_open, 0x0F);
     bench.write(0x0F, 0x05);
     bench.go_to_step(40);
     bench.write(0x0F, second);
@@ -85,17 +88,17 @@ TEST(As1117LedTest, AnyWriteToTheTestRegisterAbandonsIt) {
   }
 }
 
-TEST(As1117LedTest, TheRsetFlagsAreLive) {
-  I2cBench bench;
-  set_pin(bench.chip, &As1117::Inputs::rset_open, true);
+TYPED_TEST(As111xLedTest, TheRsetFlagsAreLive) {
+  I2cBench<TypeParam> bench;
+  set_pin(bench.chip, &TypeParam::Inputs::rset_open, true);
   EXPECT_EQ(bench.read(0x0F), 0x20);
-  set_pin(bench.chip, &As1117::Inputs::rset_open, false);
-  set_pin(bench.chip, &As1117::Inputs::rset_short, true);
+  set_pin(bench.chip, &TypeParam::Inputs::rset_open, false);
+  set_pin(bench.chip, &TypeParam::Inputs::rset_short, true);
   EXPECT_EQ(bench.read(0x0F), 0x40);
 }
 
 // Leaves something in every register, the chip at address 0x03 and IRQ pulled.
-void fill_every_register(I2cBench& bench) {
+void fill_every_register(I2cBench<As1117>& bench) {
   bench.host.write(0x00, 0x01, {0x05, 0x66, 0, 0, 0, 0, 0, 0, 0x01, 0x09, 0x07, 0x01, 0, 0x04});
   bench.write(0x2D, 0x01);
   bench.write(0x0F, 0x05);
@@ -105,14 +108,14 @@ void fill_every_register(I2cBench& bench) {
   EXPECT_EQ(bench.chip.outputs(), (As1117::Outputs{false, true, 0xFF, 0xFE}));
 }
 
-void expect_default_display_of_kept_digit(I2cBench& bench) {
+void expect_default_display_of_kept_digit(I2cBench<As1117>& bench) {
   bench.write(0x0C, 0x01);
   EXPECT_EQ(pulses_until(bench.chip, 3300 * step),
             (Pulses{{0, 0x05, 3206, 1}, {0, 0x05, 3254, 1}}));
 }
 
 TEST(As1117Reset, RegResHoldsTheControlsAtZeroAndSparesTheRest) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   fill_every_register(bench);
   bench.write(0x0E, 0x06);
   EXPECT_EQ(bench.chip.outputs(), (As1117::Outputs{false, true, 0x00, 0xFF}));
@@ -130,7 +133,7 @@ TEST(As1117Reset, RegResHoldsTheControlsAtZeroAndSparesTheRest) {
 }
 
 TEST(As1117Reset, ResetNHoldsAllButTheDigitsAndIgnoresTheBus) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   fill_every_register(bench);
   set_pin(bench.chip, &As1117::Inputs::reset_n, false);
   EXPECT_EQ(bench.chip.outputs(), As1117::Outputs{});
@@ -145,7 +148,7 @@ TEST(As1117Reset, ResetNHoldsAllButTheDigitsAndIgnoresTheBus) {
 }
 
 TEST(As1117Reset, ResetNReleasesSdaAndEndsHighSpeedMode) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.host.enter_high_speed();
   bench.write_up_to_last_fall(0x09, 0x01);
   bench.host.drive(false, true);
@@ -165,7 +168,7 @@ TEST(As1117Reset, TheFiltersFollowTheLinesDuringReset) {
 
 TEST(As1117Reset, EitherResetAbandonsAnLedTest) {
   for (const bool by_pin : {false, true}) {
-    I2cBench bench;
+    I2cBench<As1117> bench;
     bench.write(0x0F, 0x04);
     bench.go_to_step(20);
     if (by_pin) {
@@ -180,7 +183,7 @@ TEST(As1117Reset, EitherResetAbandonsAnLedTest) {
 }
 
 TEST(As1117Reset, ResetNClearsTheBlinkCounter) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0C, {0x01, 0x00, 0x90});
   bench.go_to_step(60'000);
@@ -193,7 +196,7 @@ TEST(As1117Reset, ResetNClearsTheBlinkCounter) {
 }
 
 TEST(As1117Reset, ResetNForgetsASyncThatAwaitsItsStop) {
-  I2cBench bench;
+  I2cBench<As1117> bench;
   bench.write_up_to_last_fall(0x0E, 0x40);
   bench.host.clock_bit(true);
   set_pin(bench.chip, &As1117::Inputs::reset_n, false);

@@ -3,20 +3,32 @@
 namespace ledtwin::refmodel {
 namespace {
 
+template <typename Chip>
+class As111xDisplay : public testing::Test {};
+TYPED_TEST_SUITE(As111xDisplay, As111xChips);
+
+template <typename Chip>
+class As111xBlink : public testing::Test {};
+TYPED_TEST_SUITE(As111xBlink, As111xChips);
+
+template <typename Chip>
+class As111xExternalClock : public testing::Test {};
+TYPED_TEST_SUITE(As111xExternalClock, As111xChips);
+
 constexpr std::int64_t slot_steps = 16;
 
-TEST(As1117Display, AddressesOneToEightAreTheDigitsAndEachBitIsASegment) {
-  I2cBench bench;
+TYPED_TEST(As111xDisplay, AddressesOneToEightAreTheDigitsAndEachBitIsASegment) {
+  I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x01, {0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01, 0, 0, 0x07, 0x01});
   EXPECT_EQ(seen(bench.chip), (Digits{0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01}));
   EXPECT_EQ(bench.chip.registers().digits_written(), 0xFF);
 }
 
-TEST(As1117Display, BothFontsIgnoreD6ToD4AndPassTheDecimalPoint) {
+TYPED_TEST(As111xDisplay, BothFontsIgnoreD6ToD4AndPassTheDecimalPoint) {
   const std::array<std::uint8_t, 16> hex_font{0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70,
                                               0x7F, 0x7B, 0x77, 0x1F, 0x4E, 0x3D, 0x4F, 0x47};
   for (const bool hex : {false, true}) {
-    I2cBench bench;
+    I2cBench<TypeParam> bench;
     bench.host.write(0x00, 0x09, {0xFF, 0x00, 0x02, 0x01});
     bench.write(0x0E, hex ? 0x04 : 0x00);
     for (std::uint8_t character = 0; character < 16; ++character) {
@@ -31,14 +43,14 @@ TEST(As1117Display, BothFontsIgnoreD6ToD4AndPassTheDecimalPoint) {
   }
 }
 
-TEST(As1117Display, DecodeEnableExamples) {
+TYPED_TEST(As111xDisplay, DecodeEnableExamples) {
   const std::pair<std::uint8_t, Digits> rows[] = {
       {0x00, {0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05}},
       {0x01, {0x5B, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05}},
       {0x07, {0x5B, 0x5B, 0x5B, 0x05, 0x05, 0x05, 0x05, 0x05}},
       {0x3F, {0x5B, 0x5B, 0x5B, 0x5B, 0x5B, 0x5B, 0x05, 0x05}},
       {0x25, {0x5B, 0x05, 0x5B, 0x05, 0x05, 0x5B, 0x05, 0x05}}};
-  I2cBench bench;
+  I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x01, {5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0x07, 0x01});
   for (const auto& [enable, expected] : rows) {
     bench.write(0x09, enable);
@@ -46,10 +58,10 @@ TEST(As1117Display, DecodeEnableExamples) {
   }
 }
 
-TEST(As1117Display, SixteenDutiesEachFromStepOne) {
+TYPED_TEST(As111xDisplay, SixteenDutiesEachFromStepOne) {
   const int in_16ths[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15};
   for (std::uint8_t code = 0; code < 16; ++code) {
-    I2cBench bench;
+    I2cBench<TypeParam> bench;
     bench.write(0x01, 0x55);
     bench.write(0x0A, code | 0xF0);
     bench.write(0x0C, 0x01);
@@ -58,8 +70,8 @@ TEST(As1117Display, SixteenDutiesEachFromStepOne) {
   }
 }
 
-TEST(As1117Display, GlobalIntensitySetsAllFourRegistersWhichHoldTwoDigitsEach) {
-  I2cBench bench;
+TYPED_TEST(As111xDisplay, GlobalIntensitySetsAllFourRegistersWhichHoldTwoDigitsEach) {
+  I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0A, {0x39, 0x07, 0x01});
   EXPECT_EQ(bench.host.read(0x00, 0x10, 4), (Bytes{0x99, 0x99, 0x99, 0x99}));
   bench.host.write(0x00, 0x10, {0x10, 0x32, 0x54, 0xF6});
@@ -70,10 +82,10 @@ TEST(As1117Display, GlobalIntensitySetsAllFourRegistersWhichHoldTwoDigitsEach) {
   EXPECT_EQ(lengths, (std::vector<std::int64_t>{1, 2, 3, 4, 5, 6, 7, 15}));
 }
 
-TEST(As1117Display, ScanLimitSetsTheDigitsAndTheTypicalRateWithTwoKeySlots) {
+TYPED_TEST(As111xDisplay, ScanLimitSetsTheDigitsAndTheTypicalRateWithTwoKeySlots) {
   const double frame_us[] = {428.57, 571.43, 714.29, 857.14, 1000, 1142.86, 1285.71, 1428.57};
   for (std::uint8_t limit = 0; limit < 8; ++limit) {
-    I2cBench bench(As1117::Config{});
+    I2cBench<TypeParam> bench(As111x::Config{});
     bench.write(0x0B, limit | 0xF8);
     bench.write(0x0C, 0x01);
     const Pulses pulses = pulses_until(bench.chip, 8ms, 1ns);
@@ -86,7 +98,7 @@ TEST(As1117Display, ScanLimitSetsTheDigitsAndTheTypicalRateWithTwoKeySlots) {
   }
 }
 
-TEST(As1117Display, FourShutdownWrites) {
+TYPED_TEST(As111xDisplay, FourShutdownWrites) {
   const struct {
     std::uint8_t data;
     std::uint8_t shown;
@@ -94,7 +106,7 @@ TEST(As1117Display, FourShutdownWrites) {
   } rows[] = {{0x00, 0x00, 0x00}, {0x80, 0x00, 0x04}, {0x01, 0x01, 0x00}, {0x81, 0x77, 0x04}};
   for (const auto& row : rows) {
     for (const std::uint8_t ignored : Bytes{0x00, 0x7E}) {
-      I2cBench bench;
+      I2cBench<TypeParam> bench;
       bench.write(0x01, 0x0A);
       bench.write(0x09, 0x01);
       bench.write(0x0C, row.shown == 0 ? 0x01 : 0x00);
@@ -107,8 +119,8 @@ TEST(As1117Display, FourShutdownWrites) {
   }
 }
 
-TEST(As1117Display, ShutdownDarkensAtOnceAndRestartsTheScan) {
-  I2cBench bench;
+TYPED_TEST(As111xDisplay, ShutdownDarkensAtOnceAndRestartsTheScan) {
+  I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0A, {0x0F, 0x07, 0x01});
   bench.go_to_step(20);
   EXPECT_EQ(bench.chip.outputs().dig_n, 0xFD);
@@ -120,8 +132,8 @@ TEST(As1117Display, ShutdownDarkensAtOnceAndRestartsTheScan) {
   EXPECT_EQ(pulses_until(bench.chip, 116 * step), (Pulses{{0, 0x00, 101, 15}}));
 }
 
-TEST(As1117Display, WritesInMidScanSpareThePatternButNotTheLength) {
-  I2cBench bench;
+TYPED_TEST(As111xDisplay, WritesInMidScanSpareThePatternButNotTheLength) {
+  I2cBench<TypeParam> bench;
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0A, {0x0F, 0x00, 0x01});
   bench.go_to_step(5);
@@ -135,16 +147,16 @@ TEST(As1117Display, WritesInMidScanSpareThePatternButNotTheLength) {
   EXPECT_EQ(pulses_until(bench.chip, 64 * step), (Pulses{{0, 0x66, 49, 15}}));
 }
 
-TEST(As1117Display, KeySlotsFollowADigitAboveANewScanLimit) {
-  I2cBench bench;
+TYPED_TEST(As111xDisplay, KeySlotsFollowADigitAboveANewScanLimit) {
+  I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0B, {0x07, 0x01});
   bench.go_to_step(80);
   bench.write(0x0B, 0x01);
   EXPECT_EQ(pulses_until(bench.chip, 140 * step), (Pulses{{5, 0, 81, 1}, {0, 0, 129, 1}}));
 }
 
-TEST(As1117Display, DisplayTestOverridesShutdownScanLimitIntensityAndBlink) {
-  I2cBench bench;
+TYPED_TEST(As111xDisplay, DisplayTestOverridesShutdownScanLimitIntensityAndBlink) {
+  I2cBench<TypeParam> bench;
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0E, {0x10, 0x01});
   const Pulses pulses = pulses_until(bench.chip, 176 * step);
@@ -160,27 +172,27 @@ TEST(As1117Display, DisplayTestOverridesShutdownScanLimitIntensityAndBlink) {
 }
 
 // Blinks eight digits from time 0, so that slot n starts at step 16 n.
-void start_blinking(I2cBench& bench, std::uint8_t feature) {
+void start_blinking(auto& bench, std::uint8_t feature) {
   bench.write(0x01, 0x55);
   bench.write(0x0E, feature);
   bench.host.write(0x00, 0x0B, {0x07, 0x81});
 }
 
-bool pulses_in_slot(I2cBench& bench, std::int64_t slot) {
+bool pulses_in_slot(auto& bench, std::int64_t slot) {
   bench.go_to_step(slot * slot_steps + 1);
   const bool pulsing = bench.chip.outputs().dig_n != 0xFF;
   EXPECT_EQ(bench.chip.lit(), pulsing ? Digits{0x55} : Digits{});
   return pulsing;
 }
 
-TEST(As1117Blink, BothRatesAndBothStartingPhases) {
+TYPED_TEST(As111xBlink, BothRatesAndBothStartingPhases) {
   const struct {
     std::uint8_t feature;
     std::int64_t phase;
     bool starts_lit;
   } rows[] = {{0x10, 3500, false}, {0x90, 3500, true}, {0x30, 7000, false}, {0xB0, 7000, true}};
   for (const auto& row : rows) {
-    I2cBench bench;
+    I2cBench<TypeParam> bench;
     start_blinking(bench, row.feature);
     for (int phase = 0; phase < 6; ++phase) {
       const bool lit = (phase % 2 == 0) == row.starts_lit;
@@ -191,8 +203,8 @@ TEST(As1117Blink, BothRatesAndBothStartingPhases) {
   }
 }
 
-TEST(As1117Blink, APhaseIsHalfASecondTypically) {
-  I2cBench bench(As1117::Config{});
+TYPED_TEST(As111xBlink, APhaseIsHalfASecondTypically) {
+  I2cBench<TypeParam> bench(As111x::Config{});
   start_blinking(bench, 0x10);
   const Time start = bench.chip.now();
   const Pulses pulses = pulses_until(bench.chip, start + 1400ms, 1us);
@@ -200,8 +212,8 @@ TEST(As1117Blink, APhaseIsHalfASecondTypically) {
   EXPECT_EQ(pulses.size(), 2800U);
 }
 
-TEST(As1117Blink, BothRatesReadOneCounterWhichDisablingClears) {
-  I2cBench bench;
+TYPED_TEST(As111xBlink, BothRatesReadOneCounterWhichDisablingClears) {
+  I2cBench<TypeParam> bench;
   start_blinking(bench, 0x90);
   EXPECT_TRUE(pulses_in_slot(bench, 7000));
   bench.write(0x0E, 0xB0);
@@ -213,15 +225,15 @@ TEST(As1117Blink, BothRatesReadOneCounterWhichDisablingClears) {
   EXPECT_FALSE(pulses_in_slot(bench, 10'510));
 }
 
-TEST(As1117Blink, TheKeysAreScannedInTheDarkPhase) {
-  I2cBench bench;
+TYPED_TEST(As111xBlink, TheKeysAreScannedInTheDarkPhase) {
+  I2cBench<TypeParam> bench;
   start_blinking(bench, 0x10);
   bench.go_to_step(8 * slot_steps + 1);
   EXPECT_EQ(bench.chip.outputs().seg, 0xFE);
 }
 
-TEST(As1117Blink, SyncActsAtTheStopOfItsOwnTransferOnly) {
-  I2cBench bench;
+TYPED_TEST(As111xBlink, SyncActsAtTheStopOfItsOwnTransferOnly) {
+  I2cBench<TypeParam> bench;
   start_blinking(bench, 0x90);
   EXPECT_TRUE(pulses_in_slot(bench, 3003));
   bench.host.start();
@@ -242,8 +254,8 @@ TEST(As1117Blink, SyncActsAtTheStopOfItsOwnTransferOnly) {
   EXPECT_EQ(bench.chip.lit(), Digits{});
 }
 
-TEST(As1117Blink, OnlyATransfersLastFeatureWriteDecidesOnSync) {
-  I2cBench bench;
+TYPED_TEST(As111xBlink, OnlyATransfersLastFeatureWriteDecidesOnSync) {
+  I2cBench<TypeParam> bench;
   start_blinking(bench, 0x90);
   EXPECT_TRUE(pulses_in_slot(bench, 3));
   bench.host.start();
@@ -254,8 +266,8 @@ TEST(As1117Blink, OnlyATransfersLastFeatureWriteDecidesOnSync) {
   EXPECT_EQ(bench.chip.outputs().dig_n, 0xF7);
 }
 
-TEST(As1117ExternalClock, EachSclRiseIsAStepAndThePositionIsKept) {
-  I2cBench bench;
+TYPED_TEST(As111xExternalClock, EachSclRiseIsAStepAndThePositionIsKept) {
+  I2cBench<TypeParam> bench;
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0A, {0x0F, 0x07, 0x01});
   bench.go_to_step(5);
@@ -271,9 +283,9 @@ TEST(As1117ExternalClock, EachSclRiseIsAStepAndThePositionIsKept) {
   EXPECT_EQ(bench.chip.next_event(), 1004 * step);
 }
 
-TEST(As1117ExternalClock, AFetchComesBeforeTheStepOfTheSameRise) {
+TYPED_TEST(As111xExternalClock, AFetchComesBeforeTheStepOfTheSameRise) {
   for (const int idle_rises : {97, 98}) {
-    I2cBench bench;
+    I2cBench<TypeParam> bench;
     // The test starts on this write's acknowledge, and ends with its 128th rise.
     bench.host.write(0x00, 0x0E, {0x01, 0x04});
     for (int rise = 0; rise < idle_rises; ++rise) {

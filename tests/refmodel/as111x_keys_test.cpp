@@ -3,26 +3,19 @@
 namespace ledtwin::refmodel {
 namespace {
 
-// A chip with keys on it. With all eight digits a frame is 160 steps, or 10 slots.
-struct KeyBench {
-  explicit KeyBench(const As1117::Config& config = {slow_oscillator}) : bus(1, config) {}
+template <typename Chip>
+class As111xKeys : public testing::Test {};
+TYPED_TEST_SUITE(As111xKeys, As111xChips);
 
-  void wake() { EXPECT_TRUE(host.write(chip.address(), 0x0B, {0x07, 0x01})); }
-  void close(std::uint8_t keys) { bus.set_wiring(bus.now(), 0, {.closed_keys = keys}); }
-  void end_frame(std::int64_t frames) { bus.advance_to(frames * 160 * step); }
-  bool irq() const { return bus.outputs().irq_pull; }
-  std::optional<Bytes> keys() { return host.read(chip.address(), 0x1C); }
+template <typename Chip>
+class As111xSelfAddressing : public testing::Test {};
+TYPED_TEST_SUITE(As111xSelfAddressing, As111xChips);
 
-  As1117Bus bus;
-  const As1117& chip = bus.chip(0);
-  I2cHost<As1117Bus> host{bus};
-};
-
-TEST(As1117Keys, AZeroWalksFromGToDpWithTheDigitsOff) {
+TYPED_TEST(As111xKeys, AZeroWalksFromGToDpWithTheDigitsOff) {
   const Bytes expected{0x00, 0xFE, 0xFE, 0xFE, 0xFD, 0xFD, 0xFD, 0xFD, 0xFB, 0xFB, 0xFB,
                        0xFB, 0xF7, 0xF7, 0xF7, 0xF7, 0x00, 0xEF, 0xEF, 0xEF, 0xDF, 0xDF,
                        0xDF, 0xDF, 0xBF, 0xBF, 0xBF, 0xBF, 0x7F, 0x7F, 0x7F, 0x7F, 0x00};
-  I2cBench bench;
+  I2cBench<TypeParam> bench;
   bench.write(0x0C, 0x01);
   Bytes lines;
   for (int k = 16; k <= 48; ++k) {
@@ -33,20 +26,21 @@ TEST(As1117Keys, AZeroWalksFromGToDpWithTheDigitsOff) {
   EXPECT_EQ(lines, expected);
 }
 
-TEST(As1117Keys, KeyIsSampledAsALinesFourthStepEnds) {
-  I2cBench bench;
+TYPED_TEST(As111xKeys, KeyIsSampledAsALinesFourthStepEnds) {
+  I2cBench<TypeParam> bench;
   bench.write(0x0C, 0x01);
   for (int frame = 0; frame < 50; ++frame) {
     const Time line_e_ends = (frame * 48 + 28) * step;
-    bench.chip.set_inputs(line_e_ends - Time{1}, {.key = false});
-    bench.chip.set_inputs(line_e_ends, {.key = true});
+    bench.chip.set_inputs(line_e_ends - Time{1},
+                          TypeParam::from_family({.sense = {.key_a = false}}));
+    bench.chip.set_inputs(line_e_ends, {});
   }
   EXPECT_EQ(bench.read(0x1C), 0xFB);
 }
 
-TEST(As1117Keys, EachKeyArrives140SlotsAfterTheFrameThatFirstSawIt) {
+TYPED_TEST(As111xKeys, EachKeyArrives140SlotsAfterTheFrameThatFirstSawIt) {
   for (const std::uint8_t key : Bytes{0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0xA5}) {
-    KeyBench bench;
+    KeyBench<TypeParam> bench;
     bench.wake();
     bench.close(key);
     bench.bus.advance_to(15 * 160 * step - Time{1});
@@ -64,9 +58,9 @@ TEST(As1117Keys, EachKeyArrives140SlotsAfterTheFrameThatFirstSawIt) {
   }
 }
 
-TEST(As1117Keys, DebouncingTakesTwentyMillisecondsAtAnyScanLimit) {
+TYPED_TEST(As111xKeys, DebouncingTakesTwentyMillisecondsAtAnyScanLimit) {
   for (const std::uint8_t limit : Bytes{0, 3, 7}) {
-    KeyBench bench(As1117::Config{});
+    KeyBench<TypeParam> bench(As111x::Config{});
     bench.host.write(0x00, 0x0B, {limit, 0x01});
     bench.bus.advance_to(100ms);
     bench.close(0x10);
@@ -77,8 +71,8 @@ TEST(As1117Keys, DebouncingTakesTwentyMillisecondsAtAnyScanLimit) {
   }
 }
 
-TEST(As1117Keys, ABounceOnAnyKeyRestartsTheOneCounter) {
-  KeyBench bench;
+TYPED_TEST(As111xKeys, ABounceOnAnyKeyRestartsTheOneCounter) {
+  KeyBench<TypeParam> bench;
   bench.wake();
   bench.close(0x04);
   bench.end_frame(10);
@@ -91,8 +85,8 @@ TEST(As1117Keys, ABounceOnAnyKeyRestartsTheOneCounter) {
   EXPECT_EQ(bench.keys(), Bytes{0xFB});
 }
 
-TEST(As1117Keys, OnlyFetchingTheKeyRegisterReleasesIrq) {
-  KeyBench bench;
+TYPED_TEST(As111xKeys, OnlyFetchingTheKeyRegisterReleasesIrq) {
+  KeyBench<TypeParam> bench;
   bench.wake();
   bench.close(0x04);
   bench.end_frame(15);
@@ -104,8 +98,8 @@ TEST(As1117Keys, OnlyFetchingTheKeyRegisterReleasesIrq) {
   EXPECT_FALSE(bench.irq());
 }
 
-TEST(As1117Keys, ShutdownPausesDebouncingEvenUnderDisplayTest) {
-  KeyBench bench;
+TYPED_TEST(As111xKeys, ShutdownPausesDebouncingEvenUnderDisplayTest) {
+  KeyBench<TypeParam> bench;
   bench.wake();
   bench.close(0x04);
   bench.end_frame(5);
@@ -120,8 +114,8 @@ TEST(As1117Keys, ShutdownPausesDebouncingEvenUnderDisplayTest) {
   EXPECT_EQ(bench.keys(), Bytes{0xFB});
 }
 
-TEST(As1117Keys, InsideAKeySlotTheLinesFollowShutdownFromTheNextStep) {
-  I2cBench bench;
+TYPED_TEST(As111xKeys, InsideAKeySlotTheLinesFollowShutdownFromTheNextStep) {
+  I2cBench<TypeParam> bench;
   bench.write(0x0F, 0x01);
   bench.go_to_step(128 + 4);
   bench.write(0x0C, 0x01);
@@ -133,11 +127,11 @@ TEST(As1117Keys, InsideAKeySlotTheLinesFollowShutdownFromTheNextStep) {
   EXPECT_TRUE(dark(bench.chip));
 }
 
-TEST(As1117SelfAddressing, GGivesA0AndFGivesA1InTimeForTheNextTransfer) {
+TYPED_TEST(As111xSelfAddressing, GGivesA0AndFGivesA1InTimeForTheNextTransfer) {
   const std::pair<std::uint8_t, std::uint8_t> rows[] = {
       {0x00, 0x03}, {0x01, 0x02}, {0x02, 0x01}, {0x03, 0x00}, {0xFC, 0x03}};
   for (const auto& [closed, address] : rows) {
-    KeyBench bench(As1117::Config{});
+    KeyBench<TypeParam> bench(As111x::Config{});
     bench.close(closed);
     bench.wake();
     I2cHost fast(bench.bus, 294ns);
@@ -151,17 +145,18 @@ TEST(As1117SelfAddressing, GGivesA0AndFGivesA1InTimeForTheNextTransfer) {
   }
 }
 
-TEST(As1117SelfAddressing, TheProbeTakesAMicrosecondALineAndHoldsTheScan) {
-  I2cBench bench;
+TYPED_TEST(As111xSelfAddressing, TheProbeTakesAMicrosecondALineAndHoldsTheScan) {
+  I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0A, {0x0F, 0x07, 0x01});
   bench.go_to_step(20);
   bench.write_up_to_last_fall(0x2D, 0x01);
   const Time start = 21 * step - 2us;  // so that it ends on a tick, which comes first
   bench.chip.set_inputs(start - 50ns - Time{2}, {.scl = false});
   bench.chip.advance_to(start);
-  EXPECT_EQ(bench.chip.outputs(), (As1117::Outputs{true, false, 0xFE, 0xFF}));
+  EXPECT_EQ(bench.chip.outputs(), (As111x::Outputs{true, false, 0xFE, 0xFF}));
   EXPECT_EQ(bench.chip.next_event(), start + 1us);
-  bench.chip.set_inputs(start + 1us, {.scl = false, .key = false});
+  bench.chip.set_inputs(start + 1us,
+                        TypeParam::from_family({.scl = false, .sense = {.key_a = false}}));
   EXPECT_EQ(bench.chip.outputs().seg, 0xFD);
   bench.chip.advance_to(start + 2us - Time{1});
   EXPECT_EQ(bench.chip.address(), 0x00);
@@ -171,8 +166,8 @@ TEST(As1117SelfAddressing, TheProbeTakesAMicrosecondALineAndHoldsTheScan) {
   EXPECT_EQ(pulses_until(bench.chip, 37 * step), (Pulses{{0, 0x00, 22, 15}}));
 }
 
-TEST(As1117SelfAddressing, InShutdownItWaitsForWakingAndThenProbesOnlyOnce) {
-  KeyBench bench;
+TYPED_TEST(As111xSelfAddressing, InShutdownItWaitsForWakingAndThenProbesOnlyOnce) {
+  KeyBench<TypeParam> bench;
   bench.host.write(0x00, 0x2D, {0x01});
   bench.end_frame(1);
   EXPECT_TRUE(bench.host.write(0x00, 0x0C, {0x01}));
@@ -183,8 +178,8 @@ TEST(As1117SelfAddressing, InShutdownItWaitsForWakingAndThenProbesOnlyOnce) {
   EXPECT_EQ(bench.chip.address(), 0x00);
 }
 
-TEST(As1117SelfAddressing, ShutdownPutsAProbeUnderWayBackToWait) {
-  I2cBench bench({.strap_probe = 1ms});
+TYPED_TEST(As111xSelfAddressing, ShutdownPutsAProbeUnderWayBackToWait) {
+  I2cBench<TypeParam> bench({.strap_probe = 1ms});
   bench.write(0x0C, 0x01);
   bench.write(0x2D, 0x01);
   bench.write(0x0C, 0x00);
@@ -195,22 +190,22 @@ TEST(As1117SelfAddressing, ShutdownPutsAProbeUnderWayBackToWait) {
   EXPECT_EQ(bench.chip.address(), 0x03);
 }
 
-TEST(As1117SelfAddressing, ATransferUnderWayGoesOn) {
-  KeyBench bench;
+TYPED_TEST(As111xSelfAddressing, ATransferUnderWayGoesOn) {
+  KeyBench<TypeParam> bench;
   bench.wake();
   EXPECT_TRUE(bench.host.write(0x00, 0x2D, {0x01, 0x00, 0x00}));
   EXPECT_EQ(bench.chip.address(), 0x03);
 }
 
-TEST(As1117SelfAddressing, Register0x0DIsNoAlias) {
-  KeyBench bench;
+TYPED_TEST(As111xSelfAddressing, Register0x0DIsNoAlias) {
+  KeyBench<TypeParam> bench;
   bench.wake();
   bench.host.write(0x00, 0x0D, {0x01});
   EXPECT_TRUE(bench.host.write(0x00, 0x00));
 }
 
-TEST(As1117SelfAddressing, TheStrapBitsSkipDebouncing) {
-  KeyBench bench;
+TYPED_TEST(As111xSelfAddressing, TheStrapBitsSkipDebouncing) {
+  KeyBench<TypeParam> bench;
   bench.close(0x05);
   bench.wake();
   bench.host.write(0x00, 0x2D, {0x01});

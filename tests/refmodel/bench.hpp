@@ -1,4 +1,4 @@
-// What the model tests share: a chip with its host, and a scope on the display pins.
+// What the model tests share: a chip with its host, and an oscilloscope on the display pins.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -7,7 +7,9 @@
 #include <bit>
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <ostream>
+#include <type_traits>
 #include <vector>
 
 #include "ledtwin/refmodel/chain.hpp"
@@ -109,8 +111,9 @@ struct SpiBench {
   SpiHost<Ma7219> host{chip};
 };
 
+template <typename Chip>
 struct I2cBench {
-  explicit I2cBench(const As1117::Config& config = {slow_oscillator}) : chip(config) {}
+  explicit I2cBench(const As111x::Config& config = {slow_oscillator}) : chip(config) {}
 
   void write(std::uint8_t reg, std::uint8_t data) {
     EXPECT_TRUE(host.write(chip.address(), reg, {data}));
@@ -133,8 +136,29 @@ struct I2cBench {
   }
   void go_to_step(std::int64_t k) { chip.advance_to(k * step); }
 
-  As1117 chip;
-  I2cHost<As1117> host{chip};
+  Chip chip;
+  I2cHost<Chip> host{chip};
+};
+
+using As111xChips = testing::Types<As1115, As1117>;
+
+template <typename Chip>
+using BusOf = std::conditional_t<std::is_same_v<Chip, As1115>, As1115Bus, As1117Bus>;
+
+// A chip with keys on it. With all eight digits a frame is 160 steps, or 10 slots.
+template <typename Chip>
+struct KeyBench {
+  explicit KeyBench(const As111x::Config& config = {slow_oscillator}) : bus(1, config) {}
+
+  void wake() { EXPECT_TRUE(host.write(chip.address(), 0x0B, {0x07, 0x01})); }
+  void close(std::uint16_t keys) { bus.set_panel(bus.now(), 0, {.keys = keys}); }
+  void end_frame(std::int64_t frames) { bus.advance_to(frames * 160 * step); }
+  bool irq() const { return bus.outputs().irq_pull; }
+  std::optional<Bytes> keys() { return host.read(chip.address(), 0x1C); }
+
+  BusOf<Chip> bus;
+  const Chip& chip = bus.chip(0);
+  I2cHost<BusOf<Chip>> host{bus};
 };
 
 }  // namespace ledtwin::refmodel

@@ -109,10 +109,52 @@ TEST(As1117Bus, ChipsAtOneAddressReadAsTheAndOfTheirData) {
   EXPECT_EQ(bus.next_event(), never);
 }
 
+TEST(ChipChain, TheBusAndEachChipsSenseInputsLeaveEachOtherAlone) {
+  ChipChain<As1115> chain({{}, {}}, {});
+  chain.set_sense(0ns, 1, {.scl = false, .key_b = false, .led_open = 0x42});
+  chain.set_bus(0ns, {.sda = false, .key_a = false});
+  EXPECT_EQ(chain.chips()[0].inputs(), (As1115::Inputs{.sda = false}));
+  EXPECT_EQ(chain.chips()[1].inputs(),
+            (As1115::Inputs{.sda = false, .key_b = false, .led_open = 0x42}));
+  EXPECT_THROW(chain.set_sense(0ns, 2, {}), std::out_of_range);
+}
+
+TEST(ChipChain, SaysWhenAnOutputChangedAndPassesALiveErrorOn) {
+  ChipChain<Dm13g> chain({{}, {}}, {});
+  for (int bit = 0; bit < 16; ++bit) {
+    EXPECT_FALSE(chain.set_bus(0ns, {.dai = true}));
+    EXPECT_EQ(chain.set_bus(0ns, {.clk = true, .dai = true}), bit == 15);
+  }
+  EXPECT_TRUE(chain.set_bus(1us, {.lat = true}));
+  EXPECT_FALSE(chain.chips()[1].inputs().dai);
+  EXPECT_TRUE(chain.set_sense(2us, 0, {.vout_low = 0x8000}));
+  EXPECT_TRUE(chain.chips()[1].inputs().dai);
+  EXPECT_EQ(chain.outputs()[0], (Dm13g::Outputs{.dao = true, .out_n = 0x0000}));
+  EXPECT_EQ(chain.shared_outputs(), Dm13g::Outputs{});
+  EXPECT_FALSE(chain.advance_to(3us));
+}
+
+TEST(ChipChain, OneChipCanBeDrivenAloneAndJoinedUpAgain) {
+  ChipChain<Ma7219> chain(std::vector(3, Ma7219::Config{.oscillator = slow_oscillator}), {});
+  for (int index = 15; index >= 0; --index) {
+    const bool bit = (0x8F01 >> index & 1) != 0;  // display test, with a 1 for DOUT
+    chain.drive(0ns, 1, {.din = bit});
+    chain.drive(0ns, 1, {.din = bit, .clk = true});
+  }
+  EXPECT_EQ(chain.chips()[2].inputs(), Ma7219::Inputs{});
+  chain.set_bus(1us, {.load = true});
+  EXPECT_EQ(chain.chips()[2].inputs(), (Ma7219::Inputs{.din = true, .load = true}));
+  EXPECT_EQ(chain.next_event(), 10ms);
+  EXPECT_TRUE(chain.advance_to(10ms));
+  EXPECT_EQ(chain.outputs(), (std::vector<Ma7219::Outputs>{{}, {true, 0xFF, 0xFE}, {}}));
+}
+
 TEST(Chains, RefuseCountsThatCannotBe) {
   EXPECT_THROW(Ma7219Chain(0), std::invalid_argument);
   EXPECT_THROW(Ma7219Chain(-1), std::invalid_argument);
   EXPECT_THROW(Dm13gChain(0), std::invalid_argument);
+  EXPECT_THROW(As1115Bus(-1), std::invalid_argument);
+  EXPECT_THROW(As1115Bus(std::vector<As1115::Config>(5)), std::invalid_argument);
   EXPECT_THROW(As1117Bus(0), std::invalid_argument);
   EXPECT_THROW(As1117Bus(5), std::invalid_argument);
   EXPECT_THROW(As1117Bus::Wiring::strapped_to(4), std::invalid_argument);

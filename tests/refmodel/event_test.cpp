@@ -61,14 +61,15 @@ TEST(Events, Ma7219JumpsAsItSteps) {
   }
 }
 
-TEST(Events, As1117JumpsAsItSteps) {
+template <typename Chip>
+void expect_as111x_jumps_as_it_steps() {
   const Bytes registers{0x01, 0x09, 0x0A, 0x0B, 0x0B, 0x0C, 0x0E, 0x0E, 0x0F, 0x0F, 0x11, 0x2D};
   int interrupts = 0;
   int blink_changes = 0;
   for (int seed = 0; seed < 8; ++seed) {
     std::mt19937_64 random(seed);
     const auto byte = [&random] { return static_cast<std::uint8_t>(random()); };
-    As1117 chip;
+    Chip chip;
     I2cHost host(chip, 1us);
     for (int round = 0; round < 60; ++round) {
       const std::uint8_t reg = registers[random() % registers.size()];
@@ -86,9 +87,9 @@ TEST(Events, As1117JumpsAsItSteps) {
         host.write(chip.address(), 0x0C,
                    {0x01, 0x00, static_cast<std::uint8_t>(0x10 | (byte() & 0xA0)), 0x00});
       }
-      chip.set_inputs(chip.now(),
-                      {.key = random() % 3 != 0, .led_open = byte(), .led_short = byte()});
-      const As1117 before = chip;
+      const As111xSense sense{random() % 3 != 0, random() % 3 != 0, byte(), byte()};
+      chip.set_inputs(chip.now(), Chip::from_family({.sense = sense}));
+      const Chip before = chip;
       const Time pause =
           blinking ? Time{1ms} * static_cast<int>(random() % 2500) : random_pause(random, 13);
       ASSERT_TRUE(advances_alike_every_way(chip, chip.now() + pause)) << seed;
@@ -98,6 +99,14 @@ TEST(Events, As1117JumpsAsItSteps) {
   }
   EXPECT_GT(interrupts, 0);
   EXPECT_GT(blink_changes, 0);
+}
+
+TEST(Events, As1115JumpsAsItSteps) {
+  expect_as111x_jumps_as_it_steps<As1115>();
+}
+
+TEST(Events, As1117JumpsAsItSteps) {
+  expect_as111x_jumps_as_it_steps<As1117>();
 }
 
 // Stepping through 100 days would take days, so these would run into the test's time limit.
@@ -111,7 +120,7 @@ TEST(Events, Ma7219IdlesForAHundredDaysInOneJump) {
 }
 
 TEST(Events, As1117IdlesForAHundredDaysInOneJumpWithBlinkKeysAndATestRunning) {
-  I2cBench bench(As1117::Config{});
+  I2cBench<As1117> bench(As1117::Config{});
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0B, {0x07, 0x01, 0x00, 0x90, 0x04});
   set_pin(bench.chip, &As1117::Inputs::key, false);
@@ -144,9 +153,11 @@ void expect_time_runs_forwards_only(Model model) {
 
 TEST(Events, TimeRunsForwardsOnly) {
   expect_time_runs_forwards_only(Ma7219{});
+  expect_time_runs_forwards_only(As1115{});
   expect_time_runs_forwards_only(As1117{});
   expect_time_runs_forwards_only(Dm13g{});
   expect_time_runs_forwards_only(Ma7219Chain(2));
+  expect_time_runs_forwards_only(As1115Bus(2));
   expect_time_runs_forwards_only(As1117Bus(2));
   expect_time_runs_forwards_only(Dm13gChain(2));
 }

@@ -44,6 +44,17 @@ TEST(Power, As1117WorkedExample) {
   EXPECT_TRUE(report.warnings.empty());
 }
 
+TEST(Power, As1115WorkedExampleInBothPackages) {
+  const PowerReport report = power_report(as1115_electrical(), {.current_ma = 40, .led_v = 2.2});
+  EXPECT_NEAR(report.watts, 0.865, 1e-9);
+  ASSERT_EQ(report.packages.size(), 2U);
+  EXPECT_EQ(report.packages[0].package.name, "QSOP");
+  EXPECT_NEAR(report.packages[0].max_ambient_c, 73.88, 1e-9);
+  EXPECT_EQ(report.packages[1].package.name, "TQFN");
+  EXPECT_NEAR(report.packages[1].max_ambient_c, 123.61, 0.01);
+  EXPECT_TRUE(report.warnings.empty());
+}
+
 TEST(Power, Dm13gCurrentFormulaAndGain) {
   const ElectricalData& chip = dm13g_electrical();
   EXPECT_NEAR(current_ma_for(chip, 3900, 5, 2).value, 20.185, 0.001);
@@ -112,8 +123,7 @@ TEST(Power, Ma7219FamilyRsetTable) {
   }
 }
 
-TEST(Power, As1117RsetTables) {
-  const ElectricalData& chip = as1117_electrical();
+void expect_as111x_rset_tables(const ElectricalData& chip) {
   expect_row(chip, 2.7, 40, {5, 4.4});
   expect_row(chip, 2.7, 30, {6.9, 5.9});
   expect_row(chip, 2.7, 20, {10.7, 9.6});
@@ -134,6 +144,11 @@ TEST(Power, As1117RsetTables) {
   expect_row(chip, 5, 30, {15.4, 15.1, 14.7, 14.4, 13.6, 13.1});
   expect_row(chip, 5, 20, {23.6, 23.1, 22.6, 22, 21.1, 20.2});
   expect_row(chip, 5, 10, {48.9, 47.8, 46.9, 45.4, 43.8, 42});
+}
+
+TEST(Power, As1115AndAs1117RsetTables) {
+  expect_as111x_rset_tables(as1115_electrical());
+  expect_as111x_rset_tables(as1117_electrical());
 }
 
 TEST(Power, HalfwayBetweenCellsIsTheirGeometricMean) {
