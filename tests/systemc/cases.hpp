@@ -44,8 +44,10 @@ void modules_match_their_clones();
 void modules_match_the_models_in_any_delta_order();
 void chain_shifts_through_skewed_clocks();
 void idle_modules_never_wake();
+void ports_bind_by_position();
 void time_converts_to_its_limits();
 void ma7219_target();
+void as1115_target();
 void as1117_target();
 void dm13g_target();
 

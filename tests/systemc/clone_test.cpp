@@ -121,14 +121,14 @@ class I2cBoard {
 
   Bits closed_keys;
 
-  explicit I2cBoard(SideBySide<I2cWires>& pair) : pair_(pair) {
-    for (I2cWires& wires : pair.sides) {
+  explicit I2cBoard(SideBySide<As1117Wires>& pair) : pair_(pair) {
+    for (As1117Wires& wires : pair.sides) {
       on_change(
           [this, &wires] {
             wires.scl = scl_;
             wires.sda = sda_ && !wires.sda_pull;
             wires.reset_n = reset_n_;
-            wires.key = (closed_keys.read() & ~wires.seg.read()) == 0;
+            wires.key_a = (closed_keys.read() & ~wires.seg.read()) == 0;
             wires.led_open = wires.dig_n.read() == 0xFB ? wires.seg.read() & 0x24 : 0;
           },
           {&scl_, &sda_, &reset_n_, &closed_keys, &wires.sda_pull, &wires.seg, &wires.dig_n});
@@ -149,7 +149,7 @@ class I2cBoard {
   }
 
  private:
-  SideBySide<I2cWires>& pair_;
+  SideBySide<As1117Wires>& pair_;
   Inputs inputs_;
   Bit scl_{"scl", true};
   Bit sda_{"sda", true};
@@ -237,7 +237,7 @@ void modules_match_their_clones() {
   Twins<systemc::Ma7219, Vledtwin_ma7219, SpiWires> ma7219("ma7219", hls::generate_ma7219);
   Twins<systemc::Ma7221, Vledtwin_ma7221, SpiWires> ma7221("ma7221", hls::generate_ma7221);
   Twins<systemc::A8468, Vledtwin_a8468, SpiWires> a8468("a8468", hls::generate_a8468);
-  Twins<systemc::As1117, Vledtwin_as1117, I2cWires> as1117("as1117", hls::generate_as1117);
+  Twins<systemc::As1117, Vledtwin_as1117, As1117Wires> as1117("as1117", hls::generate_as1117);
   Twins<systemc::Dm13g, Vledtwin_dm13g, Dm13gWires> dm13g("dm13g", hls::generate_dm13g);
   I2cBoard board(as1117.pair);
 

@@ -68,8 +68,10 @@ int sc_main(int argc, char** argv) {
       {"ModulesMatchTheModelsInAnyDeltaOrder", modules_match_the_models_in_any_delta_order},
       {"ChainShiftsThroughSkewedClocks", chain_shifts_through_skewed_clocks},
       {"IdleModulesNeverWake", idle_modules_never_wake},
+      {"PortsBindByPosition", ports_bind_by_position},
       {"TimeConvertsToItsLimits", time_converts_to_its_limits},
       {"Ma7219Target", ma7219_target},
+      {"As1115Target", as1115_target},
       {"As1117Target", as1117_target},
       {"Dm13gTarget", dm13g_target}};
   const std::map<std::string, std::int64_t> resolutions = {

@@ -3,6 +3,7 @@
 #include <random>
 #include <stdexcept>
 
+#include "ledtwin/systemc/as1115.hpp"
 #include "ledtwin/systemc/as1117.hpp"
 #include "ledtwin/systemc/dm13g.hpp"
 #include "ledtwin/systemc/ma7219.hpp"
@@ -83,7 +84,7 @@ class Scrambler {
 };
 
 // SDA moves at the very instant of each SCL fall (tHD:DAT = 0). Returns whether all was taken.
-bool write_tightly(Scrambler<I2cWires>& bench, const std::vector<std::uint8_t>& bytes) {
+bool write_tightly(auto& bench, const std::vector<std::uint8_t>& bytes) {
   const auto drive = [&](bool scl, bool sda) {
     bench.set_inputs(bench.now() + 1us, {.scl = scl, .sda = sda});
   };
@@ -103,6 +104,12 @@ bool write_tightly(Scrambler<I2cWires>& bench, const std::vector<std::uint8_t>& 
   return acknowledged;
 }
 
+void wake_and_show(auto& bench) {
+  bench.power_up();
+  CHECK(write_tightly(bench, {0x00, 0x08, 0x55, 0x00, 0x05, 0x07, 0x01}));
+  idle(bench, 3ms);
+}
+
 }  // namespace
 
 void modules_match_the_models_in_any_delta_order() {
@@ -110,12 +117,14 @@ void modules_match_the_models_in_any_delta_order() {
   systemc::Ma7219 ma7219("ma7219");
   systemc::Ma7221 ma7221("ma7221");
   systemc::A8468 a8468("a8468");
+  systemc::As1115 as1115("as1115");
   systemc::As1117 as1117("as1117");
   systemc::Dm13g dm13g("dm13g", {.stagger = true});
   Scrambler<SpiWires> load(ma7219, {Variant::Ma7219}, {true, true, true});
   Scrambler<SpiWires> select(ma7221, {Variant::Ma7221});
   Scrambler<SpiWires> external(a8468, {Variant::A8468});
-  Scrambler<I2cWires> i2c(as1117, {});
+  Scrambler<As1115Wires> sixteen_keys(as1115, {});
+  Scrambler<As1117Wires> eight_keys(as1117, {});
   Scrambler<Dm13gWires> channels(dm13g, {.stagger = true});
 
   const auto spi = [](Scrambler<SpiWires>& bench) {
@@ -129,10 +138,16 @@ void modules_match_the_models_in_any_delta_order() {
   run_threads(
       {spi(load), spi(select), spi(external),
        [&] {
-         i2c.power_up();
-         CHECK(write_tightly(i2c, {0x00, 0x08, 0x55, 0x00, 0x05, 0x07, 0x01}));
-         idle(i2c, 3ms);
+         wake_and_show(eight_keys);
          CHECK(as1117.model().lit()[7] == 0x55);
+       },
+       [&] {
+         wake_and_show(sixteen_keys);
+         sixteen_keys.set_inputs(sixteen_keys.now() + 1us, {.key_b = false});
+         idle(sixteen_keys, 25ms);
+         const refmodel::As1115 chip = as1115.model();
+         CHECK(chip.lit()[7] == 0x55);
+         CHECK(chip.registers().keys() == 0xFF && chip.registers().keys_b() == 0x00);
        },
        [&] {
          channels.power_up();
@@ -186,7 +201,7 @@ void idle_modules_never_wake() {
   systemc::As1117 keypad("keypad");
   SpiWires wires;
   wires.bind(asleep);
-  I2cWires bus;
+  As1117Wires bus;
   bus.each_input({}, write_signal);
   bus.bind(keypad);
   Bit din;
@@ -211,6 +226,24 @@ void idle_modules_never_wake() {
   sc_core::sc_start(kernel_time(1h));
   CHECK(unwatched.model().now() > 1h);
   CHECK(unwatched.model().lit()[7] == 0xFF);
+}
+
+void ports_bind_by_position() {
+  systemc::As1115 as1115("as1115");
+  systemc::As1117 as1117("as1117");
+  As1115Wires a;
+  As1117Wires b;
+  as1115(a.scl, a.sda, a.key_a, a.key_b, a.led_open, a.led_short, a.rset_open, a.rset_short,
+         a.sda_pull, a.irq_pull, a.seg, a.dig_n);
+  as1117(b.scl, b.sda, b.reset_n, b.key_a, b.led_open, b.led_short, b.rset_open, b.rset_short,
+         b.sda_pull, b.irq_pull, b.seg, b.dig_n);
+  const refmodel::As1115::Inputs as1115_levels{true, false, false, true, 0x12, 0x34, true, false};
+  const refmodel::As1117::Inputs as1117_levels{false, true, true, false, 0x56, 0x78, false, true};
+  a.each_input(as1115_levels, write_signal);
+  b.each_input(as1117_levels, write_signal);
+  sc_core::sc_start(kernel_time(1us));
+  CHECK(as1115.model().inputs() == as1115_levels && a.dig_n.read() == 0xFF);
+  CHECK(as1117.model().inputs() == as1117_levels && b.dig_n.read() == 0xFF);
 }
 
 void time_converts_to_its_limits() {

@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "ledtwin/systemc/as1115_target.hpp"
 #include "ledtwin/systemc/as1117_target.hpp"
 #include "ledtwin/systemc/dm13g_target.hpp"
 #include "ledtwin/systemc/ma7219_target.hpp"
@@ -112,6 +113,35 @@ void ma7219_target() {
     CHECK(cpu.poke(0x10F, {1, 1}) == 1);
     CHECK(target.chain().chip(1).lit()[7] == 0xFF);
     CHECK(target.chain().now() == time_now());
+  }});
+}
+
+void as1115_target() {
+  Initiator cpu("cpu");
+  systemc::As1115Target target("target", 4);
+  sc_signal<bool> irq;
+  cpu.socket(target.socket);
+  target.irq_pull(irq);
+
+  run_threads({[&] {
+    CHECK(cpu.write(0x00C, {0x01}) == ok);
+    CHECK(cpu.write(0x02D, {0x01}) == ok);
+    cpu.sync();
+    sc_core::wait(kernel_time(1ms));
+    CHECK(cpu.read(0x01C, 2) == ok && cpu.data == Data({0xFC, 0xFF}));
+    CHECK(cpu.read(0x11C, 2) == ok && cpu.data == Data({0xFD, 0xFF}));
+    CHECK(cpu.read(0x21C, 2) == ok && cpu.data == Data({0xFE, 0xFF}));
+    cpu.sync();
+    CHECK(!irq.read());
+
+    target.modify([](auto& bus) { bus.set_panel(bus.now(), 3, {.keys = 0x4100}); });
+    sc_core::wait(kernel_time(20ms));
+    CHECK(!irq.read());
+    sc_core::wait(kernel_time(2ms));
+    CHECK(irq.read());
+    CHECK(cpu.read(0x31D, 1) == ok && cpu.data == Data({0xBE}));
+    cpu.sync();
+    CHECK(!irq.read());
   }});
 }
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
+#include "ledtwin/refmodel/as1115.hpp"
 #include "ledtwin/refmodel/as1117.hpp"
 #include "ledtwin/refmodel/dm13g.hpp"
 #include "ledtwin/refmodel/ma7219.hpp"
@@ -46,17 +48,26 @@ struct SpiWires {
   }
 };
 
+template <typename Chip>
 struct I2cWires {
-  using Model = refmodel::As1117;
+  using Model = Chip;
+  static constexpr bool is_as1115 = std::is_same_v<Chip, refmodel::As1115>;
 
-  Bit scl, sda, reset_n, key, rset_open, rset_short, sda_pull, irq_pull;
+  Bit reset_n;  // the AS1117's alone
+  Bit key_b;    // the AS1115's alone
+  Bit scl, sda, key_a, rset_open, rset_short, sda_pull, irq_pull;
   Bits led_open, led_short, seg, dig_n;
 
   void bind(auto& chip) {
     chip.scl(scl);
     chip.sda(sda);
-    chip.reset_n(reset_n);
-    chip.key(key);
+    if constexpr (is_as1115) {
+      chip.key_a(key_a);
+      chip.key_b(key_b);
+    } else {
+      chip.reset_n(reset_n);
+      chip.key(key_a);
+    }
     chip.led_open(led_open);
     chip.led_short(led_short);
     chip.rset_open(rset_open);
@@ -67,24 +78,32 @@ struct I2cWires {
     chip.dig_n(dig_n);
   }
 
-  void each_input(const Model::Inputs& pins, const auto& visit) {
+  void each_input(const typename Model::Inputs& pins, const auto& visit) {
     visit(scl, pins.scl);
     visit(sda, pins.sda);
-    visit(reset_n, pins.reset_n);
-    visit(key, pins.key);
+    if constexpr (is_as1115) {
+      visit(key_a, pins.key_a);
+      visit(key_b, pins.key_b);
+    } else {
+      visit(reset_n, pins.reset_n);
+      visit(key_a, pins.key);
+    }
     visit(led_open, pins.led_open);
     visit(led_short, pins.led_short);
     visit(rset_open, pins.rset_open);
     visit(rset_short, pins.rset_short);
   }
 
-  void each_output(const Model::Outputs& pins, const auto& visit) {
+  void each_output(const typename Model::Outputs& pins, const auto& visit) {
     visit("sda_pull", sda_pull, pins.sda_pull);
     visit("irq_pull", irq_pull, pins.irq_pull);
     visit("seg", seg, pins.seg);
     visit("dig_n", dig_n, pins.dig_n);
   }
 };
+
+using As1115Wires = I2cWires<refmodel::As1115>;
+using As1117Wires = I2cWires<refmodel::As1117>;
 
 struct Dm13gWires {
   using Model = refmodel::Dm13g;
