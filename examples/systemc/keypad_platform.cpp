@@ -55,7 +55,7 @@ int sc_main(int /*argc*/, char** /*argv*/) {
   panel.irq_pull(interrupt);
 
   sc_core::sc_start(10, sc_core::SC_MS);
-  panel.modify([](auto& bus) { bus.set_wiring(bus.now(), 0, {.closed_keys = 1 << 5}); });
+  panel.modify([](auto& bus) { bus.set_panel(bus.now(), 0, {.keys = 1 << 5}); });
   sc_core::sc_start(50, sc_core::SC_MS);  // debouncing takes 20 ms
 
   constexpr std::uint8_t five = 0x5B;
