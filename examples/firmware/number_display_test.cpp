@@ -36,7 +36,7 @@ void board_spi_send(std::uint16_t word) {
 }
 
 int main() {
-  board_spi_send(0x0F01);  // as a reset of the processor alone may leave the chip
+  board_spi_send(0x0F01);  // a display test, left on from before the processor was reset
   display_init();
   expect(shown() == "        ", "init ends a display test");
   expect(chip.undefined_digits() == 0, "init leaves no digit at its power-up value");

@@ -19,7 +19,7 @@ Estimate on_line(const Knot& low, const Knot& high, double x) {
           low.y.outside_table || high.y.outside_table};
 }
 
-// Beyond the knots, the nearest one stands in.
+// Outside the knots, the result is the nearest one's value.
 Estimate interpolate(const std::vector<Knot>& knots, double x) {
   const auto high =
       std::find_if(knots.begin(), knots.end(), [x](const Knot& knot) { return knot.x >= x; });
@@ -32,7 +32,7 @@ Estimate interpolate(const std::vector<Knot>& knots, double x) {
   return high == knots.begin() ? Estimate{high->y.value, true} : on_line(*(high - 1), *high, x);
 }
 
-// Beyond the curve, its last segment goes on.
+// Outside the curve, its first or last segment is extended.
 double log_ohms_on(const ResistorCurve& curve, double log_ma) {
   std::vector<Knot> knots;
   for (std::size_t row = 0; row < curve.kilohms.size(); ++row) {

@@ -71,7 +71,7 @@ void ScanEngine::end_slot() {
   }
 }
 
-// Only valid after end_slot(), which leaves any digit beyond the last one behind.
+// Call only after end_slot(). Before it, the scan can be on a digit above a newly lowered limit.
 void ScanEngine::skip_slots(std::uint64_t slots) {
   const int digits_left_out = digit_count - 1 - plan_.last_digit;
   const int from = in_key_slot() ? slot_ - digits_left_out : slot_;

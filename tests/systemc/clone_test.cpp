@@ -38,7 +38,7 @@ std::vector<Time> edges_of(const Trace& trace, int bit) {
 }
 
 // The clone's edges may be late by its latency, and it may miss a pulse between two of its clocks.
-// Returns where the two part, or `never`.
+// Returns the time of the first difference, or `never`.
 Time first_mismatch(const std::vector<Time>& model, const std::vector<Time>& clone, Time latency) {
   std::size_t paired = 0;
   for (std::size_t index = 0; index < model.size(); ++index) {
@@ -73,14 +73,15 @@ class SideBySide {
     }
   }
 
-  // Odd, and so never at a rise of the system clock, whose samples would race with the bus.
+  // The system clock rises on even picoseconds, so inputs change on odd ones and never race it.
   Time now() const { return Time(time_now().count() | 1); }
   Inputs inputs() const { return inputs_; }
   Outputs outputs() const { return {}; }
   void set_inputs(Time time, const Inputs& inputs) {
     sc_core::wait(kernel_time(time - time_now()));
     if constexpr (requires { inputs.din; }) {
-      // As from a flip-flop on that clock. In one delta cycle, Verilator would sample the new DIN.
+      // DIN follows a delta cycle after CLK, as a flip-flop's output would. If both changed in one,
+      // Verilator would sample the new DIN.
       drive({inputs_.din, inputs.clk, inputs.load});
       wait_deltas(1);
     }

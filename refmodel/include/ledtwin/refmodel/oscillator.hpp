@@ -34,7 +34,7 @@ struct Oscillator {
   bool operator==(const Oscillator&) const = default;
 };
 
-// Follows an oscillator from time 0, and divides only when a tick has passed.
+// Counts an oscillator's ticks from time 0. A call that finds no new tick costs one comparison.
 class TickCounter {
  public:
   explicit TickCounter(const Oscillator& oscillator);

@@ -70,7 +70,7 @@ const ElectricalData& dm13g_electrical();
 
 struct Estimate {
   double value;
-  // Beyond the table, its end is extended in current, and the nearest voltages stand in.
+  // If set, the current was extrapolated, or the table's nearest voltage was used.
   bool outside_table;
 };
 

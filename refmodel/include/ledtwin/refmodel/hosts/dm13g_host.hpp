@@ -20,8 +20,8 @@ class Dm13gHost {
   explicit Dm13gHost(Target& target, Time period = std::chrono::nanoseconds(40))
       : target_(target), half_period_(period / 2) {}
 
-  // Shifts and latches an image. Returns the words that came out of DAO: in a detecting function,
-  // the errors found under the previous image.
+  // Shifts and latches an image. Returns the words that came out of DAO: unless the function is
+  // Normal or Sleep, the errors found under the previous image.
   std::vector<std::uint16_t> send_image(const std::vector<std::uint16_t>& words) {
     std::vector<std::uint16_t> received;
     received.reserve(words.size());
@@ -45,7 +45,7 @@ class Dm13gHost {
 
   void set_enb(bool level) { drive(&Inputs::enb, level); }
 
-  // The pieces of a frame, for odd ones.
+  // The single steps, for building an irregular frame.
   void set_mode(bool command_mode) { drive(&Inputs::mode, command_mode); }
   void latch() {
     drive(&Inputs::lat, true);

@@ -37,8 +37,8 @@ class I2cHost {
     return std::nullopt;
   }
 
-  // Reads from where the pointer is. Empty if no chip acknowledged. I2C cannot read no bytes, so
-  // for both reads a count of 0 gives nothing too.
+  // Reads from where the pointer is. Empty if no chip acknowledged. Both reads are also empty for
+  // a count of 0, since an I2C read has at least one byte.
   std::optional<Bytes> read_on(std::uint8_t address, std::size_t count = 1) {
     std::optional<Bytes> data;
     if (count > 0 && begin(address, true)) {
@@ -58,7 +58,7 @@ class I2cHost {
     high_speed_period_ = period;
   }
 
-  // The pieces of a transfer, for odd ones.
+  // The single steps, for building an irregular transfer.
   void start() {
     drive(target_.inputs().scl, true);
     drive(true, true);

@@ -42,7 +42,7 @@ class SpiHost {
     send(words);
   }
 
-  // The pieces of a frame, for odd ones.
+  // The single steps, for building an irregular frame.
   void select() { drive(target_.inputs().din, target_.inputs().clk, false); }
   void strobe() { drive(target_.inputs().din, target_.inputs().clk, true); }
   // Clocks out the low `count` bits (at most 64), highest first. Returns DOUT as sampled.

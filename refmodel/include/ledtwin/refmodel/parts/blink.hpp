@@ -4,7 +4,7 @@
 
 namespace ledtwin::refmodel {
 
-// The AS1117's blink timer, which counts ended slots.
+// The blink timer of the AS1115 and AS1117. It counts scan slots as they end.
 class Blink {
  public:
   void count(std::uint64_t slots) { slots_ = static_cast<int>((slots_ + slots) % wrap); }
@@ -18,8 +18,8 @@ class Blink {
   bool operator==(const Blink&) const = default;
 
  private:
-  static constexpr int fast_phase = 3500;
-  static constexpr int wrap = 4 * fast_phase;
+  static constexpr int fast_phase = 3500;      // slots: half a second, typically
+  static constexpr int wrap = 4 * fast_phase;  // one slow period
 
   int slots_ = 0;
 };

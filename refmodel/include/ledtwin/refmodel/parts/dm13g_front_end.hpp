@@ -4,7 +4,8 @@
 
 namespace ledtwin::refmodel {
 
-// The DM13G's shift register, and the window in which an image latch lets errors into it.
+// The DM13G's shift register, and its read-back window. An image latch opens the window, and the
+// next clock rise closes it; that rise can load the error bits, to be shifted out.
 class Dm13gFrontEnd {
  public:
   void open_window() { window_open_ = true; }

@@ -24,7 +24,7 @@ class Dm13gRegisters {
   // Also starts a smart detection that was commanded.
   void latch_image(std::uint16_t word);
   void latch_command(std::uint16_t word);
-  // Ends a running smart detection, by the auto-return table.
+  // Ends a running smart detection, and returns to the matching real-time function.
   void end_smart_detection();
 
   std::uint16_t image() const { return image_; }

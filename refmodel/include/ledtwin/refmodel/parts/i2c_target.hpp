@@ -32,7 +32,7 @@ class I2cTarget {
   bool operator==(const I2cTarget&) const = default;
 
  private:
-  // A state is entered with the acknowledge bit that precedes its first byte.
+  // What the next byte will be. It changes after a byte's eighth bit, before the acknowledge.
   enum class State { Idle, Address, MasterCode, Pointer, Write, Read };
 
   Request clock_rise(bool sda);

@@ -15,6 +15,7 @@ class Keyscan {
     return static_cast<std::uint8_t>(~(1U << line));
   }
 
+  // `key` is the input's level, and `keys` the key register's present value.
   void sample(int line, bool key);
   void count_slot();
   // The key register's next value, as the second key slot ends.

@@ -7,8 +7,8 @@
 
 namespace ledtwin::refmodel {
 
-// The AS1117's open and short test: one pass over the eight digits. While the test register says
-// busy and the pass is not running, the test is waiting for digit 0.
+// The open and short test of the AS1115 and AS1117: one pass over the eight digits. The test
+// register reads busy from the request on, but the pass waits for the scan to reach digit 0.
 class LedTest {
  public:
   // Call before the scan takes a step. Returns true if the pass starts with that step.

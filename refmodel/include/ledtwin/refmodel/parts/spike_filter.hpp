@@ -26,7 +26,8 @@ class SpikeFilter {
   void set_pins(Time t, const I2cLines& pins);
   bool holds_edge() const { return pins_ != accepted_; }
   Time next_due() const { return std::min(scl_due_, sda_due_); }
-  // Lets the oldest edge through, due or not; both, if they came in one call.
+  // Lets the oldest edge through, even if it is not yet due. Edges of SCL and SDA that came in one
+  // call of set_pins() go through together.
   void accept_oldest();
   const I2cLines& accepted() const { return accepted_; }
 

@@ -6,7 +6,8 @@
 
 namespace ledtwin::refmodel {
 
-// The AS1117's self addressing: it reads the strap on G, then the one on F, and holds the address.
+// Self addressing on the AS1115 and AS1117: it reads the strap on segment line G, then the one on
+// F, and holds the I2C address that they give.
 class StrapProbe {
  public:
   // Throws std::invalid_argument unless the time is positive.
@@ -14,7 +15,8 @@ class StrapProbe {
 
   // Asks for a probe, and drops one under way. It starts in follow_shutdown().
   void request();
-  // Starts a requested probe once the chip is awake. Shutdown puts a probe under way back to wait.
+  // Starts a requested probe once the chip is awake. A probe that a shutdown interrupts starts
+  // again on waking.
   void follow_shutdown(Time now, bool awake);
   // Back to address 0x00.
   void cancel();

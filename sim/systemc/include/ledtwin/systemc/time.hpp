@@ -1,5 +1,6 @@
-// Between the kernel's time, at any resolution, and the models' picoseconds. Calling any of these
-// fixes the resolution, so the modules call them only once the simulation runs.
+// Converts between the kernel's time, at any resolution, and the models' picoseconds. Once one of
+// these has run, SystemC no longer lets the user set the resolution, so the modules call them only
+// during simulation.
 #pragma once
 
 #include <cmath>
