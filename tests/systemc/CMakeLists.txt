@@ -4,7 +4,7 @@ if(NOT TARGET ledtwin::systemc)
   return()
 endif()
 
-set(chips ma7219 ma7221 a8468 as1117 dm13g)
+set(chips ma7219 ma7221 a8468 as1115 as1117 dm13g)
 set(verilated ${CMAKE_CURRENT_BINARY_DIR}/verilated)
 list(TRANSFORM chips REPLACE ".+" ${PROJECT_SOURCE_DIR}/rtl/generated/ledtwin_\\0.v
   OUTPUT_VARIABLE clones)

@@ -1,5 +1,6 @@
 // Each module beside its `verilator --sc` clone, all in one simulation.
 #include <Vledtwin_a8468.h>
+#include <Vledtwin_as1115.h>
 #include <Vledtwin_as1117.h>
 #include <Vledtwin_dm13g.h>
 #include <Vledtwin_ma7219.h>
@@ -10,6 +11,7 @@
 #include <string>
 
 #include "ledtwin/refmodel/chain.hpp"
+#include "ledtwin/systemc/as1115.hpp"
 #include "ledtwin/systemc/as1117.hpp"
 #include "ledtwin/systemc/dm13g.hpp"
 #include "ledtwin/systemc/ma7219.hpp"
@@ -116,20 +118,22 @@ class SideBySide {
 };
 
 // Gives each side its own SDA line and keypad, and the host the module's side.
+template <typename Wires>
 class I2cBoard {
  public:
   using Inputs = refmodel::As1117Bus::Inputs;
 
-  Bits closed_keys;
+  Bits closed_keys;  // KEYA in the low byte, KEYB above
 
-  explicit I2cBoard(SideBySide<As1117Wires>& pair) : pair_(pair) {
-    for (As1117Wires& wires : pair.sides) {
+  explicit I2cBoard(SideBySide<Wires>& pair) : pair_(pair) {
+    for (Wires& wires : pair.sides) {
       on_change(
           [this, &wires] {
             wires.scl = scl_;
             wires.sda = sda_ && !wires.sda_pull;
             wires.reset_n = reset_n_;
-            wires.key_a = (closed_keys.read() & ~wires.seg.read()) == 0;
+            wires.key_a = (closed_keys.read() & ~wires.seg.read() & 0xFF) == 0;
+            wires.key_b = (closed_keys.read() >> 8 & ~wires.seg.read()) == 0;
             wires.led_open = wires.dig_n.read() == 0xFB ? wires.seg.read() & 0x24 : 0;
           },
           {&scl_, &sda_, &reset_n_, &closed_keys, &wires.sda_pull, &wires.seg, &wires.dig_n});
@@ -150,18 +154,19 @@ class I2cBoard {
   }
 
  private:
-  SideBySide<As1117Wires>& pair_;
+  SideBySide<Wires>& pair_;
   Inputs inputs_;
-  Bit scl_{"scl", true};
-  Bit sda_{"sda", true};
-  Bit reset_n_{"reset_n", true};
+  Bit scl_{sc_core::sc_gen_unique_name("scl"), true};
+  Bit sda_{sc_core::sc_gen_unique_name("sda"), true};
+  Bit reset_n_{sc_core::sc_gen_unique_name("reset_n"), true};
 };
 
-void play_keypad(I2cBoard& board) {
+template <typename Wires>
+void play_keypad(I2cBoard<Wires>& board) {
   using Bytes = std::vector<std::uint8_t>;
   refmodel::I2cHost host(board);
   CHECK(host.write(0, 0x01, {0x12, 0x34, 0x56, 0x78, 0x9A, 0xBC, 0xDE, 0xF0, 0x0F, 0x09, 0x02}));
-  board.closed_keys = 0x12;  // a key, and the strap for address 1
+  board.closed_keys = 0x8112;  // three keys, and the strap for address 1
   CHECK(host.write(0, 0x0C, {0x01}));
   CHECK(host.write(0, 0x2D, {0x01}));
   CHECK(!host.write(0, 0x0F));
@@ -169,11 +174,15 @@ void play_keypad(I2cBoard& board) {
   idle(board, 24ms);
   CHECK(board.outputs().irq_pull);
   CHECK(host.read(1, 0x15, 2) == Bytes({0x00, 0x24}));
+  CHECK(host.read(1, 0x1D) == Bytes({Wires::is_as1115 ? 0x7E : 0x00}));
+  CHECK(board.outputs().irq_pull == !Wires::is_as1115);
   CHECK(host.read(1, 0x1C) == Bytes({0xED}));
   CHECK(!board.outputs().irq_pull);
-  board.set_inputs(board.now() + 10us, {.reset_n = false});
-  board.set_inputs(board.now() + 10us, {});
-  CHECK(host.read(0, 0x09) == Bytes({0x00}));
+  if constexpr (!Wires::is_as1115) {
+    board.set_inputs(board.now() + 10us, {.reset_n = false});
+    board.set_inputs(board.now() + 10us, {});
+    CHECK(host.read(0, 0x09) == Bytes({0x00}));
+  }
 }
 
 // A module whose oscillator keeps step with its clone.
@@ -238,14 +247,17 @@ void modules_match_their_clones() {
   Twins<systemc::Ma7219, Vledtwin_ma7219, SpiWires> ma7219("ma7219", hls::generate_ma7219);
   Twins<systemc::Ma7221, Vledtwin_ma7221, SpiWires> ma7221("ma7221", hls::generate_ma7221);
   Twins<systemc::A8468, Vledtwin_a8468, SpiWires> a8468("a8468", hls::generate_a8468);
+  Twins<systemc::As1115, Vledtwin_as1115, As1115Wires> as1115("as1115", hls::generate_as1115);
   Twins<systemc::As1117, Vledtwin_as1117, As1117Wires> as1117("as1117", hls::generate_as1117);
   Twins<systemc::Dm13g, Vledtwin_dm13g, Dm13gWires> dm13g("dm13g", hls::generate_dm13g);
-  I2cBoard board(as1117.pair);
+  I2cBoard as1115_board(as1115.pair);
+  I2cBoard as1117_board(as1117.pair);
 
   run_threads({ma7219.playing([&] { play_spi(ma7219.pair, 1); }),
                ma7221.playing([&] { play_spi(ma7221.pair, 2); }),
                a8468.playing([&] { play_spi(a8468.pair, 3); }),
-               as1117.playing([&] { play_keypad(board); }),
+               as1115.playing([&] { play_keypad(as1115_board); }),
+               as1117.playing([&] { play_keypad(as1117_board); }),
                dm13g.playing([&] { play_dm13g(dm13g.pair, 4); })});
 }
 

@@ -62,6 +62,9 @@ void play_dm13g(auto& bench, unsigned seed) {
                           static_cast<refmodel::Dm13gRegisters::Function>(random() % 8)}});
     }
     host.send_image({static_cast<std::uint16_t>(random())});
+    if (one_in(2)) {
+      host.shift(0, 1);  // closes the read-back window, so the faults below come after it
+    }
 
     auto pins = bench.inputs();
     pins.enb = one_in(4);
