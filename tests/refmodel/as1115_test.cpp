@@ -116,7 +116,7 @@ TEST(As1115Keys, GoOnWorkingWhileTheDisplayBlinks) {
 TEST(As1115Keys, KeyBIsSeenAcrossAJumpInTime) {
   I2cBench<As1115> bench;
   bench.write(0x0C, 0x01);
-  bench.go_to_step(100 * 48);  // a frame starts, and the debouncer is at rest
+  bench.go_to_step(4800);  // frame 100 starts, and the debouncer is at rest
   set_pin(bench.chip, &As1115::Inputs::key_b, false);
   bench.chip.advance_to(2400h);
   EXPECT_EQ(bench.host.read(0x00, 0x1C, 2), (Bytes{0xFF, 0x00}));

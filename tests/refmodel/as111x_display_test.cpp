@@ -4,8 +4,8 @@ namespace ledtwin::refmodel {
 namespace {
 
 template <typename Chip>
-class As111xDisplay : public testing::Test {};
-TYPED_TEST_SUITE(As111xDisplay, As111xChips);
+class As111xDigits : public testing::Test {};
+TYPED_TEST_SUITE(As111xDigits, As111xChips);
 
 template <typename Chip>
 class As111xBlink : public testing::Test {};
@@ -17,14 +17,14 @@ TYPED_TEST_SUITE(As111xExternalClock, As111xChips);
 
 constexpr std::int64_t slot_steps = 16;
 
-TYPED_TEST(As111xDisplay, AddressesOneToEightAreTheDigitsAndEachBitIsASegment) {
+TYPED_TEST(As111xDigits, AddressesOneToEightAreTheDigitsAndEachBitIsASegment) {
   I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x01, {0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01, 0, 0, 0x07, 0x01});
   EXPECT_EQ(seen(bench.chip), (Digits{0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01}));
   EXPECT_EQ(bench.chip.registers().digits_written(), 0xFF);
 }
 
-TYPED_TEST(As111xDisplay, BothFontsIgnoreD6ToD4AndPassTheDecimalPoint) {
+TYPED_TEST(As111xDigits, BothFontsIgnoreD6ToD4AndPassTheDecimalPoint) {
   const std::array<std::uint8_t, 16> hex_font{0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70,
                                               0x7F, 0x7B, 0x77, 0x1F, 0x4E, 0x3D, 0x4F, 0x47};
   for (const bool hex : {false, true}) {
@@ -43,7 +43,7 @@ TYPED_TEST(As111xDisplay, BothFontsIgnoreD6ToD4AndPassTheDecimalPoint) {
   }
 }
 
-TYPED_TEST(As111xDisplay, DecodeEnableExamples) {
+TYPED_TEST(As111xDigits, DecodeEnableExamples) {
   const std::pair<std::uint8_t, Digits> rows[] = {
       {0x00, {0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05}},
       {0x01, {0x5B, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05, 0x05}},
@@ -58,7 +58,7 @@ TYPED_TEST(As111xDisplay, DecodeEnableExamples) {
   }
 }
 
-TYPED_TEST(As111xDisplay, SixteenDutiesEachFromStepOne) {
+TYPED_TEST(As111xDigits, SixteenDutiesEachFromStepOne) {
   const int in_16ths[] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 15};
   for (std::uint8_t code = 0; code < 16; ++code) {
     I2cBench<TypeParam> bench;
@@ -70,7 +70,7 @@ TYPED_TEST(As111xDisplay, SixteenDutiesEachFromStepOne) {
   }
 }
 
-TYPED_TEST(As111xDisplay, GlobalIntensitySetsAllFourRegistersWhichHoldTwoDigitsEach) {
+TYPED_TEST(As111xDigits, GlobalIntensitySetsAllFourRegistersWhichHoldTwoDigitsEach) {
   I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0A, {0x39, 0x07, 0x01});
   EXPECT_EQ(bench.host.read(0x00, 0x10, 4), (Bytes{0x99, 0x99, 0x99, 0x99}));
@@ -82,7 +82,7 @@ TYPED_TEST(As111xDisplay, GlobalIntensitySetsAllFourRegistersWhichHoldTwoDigitsE
   EXPECT_EQ(lengths, (std::vector<std::int64_t>{1, 2, 3, 4, 5, 6, 7, 15}));
 }
 
-TYPED_TEST(As111xDisplay, ScanLimitSetsTheDigitsAndTheTypicalRateWithTwoKeySlots) {
+TYPED_TEST(As111xDigits, ScanLimitSetsTheDigitsAndTheTypicalRateWithTwoKeySlots) {
   const double frame_us[] = {428.57, 571.43, 714.29, 857.14, 1000, 1142.86, 1285.71, 1428.57};
   for (std::uint8_t limit = 0; limit < 8; ++limit) {
     I2cBench<TypeParam> bench(As111x::Config{});
@@ -98,7 +98,7 @@ TYPED_TEST(As111xDisplay, ScanLimitSetsTheDigitsAndTheTypicalRateWithTwoKeySlots
   }
 }
 
-TYPED_TEST(As111xDisplay, FourShutdownWrites) {
+TYPED_TEST(As111xDigits, FourShutdownWrites) {
   const struct {
     std::uint8_t data;
     std::uint8_t shown;
@@ -119,7 +119,7 @@ TYPED_TEST(As111xDisplay, FourShutdownWrites) {
   }
 }
 
-TYPED_TEST(As111xDisplay, ShutdownDarkensAtOnceAndRestartsTheScan) {
+TYPED_TEST(As111xDigits, ShutdownDarkensAtOnceAndRestartsTheScan) {
   I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0A, {0x0F, 0x07, 0x01});
   bench.go_to_step(20);
@@ -132,7 +132,7 @@ TYPED_TEST(As111xDisplay, ShutdownDarkensAtOnceAndRestartsTheScan) {
   EXPECT_EQ(pulses_until(bench.chip, 116 * step), (Pulses{{0, 0x00, 101, 15}}));
 }
 
-TYPED_TEST(As111xDisplay, WritesInMidScanSpareThePatternButNotTheLength) {
+TYPED_TEST(As111xDigits, WritesInMidScanSpareThePatternButNotTheLength) {
   I2cBench<TypeParam> bench;
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0A, {0x0F, 0x00, 0x01});
@@ -147,7 +147,7 @@ TYPED_TEST(As111xDisplay, WritesInMidScanSpareThePatternButNotTheLength) {
   EXPECT_EQ(pulses_until(bench.chip, 64 * step), (Pulses{{0, 0x66, 49, 15}}));
 }
 
-TYPED_TEST(As111xDisplay, KeySlotsFollowADigitAboveANewScanLimit) {
+TYPED_TEST(As111xDigits, KeySlotsFollowADigitAboveANewScanLimit) {
   I2cBench<TypeParam> bench;
   bench.host.write(0x00, 0x0B, {0x07, 0x01});
   bench.go_to_step(80);
@@ -155,7 +155,7 @@ TYPED_TEST(As111xDisplay, KeySlotsFollowADigitAboveANewScanLimit) {
   EXPECT_EQ(pulses_until(bench.chip, 140 * step), (Pulses{{5, 0, 81, 1}, {0, 0, 129, 1}}));
 }
 
-TYPED_TEST(As111xDisplay, DisplayTestOverridesShutdownScanLimitIntensityAndBlink) {
+TYPED_TEST(As111xDigits, DisplayTestOverridesShutdownScanLimitIntensityAndBlink) {
   I2cBench<TypeParam> bench;
   bench.write(0x01, 0x55);
   bench.host.write(0x00, 0x0E, {0x10, 0x01});
