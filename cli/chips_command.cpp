@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.hpp"
-#include "sim/chips/chip.hpp"
+#include "sim/core/chip.hpp"
 
 namespace ledtwin::cli {
 

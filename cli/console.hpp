@@ -4,9 +4,9 @@
 #include <mutex>
 #include <string>
 
-#include "sim/bench/comparator.hpp"
-#include "sim/bench/rig.hpp"
-#include "sim/diagnosis/findings.hpp"
+#include "sim/core/comparator.hpp"
+#include "sim/core/driver.hpp"
+#include "sim/core/findings.hpp"
 #include "sim/picture/terminal.hpp"
 
 namespace ledtwin::cli {

@@ -3,8 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
 
-#include "sim/chips/chip.hpp"
-#include "sim/diagnosis/findings.hpp"
+#include "sim/core/chip.hpp"
+#include "sim/core/findings.hpp"
 #include "sim/picture/layout.hpp"
 
 // What the commands that show a chain's display have in common.

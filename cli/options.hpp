@@ -5,7 +5,7 @@
 #include <string>
 
 #include "hls/clone.hpp"
-#include "sim/replay/panel_options.hpp"
+#include "sim/core/panel_options.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::cli {

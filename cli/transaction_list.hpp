@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "sim/diagnosis/monitor.hpp"
+#include "sim/core/monitor.hpp"
 #include "support/files.hpp"
 
 namespace ledtwin::cli {

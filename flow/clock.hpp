@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "flow/board.hpp"
-#include "sim/chips/chip.hpp"
+#include "sim/core/chip.hpp"
 
 namespace ledtwin::flow {
 

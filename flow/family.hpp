@@ -2,7 +2,7 @@
 
 #include "flow/plan.hpp"
 #include "flow/tools.hpp"
-#include "sim/design/verilate.hpp"
+#include "sim/runner/verilator/verilate.hpp"
 
 namespace ledtwin::flow {
 

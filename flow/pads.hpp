@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "flow/board.hpp"
-#include "sim/chips/chip.hpp"
+#include "sim/core/chip.hpp"
 
 namespace ledtwin::flow {
 

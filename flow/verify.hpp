@@ -4,7 +4,7 @@
 
 #include "flow/plan.hpp"
 #include "flow/tools.hpp"
-#include "sim/bench/rig.hpp"
+#include "sim/core/driver.hpp"
 
 namespace ledtwin::flow {
 

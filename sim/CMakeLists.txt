@@ -4,25 +4,45 @@ add_subdirectory(picture)
 # Everything that needs no compiled clone.
 ledtwin_library(ledtwin_bench
   SOURCES
-    bench/bench.cpp bench/comparator.cpp bench/display_meter.cpp bench/rig.cpp bench/vcd_writer.cpp
-    chips/as1117.cpp chips/chip.cpp chips/dm13g.cpp chips/ma7219_family.cpp
-    design/shim.cpp design/verilate.cpp
-    diagnosis/display_watch.cpp diagnosis/dm13g_monitor.cpp diagnosis/findings.cpp
-    diagnosis/frame_length.cpp diagnosis/i2c_monitor.cpp diagnosis/i2c_transfers.cpp
-    diagnosis/spi_monitor.cpp diagnosis/timing_check.cpp
-    traffic/as1117_directed.cpp traffic/as1117_player.cpp traffic/as1117_random.cpp
-    traffic/bit_string.cpp traffic/dm13g_host.cpp traffic/dm13g_scenarios.cpp traffic/i2c_host.cpp
-    traffic/spi_host.cpp traffic/spi_scenarios.cpp
+    bus/display_watch.cpp
+    bus/frame_length.cpp
+    bus/i2c/host.cpp
+    bus/i2c/monitor.cpp
+    bus/i2c/transfers.cpp
+    bus/shift_register/host.cpp
+    bus/shift_register/monitor.cpp
+    bus/spi/host.cpp
+    bus/spi/monitor.cpp
+    bus/timing_check.cpp
+    chips/as111x/directed_scenarios.cpp
+    chips/as111x/family.cpp
+    chips/as111x/player.cpp
+    chips/as111x/random_scenario.cpp
+    chips/dm13g/family.cpp
+    chips/dm13g/scenarios.cpp
+    chips/ma7219/family.cpp
+    chips/ma7219/scenarios.cpp
+    core/bench.cpp
+    core/bit_string.cpp
+    core/chip.cpp
+    core/comparator.cpp
+    core/display_meter.cpp
+    core/driver.cpp
+    core/findings.cpp
+    core/panel_options.cpp
+    core/vcd_writer.cpp
+    runner/verilator/shim.cpp
+    runner/verilator/verilate.cpp
   LINK ledtwin_hls ledtwin::refmodel)
-ledtwin_embed(ledtwin_bench design_headers FILES design/design_abi.hpp design/packed_triggers.hpp)
+ledtwin_embed(ledtwin_bench design_headers FILES runner/verilator/design_abi.hpp runner/packed_triggers.hpp)
 
-include(design/Prebuilt.cmake)
+include(cosim/Prebuilt.cmake)
 
 ledtwin_library(ledtwin_sim
   SOURCES
     cosim/cosim.cpp
-    design/design.cpp design/hookup.cpp design/rtl_chain.cpp design/twins.cpp
-    replay/bus_recording.cpp replay/current_meter.cpp replay/panel_options.cpp
+    runner/verilator/compile.cpp runner/hookup.cpp runner/rtl_chain.cpp cosim/twins.cpp
+    replay/bus_recording.cpp replay/current_meter.cpp
     replay/replay.cpp
   LINK ledtwin_bench ledtwin_capture ledtwin_prebuilt ${CMAKE_DL_LIBS})
 

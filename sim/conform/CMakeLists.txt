@@ -1,10 +1,22 @@
 ledtwin_library(ledtwin_conform
   SOURCES
-    build.cpp chip_check.cpp harness.cpp harness_source.cpp host_check.cpp isolation.cpp leads.cpp
-    trial.cpp wiring.cpp
-    catalogue/as1117_bus.cpp catalogue/as1117_display.cpp catalogue/as1117_port.cpp
-    catalogue/as1117_sensing.cpp catalogue/catalogue.cpp catalogue/digits.cpp
-    catalogue/display.cpp catalogue/dm13g.cpp catalogue/light.cpp catalogue/spi.cpp
+    ../runner/user_design.cpp chip_check.cpp host_check.cpp
+    ../chips/as111x/bus_requirements.cpp
+    ../chips/as111x/display_requirements.cpp
+    ../chips/as111x/key_requirements.cpp
+    ../chips/as111x/requirements.cpp
+    ../chips/dm13g/requirements.cpp
+    ../chips/ma7219/requirements.cpp
+    ../chips/multiplexed/digits.cpp
+    ../chips/multiplexed/light.cpp
+    ../chips/multiplexed/requirements.cpp
+    ../chips/registry.cpp
+    ../core/test_case.cpp
+    ../runner/rtl_runner.cpp
+    ../runner/verilator/harness.cpp
+    ../runner/port_map.cpp
+    ../runner/isolation.cpp
+    ../runner/harness_pins.cpp
   LINK ledtwin_sim)
 # The time goes into the design under test, and these files share most of their headers.
 set_target_properties(ledtwin_conform PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/conform/trial.hpp"
+#include "sim/core/test_case.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim::conform {

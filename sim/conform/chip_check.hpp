@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "sim/conform/catalogue/catalogue.hpp"
-#include "sim/conform/harness.hpp"
+#include "sim/core/requirement.hpp"
+#include "sim/runner/rtl_runner.hpp"
 
 // Judges a design that claims to be a chip:
 //

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "sim/bench/rig.hpp"
-#include "sim/bench/vcd_writer.hpp"
-#include "sim/diagnosis/monitor.hpp"
+#include "sim/core/driver.hpp"
+#include "sim/core/monitor.hpp"
+#include "sim/core/vcd_writer.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim::conform {

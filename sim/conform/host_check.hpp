@@ -2,9 +2,9 @@
 
 #include <ostream>
 
-#include "sim/conform/harness.hpp"
-#include "sim/diagnosis/findings.hpp"
-#include "sim/replay/panel_options.hpp"
+#include "sim/core/findings.hpp"
+#include "sim/core/panel_options.hpp"
+#include "sim/runner/rtl_runner.hpp"
 
 // Lets a controller drive a chain of golden models.
 namespace ledtwin::sim::conform {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sim/bench/vcd_writer.hpp"
-#include "sim/traffic/traffic.hpp"
+#include "sim/core/traffic.hpp"
+#include "sim/core/vcd_writer.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

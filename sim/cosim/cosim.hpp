@@ -3,7 +3,7 @@
 #include <ostream>
 #include <span>
 
-#include "sim/design/twins.hpp"
+#include "sim/cosim/twins.hpp"
 
 namespace ledtwin::sim {
 

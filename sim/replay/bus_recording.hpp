@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "sim/capture/reader.hpp"
-#include "sim/chips/chip.hpp"
+#include "sim/core/chip.hpp"
 
 namespace ledtwin::sim {
 

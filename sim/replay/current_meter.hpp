@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "sim/chips/chip.hpp"
+#include "sim/core/chip.hpp"
 
 namespace ledtwin::sim {
 

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
-#include "sim/bench/display_meter.hpp"
-#include "sim/design/twins.hpp"
+#include "sim/core/display_meter.hpp"
+#include "sim/cosim/twins.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim {

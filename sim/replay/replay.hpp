@@ -3,11 +3,11 @@
 #include <functional>
 #include <ostream>
 
-#include "sim/bench/comparator.hpp"
-#include "sim/bench/rig.hpp"
-#include "sim/diagnosis/monitor.hpp"
+#include "sim/core/comparator.hpp"
+#include "sim/core/driver.hpp"
+#include "sim/core/monitor.hpp"
+#include "sim/core/panel_options.hpp"
 #include "sim/replay/bus_recording.hpp"
-#include "sim/replay/panel_options.hpp"
 
 namespace ledtwin::sim {
 

@@ -1,6 +1,6 @@
-#include "sim/conform/wiring.hpp"
+#include "sim/runner/port_map.hpp"
 
-#include "sim/conform/harness.hpp"
+#include "sim/runner/rtl_runner.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim::conform {

@@ -1,6 +1,6 @@
-#include "sim/bench/comparator.hpp"
+#include "sim/core/comparator.hpp"
 
-#include "sim/chips/ma7219_family.hpp"
+#include "sim/chips/ma7219/family.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {

@@ -1,5 +1,5 @@
-#include "sim/bench/bench.hpp"
-#include "sim/traffic/random.hpp"
+#include "sim/core/bench.hpp"
+#include "sim/core/random.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {

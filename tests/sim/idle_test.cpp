@@ -1,6 +1,6 @@
 // A bench that nobody watches passes over idle time, and must end up as one that is watched.
 
-#include "sim/traffic/i2c_host.hpp"
+#include "sim/bus/i2c/host.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {

@@ -1,7 +1,7 @@
-#include "sim/bench/key_bounce.hpp"
-#include "sim/chips/as1117.hpp"
-#include "sim/chips/dm13g.hpp"
-#include "sim/traffic/dm13g_host.hpp"
+#include "sim/bus/shift_register/host.hpp"
+#include "sim/chips/as111x/family.hpp"
+#include "sim/chips/dm13g/family.hpp"
+#include "sim/core/key_bounce.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {

@@ -1,0 +1,122 @@
+// The counter `realtime` is simulated seconds per second of CPU time.
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+
+#include "sim/bus/shift_register/host.hpp"
+#include "sim/core/traffic.hpp"
+#include "sim/cosim/cosim.hpp"
+
+namespace {
+
+using namespace ledtwin;
+using namespace std::chrono_literals;
+
+void report_simulated(benchmark::State& state, Time simulated) {
+  state.counters["realtime"] = {std::chrono::duration<double>(simulated).count(),
+                                benchmark::Counter::kIsRate};
+}
+
+// As in any Verilator test bench: toggle the clock, call eval().
+void bare_clone(benchmark::State& state, const sim::Chip& chip) {
+  const sim::Subject subject = sim::prepare_subject(chip, {});
+  const sim::Instance instance(*subject.hookup.design);
+  std::uint8_t& clock = *instance.address(subject.hookup.clock);
+  constexpr int cycles = 10'000;
+  while (state.KeepRunning()) {
+    for (int edge = 0; edge < 2 * cycles; ++edge) {
+      clock ^= 1;
+      instance.eval();
+    }
+  }
+  report_simulated(state, state.iterations() * cycles * subject.clocking.period);
+}
+
+struct InputRecording : sim::Probe {
+  struct Change {
+    Time time;
+    std::size_t group;
+    sim::Pins pins;
+  };
+
+  void inputs_changed(Time time, std::size_t group, sim::Pins pins) override {
+    changes.push_back({time, group, pins});
+  }
+  void outputs_changed(Time /*time*/, std::size_t /*group*/, sim::Pins /*pins*/) override {}
+
+  std::vector<Change> changes;
+};
+
+// The most that co-simulation could reach: its traffic, with no model, host or comparison.
+void driven_clone(benchmark::State& state, const sim::Chip& chip) {
+  const sim::Subject subject = sim::prepare_subject(chip, {});
+  InputRecording recording;
+  sim::Twins twins(chip, subject, chip.idle_bus);
+  twins.clone_bench.attach(recording);
+  sim::Traffic traffic{twins.rig, sim::Random(1), subject.clocking};
+  chip.random(traffic);
+  while (state.KeepRunning()) {
+    sim::RtlChain clone(chip, subject.hookup, 1, subject.clocking.period, chip.idle_bus);
+    for (const auto& [time, group, pins] : recording.changes) {
+      clone.skip_to(time);
+      if (group == sim::host_group) {
+        clone.set_bus(pins);
+      } else {
+        clone.set_sense(0, pins);
+      }
+    }
+  }
+  report_simulated(state, state.iterations() * recording.changes.back().time);
+}
+
+void random_cosim(benchmark::State& state, const sim::Chip& chip) {
+  const sim::Subject subject = sim::prepare_subject(chip, {});
+  Time simulated{};
+  for (std::uint64_t seed = 1; state.KeepRunning(); ++seed) {
+    const sim::RunResult result = sim::cosimulate(chip, subject, {"random", seed});
+    if (result.mismatch) {
+      state.SkipWithError("model and clone disagree");
+    }
+    simulated += result.simulated;
+  }
+  report_simulated(state, simulated);
+}
+
+// The DM13G's random traffic never lets the bus rest. This is a display's load instead: a new
+// image, at 30 MHz, ten thousand times a second.
+sim::Chip refreshed_dm13g() {
+  sim::Chip chip = sim::find_chip("dm13g");
+  chip.random = [](sim::Traffic& traffic) {
+    sim::dm13g::Host host(traffic.rig);
+    for (int image = 1; image <= 100; ++image) {
+      traffic.rig.run_to(image * 100us);
+      host.image(std::array{static_cast<std::uint16_t>(traffic.random.bits())});
+    }
+  };
+  return chip;
+}
+
+void add(const std::string& name, void (*measure)(benchmark::State&, const sim::Chip&),
+         const sim::Chip& chip) {
+  benchmark::RegisterBenchmark(name.c_str(), measure, std::cref(chip))
+      ->Unit(benchmark::kMillisecond)
+      ->ComputeStatistics("max", [](const std::vector<double>& values) {
+        return *std::max_element(values.begin(), values.end());
+      });
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  for (const sim::Chip& chip : sim::all_chips()) {
+    add("bare/" + chip.name, bare_clone, chip);
+    add("driven/" + chip.name, driven_clone, chip);
+    add("cosim/" + chip.name, random_cosim, chip);
+  }
+  const sim::Chip refreshed = refreshed_dm13g();
+  add("driven/dm13g-refreshed", driven_clone, refreshed);
+  add("cosim/dm13g-refreshed", random_cosim, refreshed);
+  benchmark::Initialize(&argc, argv);
+  benchmark::RunSpecifiedBenchmarks();
+}

@@ -1,0 +1,49 @@
+#include "sim/bus/frame_length.hpp"
+
+#include <fmt/format.h>
+
+namespace ledtwin::sim {
+
+void check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::uint64_t word_bits,
+                        std::uint64_t chips) {
+  const std::uint64_t capacity = word_bits * chips;
+  const bool whole_words = bits % word_bits == 0;
+  const auto opening = [&] {
+    return fmt::format("A frame has {} bit{}, but {} {}", bits, bits == 1 ? "" : "s",
+                       chips == 1 ? "one chip holds" : fmt::format("a chain of {} holds", chips),
+                       capacity);
+  };
+  if (bits == 0) {
+    findings.add("empty-frame", time, [] {
+      return "A strobe with no clocks before it latches the leftover bits again. Look for a stray "
+             "pulse or ringing on that line.";
+    });
+  } else if (bits < capacity) {
+    findings.add("short-frame", time, [&] {
+      return whole_words
+                 ? fmt::format(
+                       "{}, so the far chips latch what the near ones had before. Send a word for "
+                       "every chip, "
+                       "or pass --chain {} if the chain is that short.",
+                       opening(), bits / word_bits)
+                 : opening() +
+                       ", so old bits are latched with the new. Check the host's word size, and "
+                       "that the strobe waits for the last clock.";
+    });
+  } else if (bits > capacity) {
+    findings.add("long-frame", time, [&] {
+      return whole_words ? fmt::format(
+                               "{}, so only the last {} are latched. Pass --chain {} if that many "
+                               "chips are chained; "
+                               "otherwise the host must strobe after each word.",
+                               opening(), capacity, bits / word_bits)
+                         : fmt::format(
+                               "{}, so only the last {} are latched. Check the host's word size, "
+                               "and look for "
+                               "ringing on the clock.",
+                               opening(), capacity);
+    });
+  }
+}
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "sim/core/findings.hpp"
+
+namespace ledtwin::sim {
+
+// Reports empty-frame, short-frame or long-frame for `bits` sent to `chips` of `word_bits` each.
+void check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::uint64_t word_bits,
+                        std::uint64_t chips);
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,126 @@
+#include "sim/bus/i2c/monitor.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "sim/bus/i2c/transfers.hpp"
+#include "sim/bus/serial_checks.hpp"
+#include "sim/chips/as111x/family.hpp"
+
+namespace ledtwin::sim::as1117 {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr Time longest_spike = 50ns;
+
+// Filters the lines, finds the conditions and bits on them, and times those.
+class I2cMonitor final : public Monitor {
+ public:
+  explicit I2cMonitor(const MonitorContext& context) : context_(context), transfers_(context) {}
+
+  void observe(Time time, Pins before, Pins after) override {
+    if (!lines_) {
+      lines_ = before;
+    }
+    accept_until(time);
+    Pins changed = (before ^ after) & (scl.mask() | sda.mask());
+    for (Edge& held : held_) {
+      const Pins reverted = held.changed & changed;
+      if (scl.high(reverted)) {
+        (scl.high(before) ? serial_.high : serial_.low).measure(held.time, time);
+      }
+      held.changed &= ~reverted;
+      changed &= ~reverted;
+    }
+    if (changed != 0) {
+      held_.push_back({time, changed, sda_pull.high(context_.model.outputs()[host_group])});
+    }
+  }
+
+  void finish(Time time, Time resolution) override {
+    accept_until(time + 2 * longest_spike);
+    transfers_.finish(time);
+    serial_.report(context_.findings, resolution);
+    for (const TimingCheck* check : {&bus_free_, &start_setup_, &start_hold_, &stop_setup_}) {
+      check->report(context_.findings, resolution);
+    }
+  }
+
+  std::vector<Difference> differences() const override { return transfers_.differences(); }
+
+ private:
+  struct Edge {
+    Time time{};
+    Pins changed = 0;
+    bool model_pulls = false;
+  };
+
+  void accept_until(Time time) {
+    while (!held_.empty() &&
+           (transfers_.high_speed() || time - held_.front().time > longest_spike)) {
+      accept(held_.front());
+      held_.erase(held_.begin());
+    }
+  }
+
+  void accept(const Edge& edge) {
+    const Pins before = *lines_;
+    const Pins after = before ^ edge.changed;
+    lines_ = after;
+    if (sda.high(edge.changed) && scl.high(before & after)) {
+      condition(edge.time, sda.high(after));
+      return;
+    }
+    if (scl.falls(before, after)) {
+      start_hold_.measure(std::exchange(started_, std::nullopt), edge.time);
+      serial_.on_clock_fall(edge.time);
+    }
+    if (sda.high(edge.changed)) {
+      serial_.on_data(edge.time);
+    }
+    if (scl.rises(before, after)) {
+      serial_.on_clock_rise(edge.time);
+      transfers_.bit(edge.time, {sda.high(after), !edge.model_pulls});
+    }
+  }
+
+  void condition(Time time, bool is_stop) {
+    serial_.data_edge.end_frame(context_.findings,
+                                "Change SDA while SCL is low, or record at a higher rate.");
+    if (is_stop) {
+      stop_setup_.measure(serial_.clock_rose, time);
+      stopped_ = time;
+      transfers_.stop(time);
+    } else {
+      start_setup_.measure(serial_.clock_rose, time);
+      bus_free_.measure(std::exchange(stopped_, std::nullopt), time);
+      started_ = time;
+      transfers_.start(time);
+    }
+  }
+
+  MonitorContext context_;
+  Transfers transfers_;
+  std::optional<Pins> lines_;
+  std::vector<Edge> held_;  // may yet prove to be spikes
+  SerialChecks serial_{{"SCL's period (fSCL, 3.4 MHz)", 294ns},
+                       {"SCL's high time (tHIGH)", 50ns},
+                       {"SCL's low time (tLOW)", 50ns},
+                       {"SDA's set-up time (tSETUPDATA)", 10ns},
+                       {"SDA's hold time (tHOLDDATA)", 0ns}};
+  TimingCheck bus_free_{"The time from STOP to START (tBUF)", 1300ns};
+  TimingCheck start_setup_{"START's set-up time (tSETUPSTART)", 100ns};
+  TimingCheck start_hold_{"START's hold time (tHOLDSTART)", 160ns};
+  TimingCheck stop_setup_{"STOP's set-up time (tSETUPSTOP)", 160ns};
+  Since started_;
+  Since stopped_;
+};
+
+}  // namespace
+
+std::unique_ptr<Monitor> make_monitor(const MonitorContext& context) {
+  return std::make_unique<I2cMonitor>(context);
+}
+
+}  // namespace ledtwin::sim::as1117

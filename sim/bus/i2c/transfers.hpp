@@ -1,0 +1,55 @@
+#pragma once
+
+#include "sim/bus/display_watch.hpp"
+
+namespace ledtwin::sim::as1117 {
+
+// One clocked bit: as the capture has it, and as the modelled chips alone would make it.
+struct ClockedBit {
+  bool recorded = true;
+  bool modelled = true;
+};
+
+// Turns I2C conditions and bits into transactions, and sets the recorded replies against the
+// model's.
+class Transfers {
+ public:
+  explicit Transfers(const MonitorContext& context)
+      : context_(context), display_(context), pointers_(context.model.length()) {}
+
+  void start(Time time);
+  void bit(Time time, ClockedBit bit);
+  void stop(Time time);
+  void finish(Time time);
+
+  bool high_speed() const { return high_speed_; }
+  const std::vector<Difference>& differences() const { return differences_; }
+
+ private:
+  void end_transfer(Time time);
+  void address_byte(Time time, ClockedBit acknowledge);
+  void data_byte(Time time, ClockedBit acknowledge);
+  void register_written(Time time, std::size_t chip);
+  void differ(Time time, std::string text);
+  void update_display(Time time);
+
+  MonitorContext context_;
+  DisplayWatch display_;
+  bool high_speed_ = false;
+
+  std::optional<Transaction> transfer_;
+  int bits_ = 0;
+  unsigned recorded_ = 0;
+  unsigned modelled_ = 0;
+  std::uint64_t bytes_ = 0;
+  bool answer_recorded_ = false;
+  bool read_ended_ = false;
+  std::vector<std::size_t> targets_;
+  std::vector<std::uint8_t> pointers_;
+
+  bool capture_has_replies_ = false;
+  std::uint64_t difference_count_ = 0;
+  std::vector<Difference> differences_;
+};
+
+}  // namespace ledtwin::sim::as1117

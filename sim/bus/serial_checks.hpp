@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <utility>
+
+#include "sim/bus/timing_check.hpp"
+#include "sim/core/pins.hpp"
+
+namespace ledtwin::sim {
+
+// The minimums that a clock and its data line must meet.
+struct SerialChecks {
+  TimingCheck period;
+  TimingCheck high;
+  TimingCheck low;
+  TimingCheck setup;
+  TimingCheck hold;
+  DataEdgeCheck data_edge;
+  Since clock_rose;
+  Since clock_fell;
+  Since data_changed;
+
+  // Seven periods carry one error of resolution between them, so a byte's clock shows its rate even
+  // in a capture too coarse to judge one period.
+  static constexpr int run_length = 7;
+  TimingCheck run = period.spanning(run_length);
+  std::array<Since, run_length> earlier_rises{};
+  std::size_t rises = 0;
+
+  void on_clock_rise(Time time) {
+    period.measure(clock_rose, time);
+    run.measure(std::exchange(earlier_rises[rises++ % run_length], time), time);
+    low.measure(clock_fell, time);
+    setup.measure(std::exchange(data_changed, std::nullopt), time);
+    data_edge.clock_rose(time);
+    clock_rose = time;
+  }
+
+  void on_clock_fall(Time time) {
+    high.measure(clock_rose, time);
+    data_edge.clock_fell(time);
+    clock_fell = time;
+  }
+
+  void on_data(Time time) {
+    hold.measure(clock_rose, time);
+    data_edge.data_changed(time);
+    data_changed = time;
+  }
+
+  void report(Findings& findings, Time resolution) const {
+    if (!period.report(findings, resolution)) {
+      run.report(findings, resolution, run_length);
+    }
+    for (const TimingCheck* check : {&high, &low, &setup, &hold}) {
+      check->report(findings, resolution);
+    }
+  }
+};
+
+}  // namespace ledtwin::sim

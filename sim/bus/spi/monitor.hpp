@@ -1,0 +1,10 @@
+#pragma once
+
+#include "sim/chips/ma7219/family.hpp"
+#include "sim/core/monitor.hpp"
+
+namespace ledtwin::sim::spi {
+
+std::unique_ptr<Monitor> make_monitor(const MonitorContext& context, Features features);
+
+}  // namespace ledtwin::sim::spi

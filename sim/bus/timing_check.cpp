@@ -1,0 +1,77 @@
+#include "sim/bus/timing_check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace ledtwin::sim {
+
+bool TimingCheck::report(Findings& findings, Time resolution, int periods) const {
+  Finding finding{.rule = "timing", .time = Time::max()};
+  for (const auto& [duration, cases] : too_short_) {
+    if (duration + resolution < minimum_) {
+      finding.time = std::min(finding.time, cases.first);
+      finding.count += cases.count;
+    }
+  }
+  if (finding.count != 0) {
+    finding.message = fmt::format(
+        "{} is as short as {}, and the datasheet's minimum is {}. Slow the host down or add a "
+        "delay there.",
+        name_, format_time(too_short_.begin()->first / periods), format_time(minimum_ / periods));
+    findings.add(finding);
+  }
+  return finding.count != 0;
+}
+
+void DataEdgeCheck::data_changed(Time time) {
+  ++changes_;
+  data_changed_ = time;
+  if (clock_rose_ == time) {
+    count_on_edge(time);
+  } else if (clock_high_) {
+    changed_while_high_ = time;
+  }
+}
+
+void DataEdgeCheck::clock_rose(Time time) {
+  clock_rose_ = time;
+  clock_high_ = true;
+  if (data_changed_ == time) {
+    count_on_edge(time);
+  }
+}
+
+// A fast analyser resolves the host's output delay. On a fast clock, though, a change that soon
+// after the edge is just the short hold time that the datasheets allow.
+void DataEdgeCheck::clock_fell(Time time) {
+  using namespace std::chrono_literals;
+  clock_high_ = false;
+  if (const Since changed = std::exchange(changed_while_high_, std::nullopt)) {
+    const Time high = time - *clock_rose_;
+    if (high > 100ns && *changed - *clock_rose_ <= std::min<Time>(high / 8, 50ns)) {
+      count_on_edge(*changed);
+    }
+  }
+}
+
+void DataEdgeCheck::end_frame(Findings& findings, std::string_view advice) {
+  if (2 * on_edge_ > changes_) {
+    findings.add("data-on-clock-edge", *first_on_edge_, [&] {
+      return fmt::format(
+          "Data changes with the rising clock edge that samples it, so the chip may get each bit "
+          "one clock late. {}",
+          advice);
+    });
+  }
+  first_on_edge_.reset();
+  changes_ = on_edge_ = 0;
+}
+
+void DataEdgeCheck::count_on_edge(Time time) {
+  ++on_edge_;
+  first_on_edge_ = first_on_edge_.value_or(time);
+}
+
+}  // namespace ledtwin::sim

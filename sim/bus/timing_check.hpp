@@ -1,0 +1,64 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string_view>
+
+#include "sim/core/findings.hpp"
+
+namespace ledtwin::sim {
+
+// When something last happened, if it has.
+using Since = std::optional<Time>;
+
+// One minimum of a datasheet. A capture's resolution is known only at its end, so the verdict
+// waits.
+class TimingCheck {
+ public:
+  TimingCheck(std::string_view name, Time minimum) : name_(name), minimum_(minimum) {}
+
+  void measure(const Since& start, Time end) {
+    if (start && end - *start < minimum_) {
+      ++too_short_.try_emplace(end - *start, Cases{end}).first->second.count;
+    }
+  }
+
+  // Returns whether it was broken. If each measurement spanned several `periods`, so does the
+  // minimum, and the message gives their mean.
+  bool report(Findings& findings, Time resolution, int periods = 1) const;
+
+  TimingCheck spanning(int periods) const { return {name_, periods * minimum_}; }
+
+ private:
+  struct Cases {
+    Time first{};
+    std::uint64_t count = 0;
+  };
+
+  std::string_view name_;
+  Time minimum_;
+  std::map<Time, Cases> too_short_;  // by duration
+};
+
+// Tells data that is launched by the sampling edge from the odd change that a slow analyser puts
+// in the same sample: it takes most of a frame's changes.
+class DataEdgeCheck {
+ public:
+  void data_changed(Time time);
+  void clock_rose(Time time);
+  void clock_fell(Time time);
+  void end_frame(Findings& findings, std::string_view advice);
+
+ private:
+  void count_on_edge(Time time);
+
+  Since data_changed_;
+  Since clock_rose_;
+  Since changed_while_high_;
+  bool clock_high_ = false;
+  Since first_on_edge_;
+  std::uint64_t changes_ = 0;
+  std::uint64_t on_edge_ = 0;
+};
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,139 @@
+#include "sim/chips/as111x/player.hpp"
+
+#include <fmt/format.h>
+
+#include "sim/chips/as111x/family.hpp"
+#include "sim/core/key_bounce.hpp"
+
+namespace ledtwin::sim::as1117 {
+
+using namespace std::chrono_literals;
+
+Player::Player(Traffic& played)
+    : traffic(played),
+      random(played.random),
+      host(played.rig,
+           Timing::fastest(std::min<Hertz>(played.clocking.timing.bus_clock, 1'000'000))) {
+  host.set_timing(Timing::fastest(played.clocking.timing.bus_clock));
+  traffic.wait_steps(1);
+}
+
+void Player::write_all(const Bytes& bytes) {
+  for (const std::uint8_t address : addresses) {
+    host.write(address, bytes);
+  }
+}
+
+void Player::read_all(std::uint8_t first, std::size_t count) {
+  for (const std::uint8_t address : addresses) {
+    host.read_registers(address, first, count);
+  }
+}
+
+std::uint8_t Player::any_address() {
+  if (random.percent(85)) {
+    return addresses[random.below(addresses.size())];
+  }
+  // Not 4 to 7, the master code, after which this host would have to stop adding spikes.
+  const unsigned low_bits = random.below(4);
+  return static_cast<std::uint8_t>(random.percent(50) ? low_bits
+                                                      : low_bits | 1U << random.between(3, 6));
+}
+
+Bytes Player::random_bytes(std::uint8_t first, std::size_t count) {
+  Bytes bytes = {first};
+  while (bytes.size() <= count) {
+    bytes.push_back(random.byte());
+  }
+  return bytes;
+}
+
+void Player::self_address() {
+  const unsigned first = random.below(4);
+  addresses.clear();
+  for (std::size_t chip = 0; chip < traffic.rig.length(); ++chip) {
+    const auto address = static_cast<std::uint8_t>((first + chip) % 4);
+    addresses.push_back(address);
+    traffic.change_panel(chip, [=](Panel& panel) { panel.straps = straps_for(address); });
+  }
+  const Bytes wake = {Shutdown, 0x01};
+  const Bytes use_straps = {SelfAddress, 0x01};
+  const bool wake_first = random.percent(50);
+  host.write(0, wake_first ? wake : use_straps);
+  host.write(0, wake_first ? use_straps : wake, random.percent(50));
+}
+
+void Player::light_up() {
+  for (const std::uint8_t address : addresses) {
+    Bytes bytes = random_bytes(Digit0, 8);
+    bytes.insert(bytes.end(), {0x00, 0x08, 0x07, 0x01, 0x00, 0x00, 0x00});
+    host.write(address, bytes);
+  }
+}
+
+void Player::random_timing() {
+  const Hertz rate = std::min(traffic.clocking.timing.bus_clock,
+                              random.pick<Hertz>({100'000, 400'000, 400'000, 1'000'000, 1'000'000,
+                                                  3'400'000, 3'400'000, 3'400'000}));
+  Timing timing = Timing::fastest(rate);
+  // Any split of the period that leaves the low time its own minimum.
+  const Time shortest_low = timing.high_speed ? 160ns : (timing.high + timing.low) * 52 / 100;
+  const Time moved = random.time_or_limit(0ns, timing.low - shortest_low);
+  timing.high += moved + (random.percent(50) ? 0ns : random.time(0ns, timing.high));
+  timing.low -= moved;
+  timing.data_hold = random.time_or_limit(0ns, timing.low - timing.data_setup);
+  host.set_timing(timing);
+}
+
+void Player::add_spikes(unsigned percent) {
+  // A spike that touches an edge moves it, by an amount that depends on the sampling.
+  const Time period = traffic.clocking.period;
+  const Time after_edge = (traffic.clocking.timing.spike_filter + 2) * period;
+  const Time before_edge = period + 50ns + Time(2);
+  host.on_phase([=, this](Time start, Time length) {
+    if (length < after_edge + before_edge || !random.percent(percent)) {
+      return;
+    }
+    const Bits line = random.percent(50) ? scl : sda;
+    const bool level = line.high(traffic.rig.bus());
+    const Time at = random.time(start + after_edge, start + length - before_edge);
+    traffic.rig.schedule(at, line, !level);
+    traffic.rig.schedule(at + random.time_or_limit(2ns, 50ns), line, level);
+  });
+}
+
+void Player::move_key(std::size_t chip, unsigned line, bool closes, Time bounce) {
+  traffic.rig.note(fmt::format("chip {} key {} {}", chip, line, closes ? "closes" : "opens"));
+  for (PanelChange& change : key_movement(traffic.rig.now(), chip, line, closes, bounce, random)) {
+    traffic.rig.schedule(std::move(change));
+  }
+}
+
+void Player::random_led_faults() {
+  for (std::size_t chip = 0; chip < traffic.rig.length(); ++chip) {
+    const auto faults = [&]() -> std::uint64_t {
+      const unsigned kind = random.below(4);
+      return kind == 0   ? 0
+             : kind == 1 ? std::uint64_t{1} << random.below(64)
+                         : random.sparse_bits();
+    };
+    const std::uint64_t open = faults();
+    const std::uint64_t shorted = faults() & ~open;
+    traffic.change_panel(chip, [=](Panel& panel) {
+      panel.open_leds = open;
+      panel.shorted_leds = shorted;
+    });
+  }
+}
+
+void Player::random_rset_faults() {
+  host.stop();
+  const std::size_t chip = random.below(traffic.rig.length());
+  const unsigned fault = random.below(3);
+  traffic.change_panel(chip, [=](Panel& panel) {
+    panel.rset_open = fault == 1;
+    panel.rset_short = fault == 2;
+  });
+}
+
+}  // namespace ledtwin::sim::as1117

@@ -1,0 +1,115 @@
+#include "sim/chips/dm13g/family.hpp"
+
+#include "ledtwin/refmodel/dm13g.hpp"
+#include "sim/bus/shift_register/monitor.hpp"
+#include "sim/chips/scenarios.hpp"
+#include "sim/core/deferred_chain.hpp"
+
+namespace ledtwin::sim::dm13g {
+namespace {
+
+struct Adapter {
+  using Golden = refmodel::Dm13g;
+  static constexpr Bits clock = clk;
+  static constexpr Bits data = dai;
+
+  static int link_bits(const Golden& chip, Pins bus) {
+    return chip.config().stagger ? 0 : mode.high(bus) ? command_bits : image_bits;
+  }
+
+  static Golden::Inputs inputs(Pins pins) {
+    return {clk.high(pins),
+            dai.high(pins),
+            lat.high(pins),
+            enb.high(pins),
+            mode.high(pins),
+            static_cast<std::uint16_t>(vout_low.get(pins)),
+            static_cast<std::uint16_t>(vout_high.get(pins)),
+            over_130c.high(pins),
+            over_170c.high(pins)};
+  }
+
+  static Pins pins(const Golden::Outputs& outputs) {
+    return dao.place(outputs.dao) | alarm_pull.place(outputs.alarm_pull) |
+           out_n.place(outputs.out_n) | gain.place(outputs.gain) | probe.place(outputs.probe);
+  }
+
+  static ChipState state(const Golden& chip) {
+    const Golden::Outputs outputs = chip.outputs();
+    ChipState state{.awake = chip.registers().awake(),
+                    .shift_register = chip.shift_register(),
+                    .gain = outputs.gain};
+    for (std::size_t channel = 0; channel < state.lit.size(); ++channel) {
+      state.lit[channel] = (outputs.out_n >> channel & 1) == 0 ? 1 : 0;
+      // The 50 uA of smart detection is too little to see.
+      state.level[channel] = outputs.probe ? 0 : (outputs.gain + 1) / 128.0;
+    }
+    return state;
+  }
+};
+
+std::unique_ptr<Model> make_model(const Chip& chip, const ModelOptions& options) {
+  return make_daisy_chain<Adapter>(chip, options, refmodel::Dm13g::Config{options.stagger});
+}
+
+// An output that is off floats up to the LED supply, unless it is shorted to ground.
+Pins sense(const Panel& panel, Pins outputs) {
+  const Pins on = out_n.get(~outputs);
+  const Pins low = panel.grounded_leds | (on & panel.open_leds);
+  return vout_low.place(low) | vout_high.place(~low & (~on | panel.shorted_leds)) |
+         over_130c.place(panel.celsius >= 130) | over_170c.place(panel.celsius >= 170);
+}
+
+PadFacts pad_facts() {
+  using namespace std::chrono_literals;
+  const PinEdge clock = {"clk", Slope::Rise};
+  const PinEdge latch = {"lat", Slope::Rise};
+  return {.display = {"out_n"},
+          .floats_when_off = {"out_n"},
+          .pulled_up = {"alarm_pull"},
+          .on_request = {"vout_low", "vout_high", "over_130c", "over_170c", "gain", "probe"},
+          .bus_clock = "clk",
+          .fastest_bus = 30'000'000,
+          .spacings = {{"tsetup(D)", {"dai"}, clock, 10ns},
+                       {"thold(D)", clock, {"dai"}, 10ns},
+                       {"tsetup(L)", clock, latch, 10ns},
+                       {"thold(L)", latch, clock, 10ns}},
+          // The datasheet has no maximum; this leaves the next chip its set-up time at 30 MHz.
+          .responses = {{"CLK to DAO", clock, "dao", 23ns}}};
+}
+
+}  // namespace
+
+Chip chip() {
+  return {.name = "dm13g",
+          .summary = "16 constant-current channels, 30 MHz shift register, error detection",
+          .display = Display::Channels,
+          .ports = {{"clk", Role::Bus, clk, {"CLK", "DCK", "SCK", "SCLK", "CLOCK"}},
+                    {"dai", Role::SerialIn, dai, {"DAI", "SDI", "DIN", "MOSI", "SIN", "DATA"}},
+                    {"lat", Role::Bus, lat, {"LAT", "LATCH", "LE", "STB", "LOAD"}},
+                    {"enb", Role::Bus, enb, {"ENB", "OE", "BLANK"}, true},
+                    {"mode", Role::Bus, mode, {"MODE"}, true},
+                    {"vout_low", Role::Sense, vout_low},
+                    {"vout_high", Role::Sense, vout_high},
+                    {"over_130c", Role::Sense, over_130c},
+                    {"over_170c", Role::Sense, over_170c},
+                    {"dao", Role::SerialOut, dao},
+                    {"alarm_pull", Role::WiredOr, alarm_pull},
+                    {"out_n", Role::Own, out_n},
+                    {"gain", Role::Own, gain},
+                    {"probe", Role::Own, probe}},
+          .edge_order = {clk.mask(), lat.mask()},
+          .shift_pins = clk.mask() | dai.mask(),
+          .pads = pad_facts(),
+          .generate = hls::generate_dm13g,
+          .cosim_clocks = {12'000'000},
+          .make_model = make_model,
+          .senses = {.led_faults = true, .grounded_leds = true, .temperature = true},
+          .sense = sense,
+          .directed = directed_scenarios(),
+          .random = random_scenario,
+          .make_monitor = make_monitor,
+          .electrical = &refmodel::dm13g_electrical()};
+}
+
+}  // namespace ledtwin::sim::dm13g

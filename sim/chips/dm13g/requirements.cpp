@@ -1,0 +1,721 @@
+// The DM13G's catalogue.
+
+#include "sim/chips/dm13g/family.hpp"
+
+#include <algorithm>
+
+#include "sim/bus/shift_register/host.hpp"
+#include "sim/core/random.hpp"
+#include "sim/core/requirement.hpp"
+#include "sim/core/test_case.hpp"
+#include "support/error.hpp"
+
+namespace ledtwin::sim::conform {
+namespace {
+
+using namespace std::chrono_literals;
+
+// ER[2:0]
+constexpr unsigned er_normal = 0b000;
+constexpr unsigned er_smart_ground = 0b001;
+constexpr unsigned er_smart_short = 0b010;
+constexpr unsigned er_smart_open = 0b011;
+constexpr unsigned er_sleep = 0b101;
+constexpr unsigned er_live_short = 0b110;
+constexpr unsigned er_live_open = 0b111;
+
+// A different set of channels for each fault, so that every report tells its kind.
+struct ChannelFaults {
+  unsigned open = 0;
+  unsigned shorted = 0;
+  unsigned grounded = 0;
+};
+constexpr ChannelFaults led_faults = {.open = 0x9209, .shorted = 0x48A6};
+
+// The datasheet gives typical delays only, so the outputs have a whole relaxed period to follow.
+class ChannelBench {
+ public:
+  explicit ChannelBench(Trial& owner) : trial(owner), host(owner.rig()) {
+    host.set_timing(relaxed());
+  }
+
+  dm13g::Timing relaxed() const { return {half_, half_, half_, 2 * half_, 2 * half_}; }
+  // A figure of the datasheet, stretched if the bus is slower than 30 MHz.
+  Time scaled(Time time) const { return time * trial.bus_period().count() / 33'336; }
+  void settle() { trial.wait(2 * half_); }
+
+  void set(Bits pin, bool level, const char* name) {
+    trial.sent(fmt::format("{} {}", name, level ? "high" : "low"));
+    trial.rig().schedule(trial.now(), pin, level);
+    settle();
+  }
+
+  BitString shift(std::uint64_t value, int count, bool is_command = false) {
+    BitString bits;
+    for (int bit = count - 1; bit >= 0; --bit) {
+      bits.push_back((value >> bit & 1) != 0);
+    }
+    trial.sent(is_command    ? fmt::format("CD {:0{}b}", value, count)
+               : count == 16 ? fmt::format("SD {:04X}", value)
+                             : "SD " + describe_bits(bits, 16));
+    host.set_mode(is_command);
+    return host.shift(bits);
+  }
+
+  void latch() {
+    trial.sent("LAT");
+    host.latch();
+  }
+
+  void image(unsigned channels) {
+    shift(channels, 16);
+    latch();
+  }
+
+  void command(unsigned function, unsigned gain = 64) {
+    shift(gain << 3 | function, 10, true);
+    latch();
+  }
+
+  void break_channels(const ChannelFaults& faults) {
+    trial.change_panel(fmt::format("open {:04X}, shorted {:04X} and grounded {:04X}", faults.open,
+                                   faults.shorted, faults.grounded),
+                       [faults](Panel& panel) {
+                         panel.open_leds = faults.open;
+                         panel.shorted_leds = faults.shorted;
+                         panel.grounded_leds = faults.grounded;
+                       });
+    settle();
+  }
+
+  void heat_to(int celsius) {
+    trial.change_panel(fmt::format("{} C", celsius),
+                       [celsius](Panel& panel) { panel.celsius = celsius; });
+    trial.wait(1ms);
+  }
+
+  // Twice, for a design that samples its comparators as LAT rises.
+  void detect_with(unsigned channels) {
+    image(channels);
+    image(channels);
+  }
+
+  void clock_once() {
+    set(dm13g::clk, true, "CLK");
+    set(dm13g::clk, false, "CLK");
+  }
+
+  void expect_on(unsigned channels) {
+    settle();
+    if (const Pins seen = dm13g::out_n.get(~trial.outputs()); seen != channels) {
+      throw Failure{fmt::format("OUT15 to OUT0 are {:016b}, 1 for on", channels),
+                    fmt::format("{:016b}", seen)};
+    }
+  }
+
+  void expect_gain(unsigned gain) {
+    settle();
+    if (const Pins seen = dm13g::gain.get(trial.outputs()); seen != gain) {
+      throw Failure{fmt::format("the gain code is {}", gain), std::to_string(seen)};
+    }
+  }
+
+  void expect_alarm(bool pulled) {
+    settle();
+    if (dm13g::alarm_pull.high(trial.outputs()) != pulled) {
+      throw Failure{pulled ? "ALARM is low" : "ALARM is high", pulled ? "high" : "low"};
+    }
+  }
+
+  // Whether OUT15's bit comes before the first clock or after it is open, but a design must stick
+  // to its choice.
+  void expect_on_dao(unsigned word) {
+    BitString bits = shift(0x0000, 16);
+    settle();
+    bits.push_back(dm13g::dao.high(trial.outputs()));
+    unsigned seen = 0;
+    for (const bool bit : bits) {
+      seen = seen << 1 | (bit ? 1 : 0);
+    }
+    const bool was_early = may_be_early_;
+    may_be_early_ = may_be_early_ && seen >> 1 == word;
+    may_be_late_ = may_be_late_ && (seen & 0xFFFF) == word;
+    if (!may_be_early_ && !may_be_late_) {
+      throw Failure{fmt::format("DAO returns {:016b}, OUT15 first", word),
+                    fmt::format("{:016b}", was_early ? seen >> 1 : seen & 0xFFFF)};
+    }
+    trial.passed();
+  }
+
+  Trial& trial;
+  dm13g::Host host;
+  Random random{5};
+
+ private:
+  Time half_ = trial.relaxed_period(1us) / 2;
+  bool may_be_early_ = true;
+  bool may_be_late_ = true;
+};
+
+unsigned random_image(ChannelBench& bench) {
+  return bench.random.below(0x10000);
+}
+
+void bits_go_to_channels(ChannelBench& bench) {
+  for (unsigned round = 0; round < 48; ++round) {
+    const unsigned one = 1U << round % 16;
+    const unsigned channels = round < 16 ? one : round < 32 ? one ^ 0xFFFF : random_image(bench);
+    bench.image(channels);
+    bench.expect_on(channels);
+    bench.trial.passed();
+  }
+}
+
+void only_the_rising_lat_latches(ChannelBench& bench) {
+  bench.image(0x1234);
+  bench.shift(0xA5C3, 16);
+  bench.expect_on(0x1234);
+  bench.set(dm13g::lat, true, "LAT");
+  bench.expect_on(0xA5C3);
+  bench.shift(0x0FF0, 16);
+  bench.expect_on(0xA5C3);
+  bench.set(dm13g::lat, false, "LAT");
+  bench.expect_on(0xA5C3);
+}
+
+void last_bits_count(ChannelBench& bench) {
+  for (const int extra : {1, 8, 16, 32}) {
+    const unsigned channels = random_image(bench);
+    bench.shift(bench.random.bits() >> (64 - extra) << 16 | channels, 16 + extra);
+    bench.latch();
+    bench.expect_on(channels);
+  }
+  for (const int extra : {10, 20}) {
+    for (const unsigned function : {er_sleep, er_normal}) {
+      bench.shift(bench.random.bits() >> (64 - extra) << 10 | 64 << 3 | function, 10 + extra, true);
+      bench.latch();
+      bench.image(0x5AA5);
+      bench.expect_on(function == er_sleep ? 0 : 0x5AA5);
+    }
+  }
+}
+
+void enb_gates_the_outputs(ChannelBench& bench) {
+  bench.image(0xFFFF);
+  bench.set(dm13g::enb, true, "ENB");
+  bench.expect_on(0x0000);
+  bench.set(dm13g::enb, false, "ENB");
+  bench.expect_on(0xFFFF);
+  bench.set(dm13g::enb, true, "ENB");
+  bench.image(0x6C39);
+  bench.expect_on(0x0000);
+  bench.set(dm13g::enb, false, "ENB");
+  bench.expect_on(0x6C39);
+}
+
+void commands_spare_the_image(ChannelBench& bench) {
+  bench.image(0xB46D);
+  for (const unsigned function : {er_normal, er_live_short, er_live_open}) {
+    bench.command(function, 0x55);
+    bench.expect_on(0xB46D);
+    bench.set(dm13g::mode, false, "MODE");
+    bench.expect_on(0xB46D);
+  }
+}
+
+void gain_follows_commands(ChannelBench& bench) {
+  for (unsigned code = 0; code < 128; ++code) {
+    const unsigned gain = code * 37 % 128;
+    bench.command(code % 2 == 0 ? er_normal : er_live_open, gain);
+    bench.expect_gain(gain);
+    bench.image(random_image(bench));
+    bench.shift(random_image(bench) & 0x3FF, 10, true);
+    bench.expect_gain(gain);
+    bench.trial.passed();
+  }
+}
+
+void expect_delay_of(ChannelBench& bench, int length, bool is_command) {
+  constexpr int count = 60;
+  const std::uint64_t value = bench.random.bits() >> (64 - count);
+  const BitString returned = bench.shift(value, count, is_command);
+  std::uint64_t seen = 0;
+  for (int at = length; at < count; ++at) {
+    seen = seen << 1 | (returned[at] ? 1 : 0);
+  }
+  if (seen != value >> length) {
+    throw Failure{
+        fmt::format("after {} clocks DAO repeats {:0{}b}", length, value >> length, count - length),
+        fmt::format("{:0{}b}", seen, count - length)};
+  }
+}
+
+void dao_moves_on_the_rise(ChannelBench& bench) {
+  bench.shift(0x5555'5555'5555, 48);
+  bench.settle();
+  const Trace& trace = bench.trial.trace();
+  int changes = 0;
+  for (std::size_t at = 1; at < trace.size(); ++at) {
+    if (dm13g::dao.high(trace[at - 1].outputs ^ trace[at].outputs) && trace[at].time > 1ms) {
+      ++changes;
+      if (!dm13g::clk.high(trace[at].inputs)) {
+        throw Failure{"DAO changes as CLK rises",
+                      fmt::format("it does at {}, with CLK low", format_time(trace[at].time))};
+      }
+    }
+  }
+  if (changes == 0) {
+    throw Failure{"DAO changes as CLK rises", "it never changes"};
+  }
+}
+
+void starts_in_live_open_detection(ChannelBench& bench) {
+  const bool senses = bench.trial.has("vout_low");
+  bench.break_channels(led_faults);
+  bench.detect_with(0xFFFF);
+  bench.expect_on_dao(senses ? led_faults.open : 0x0000);
+}
+
+template <unsigned Function>
+void live_detection_reports(ChannelBench& bench) {
+  constexpr bool finds_open = Function == er_live_open;
+  bench.command(Function);
+  for (unsigned channel = 0; channel < 16; ++channel) {
+    const unsigned fault = 1U << channel;
+    bench.break_channels(finds_open ? ChannelFaults{.open = fault}
+                                    : ChannelFaults{.shorted = fault});
+    bench.detect_with(0xFFFF);
+    bench.expect_on_dao(fault);
+  }
+  bench.break_channels(led_faults);
+  bench.detect_with(0xFFFF);
+  bench.expect_on(0xFFFF);
+  bench.expect_on_dao(finds_open ? led_faults.open : led_faults.shorted);
+}
+
+// An output that is off is high, or low if it is grounded; neither is an error.
+void expect_no_errors_when_off(ChannelBench& bench, bool by_enb) {
+  const unsigned channels = by_enb ? 0xFFFF : 0x0FF0;
+  const unsigned checked = by_enb ? 0x0000 : channels;
+  bench.set(dm13g::enb, by_enb, "ENB");
+  bench.break_channels({led_faults.open, led_faults.shorted, 0x2000});
+  bench.command(er_live_open);
+  bench.detect_with(channels);
+  bench.expect_on_dao(led_faults.open & checked);
+  bench.command(er_live_short);
+  bench.detect_with(channels);
+  bench.expect_on_dao(led_faults.shorted & checked);
+}
+
+void normal_returns_data(ChannelBench& bench) {
+  bench.break_channels(led_faults);
+  bench.command(er_normal);
+  bench.image(0xC6A5);
+  unsigned previous = 0xC6A5;
+  for (int round = 0; round < 4; ++round) {
+    const unsigned next = random_image(bench);
+    unsigned seen = 0;
+    for (const bool bit : bench.shift(next, 16)) {
+      seen = seen << 1 | (bit ? 1 : 0);
+    }
+    if (seen != previous) {
+      throw Failure{fmt::format("DAO returns the last image, {:04X}", previous),
+                    fmt::format("{:04X}", seen)};
+    }
+    bench.latch();
+    bench.expect_on(previous = next);
+  }
+}
+
+void sleep_turns_everything_off(ChannelBench& bench) {
+  bench.image(0xFFFF);
+  bench.command(er_sleep);
+  bench.set(dm13g::mode, false, "MODE");
+  bench.expect_on(0x0000);
+  bench.detect_with(0x7E81);
+  bench.expect_on(0x0000);
+  bench.command(er_normal);
+  bench.image(0x3CC3);
+  bench.expect_on(0x3CC3);
+}
+
+constexpr unsigned smart_image = 0x0F35;
+
+// Calls `expect` with whether the detection should be running, at each step of one.
+template <typename Expect>
+void walk_through_smart_detection(ChannelBench& bench, unsigned function, Expect expect) {
+  bench.image(smart_image);
+  bench.command(function);
+  bench.shift(smart_image, 16);
+  expect(false);
+  bench.latch();
+  expect(true);
+  bench.trial.wait(20us);
+  bench.set(dm13g::clk, true, "CLK");
+  expect(true);
+  bench.set(dm13g::clk, false, "CLK");
+  expect(false);
+  bench.image(smart_image);
+  expect(false);
+  bench.trial.passed();
+}
+
+template <unsigned Function>
+void smart_detection_forces_outputs(ChannelBench& bench) {
+  for (int round = 0; round < 2; ++round) {
+    walk_through_smart_detection(bench, Function, [&](bool running) {
+      bench.expect_on(!running ? smart_image : Function == er_smart_ground ? 0x0000 : 0xFFFF);
+    });
+  }
+}
+
+void smart_detection_lowers_the_current(ChannelBench& bench) {
+  for (const unsigned function : {er_smart_open, er_smart_short, er_live_open, er_normal}) {
+    walk_through_smart_detection(bench, function, [&](bool running) {
+      const bool wanted = running && (function == er_smart_open || function == er_smart_short);
+      bench.settle();
+      if (dm13g::probe.high(bench.trial.outputs()) != wanted) {
+        throw Failure{fmt::format("probe is {:d}", wanted), fmt::format("{:d}", !wanted)};
+      }
+    });
+  }
+}
+
+ChannelFaults faults_for(unsigned function) {
+  return {led_faults.open, led_faults.shorted, function == er_smart_ground ? 0x2550U : 0U};
+}
+
+template <unsigned Function>
+void smart_detection_reports(ChannelBench& bench) {
+  const ChannelFaults faults = faults_for(Function);
+  bench.break_channels(faults);
+  for (const unsigned channels : {0x0000U, smart_image, 0xFFFFU}) {
+    bench.command(Function);
+    bench.image(channels);
+    bench.expect_on_dao(Function == er_smart_ground ? faults.grounded
+                        : Function == er_smart_open ? faults.open
+                                                    : faults.shorted);
+  }
+}
+
+template <unsigned Function>
+void smart_detection_returns(ChannelBench& bench) {
+  bench.break_channels(led_faults);
+  bench.command(Function);
+  bench.image(0x0000);
+  for (const unsigned channels : {0xFF0FU, smart_image}) {
+    bench.detect_with(channels);
+    bench.expect_on_dao(channels &
+                        (Function == er_smart_short ? led_faults.shorted : led_faults.open));
+  }
+}
+
+void expect_alarm_on_next_clock(ChannelBench& bench, bool pulled) {
+  bench.set(dm13g::clk, true, "CLK");
+  bench.set(dm13g::enb, false, "ENB");
+  bench.expect_alarm(pulled);
+  bench.set(dm13g::clk, false, "CLK");
+  bench.trial.passed();
+}
+
+// One row of the ALARM table: the function's own kind of fault raises it, and no other does.
+void alarm_follows_function(ChannelBench& bench, unsigned function, bool enb_high = false) {
+  const bool is_smart = function >= er_smart_ground && function <= er_smart_open;
+  const bool finds_shorts = function == er_smart_short || function == er_live_short;
+  for (unsigned round = 0; round <= 16; ++round) {
+    // Each channel alone, with a round of none in between.
+    const unsigned channel = 1U << (round + 15) % 17 & 0xFFFF;
+    const unsigned other = channel == 0 ? 0x0420 : 0;
+    bench.break_channels(function == er_smart_ground ? ChannelFaults{other, other << 1, channel}
+                         : finds_shorts              ? ChannelFaults{other, channel}
+                                                     : ChannelFaults{channel, other});
+    bench.set(dm13g::enb, enb_high, "ENB");
+    bench.command(function);
+    if (is_smart) {
+      bench.image(0x0000);
+    } else {
+      bench.detect_with(0xFFFF);
+    }
+    expect_alarm_on_next_clock(bench, channel != 0);
+  }
+  if (!is_smart) {
+    bench.detect_with(0xBFFF);  // without the last round's channel
+    expect_alarm_on_next_clock(bench, false);
+  }
+}
+
+void alarm_is_rearmed_by_lat(ChannelBench& bench) {
+  bench.break_channels({.open = 0x0040});
+  bench.command(er_live_open);
+  bench.detect_with(0xFFFF);
+  bench.clock_once();
+  bench.expect_alarm(true);
+  bench.shift(0xFFFF, 16);
+  bench.expect_alarm(true);
+  bench.set(dm13g::lat, true, "LAT");
+  bench.expect_alarm(false);
+  bench.set(dm13g::lat, false, "LAT");
+  bench.expect_alarm(false);
+  expect_alarm_on_next_clock(bench, true);
+}
+
+void alarm_hides_led_faults_while_disabled(ChannelBench& bench) {
+  bench.break_channels({.open = 0x0040});
+  bench.detect_with(0xFFFF);
+  bench.clock_once();
+  bench.set(dm13g::enb, true, "ENB");
+  bench.expect_alarm(false);
+}
+
+// Whether the thermal report waits for a latch and a clock is open, so it gets both.
+void alarm_reports_heat(ChannelBench& bench) {
+  for (const int celsius : {25, 150, 100, 180, 150, 25}) {
+    bench.heat_to(celsius);
+    for (const bool enb_high : {true, false}) {
+      bench.set(dm13g::enb, enb_high, "ENB");
+      bench.image(0x0000);
+      bench.clock_once();
+      bench.expect_alarm(enb_high && celsius > 130);
+    }
+    bench.trial.passed();
+  }
+}
+
+void overheating_shuts_down(ChannelBench& bench) {
+  bench.image(0xD2B7);
+  for (const auto& [celsius, is_on] : {std::pair(150, true),
+                                       {180, false},
+                                       {150, false},
+                                       {120, true},
+                                       {150, true},
+                                       {180, false},
+                                       {25, true}}) {
+    bench.heat_to(celsius);
+    bench.expect_on(is_on ? 0xD2B7 : 0x0000);
+    bench.image(0xD2B7);
+    bench.expect_on(is_on ? 0xD2B7 : 0x0000);
+  }
+  bench.heat_to(180);
+  bench.command(er_smart_open);
+  bench.image(0xD2B7);
+  bench.expect_on(0x0000);
+}
+
+// Sends images at ever different phases of any system clock. Clocks follow the last latch at once.
+void images_with_timing(ChannelBench& bench, const dm13g::Timing& timing,
+                        const std::string& description) {
+  bench.trial.remark(description);
+  bench.host.set_timing(timing);
+  for (int round = 0; round < 24; ++round) {
+    const unsigned channels = random_image(bench);
+    bench.trial.wait(bench.random.time(0us, 1us));
+    bench.trial.sent("with " + description);
+    bench.image(channels ^ 0xFFFF);
+    bench.image(channels);
+    bench.shift(0x5, 3);
+    bench.expect_on(channels);
+    bench.trial.passed();
+  }
+}
+
+dm13g::Timing at_full_rate(ChannelBench& bench, Time high) {
+  const Time period = bench.trial.bus_period();
+  dm13g::Timing timing = bench.relaxed();
+  timing.high = high;
+  timing.low = period - high;
+  timing.data_hold = period / 2;
+  return timing;
+}
+
+void clock_runs_at_30_mhz(ChannelBench& bench) {
+  const Time narrow = bench.scaled(13ns);
+  for (const Time high : {bench.trial.bus_period() - narrow, narrow}) {
+    images_with_timing(bench, at_full_rate(bench, high),
+                       fmt::format("CLK at {}, high for {}",
+                                   format_frequency(bench.trial.bus_clock()), round_time(high)));
+  }
+}
+
+void data_needs_10_ns(ChannelBench& bench) {
+  dm13g::Timing timing = bench.relaxed();
+  const Time margin = bench.scaled(10ns);
+  timing.data_hold = timing.high + timing.low - margin;
+  images_with_timing(bench, timing, "DAI set up for " + round_time(margin));
+  timing.data_hold = margin;
+  images_with_timing(bench, timing, "DAI held for " + round_time(margin));
+}
+
+void latch_needs_15_ns(ChannelBench& bench) {
+  dm13g::Timing timing = at_full_rate(bench, bench.trial.bus_period() / 2);
+  timing.latch_gap = bench.scaled(10ns);
+  timing.latch_width = bench.scaled(15ns);
+  images_with_timing(bench, timing, "a LAT pulse of " + round_time(timing.latch_width));
+}
+
+void dao_keeps_up(ChannelBench& bench) {
+  bench.host.set_timing(at_full_rate(bench, bench.trial.bus_period() / 2));
+  bench.trial.remark(format_frequency(bench.trial.bus_clock()));
+  for (int round = 0; round < 8; ++round) {
+    expect_delay_of(bench, dm13g::image_bits, false);
+    bench.trial.passed();
+  }
+}
+
+void enb_pulses_get_through(ChannelBench& bench) {
+  const Time width = bench.scaled(50ns);
+  bench.trial.remark(round_time(width));
+  bench.image(0xFFFF);
+  for (int round = 0; round < 32; ++round) {
+    const bool rests_high = round % 2 == 0;
+    bench.set(dm13g::enb, rests_high, "ENB");
+    bench.trial.wait(bench.random.time(0us, 1us));
+    const Time from = bench.trial.now();
+    bench.trial.sent(fmt::format("a pulse of {} on ENB", round_time(width)));
+    bench.trial.rig().schedule(from, dm13g::enb, !rests_high);
+    bench.trial.rig().schedule(from + width, dm13g::enb, rests_high);
+    bench.trial.wait(width);
+    bench.settle();
+    const Trace& trace = bench.trial.trace();
+    if (std::none_of(trace.begin(), trace.end(), [&](const Sample& sample) {
+          return sample.time >= from &&
+                 dm13g::out_n.get(sample.outputs) == (rests_high ? 0 : 0xFFFF);
+        })) {
+      throw Failure{"the outputs follow the pulse", "they miss it"};
+    }
+    bench.trial.passed();
+  }
+}
+
+}  // namespace
+
+Catalogue dm13g_catalogue() {
+  Catalogue catalogue{.slowest_bus = 10'000,
+                      .fastest_bus = 30'000'000,
+                      .optional_pins = {"dao", "alarm_pull", "gain", "probe", "vout_low",
+                                        "vout_high", "over_130c", "over_170c"}};
+  const auto add = [&](const char* name, const char* section, const char* statement,
+                       void (*check)(ChannelBench&), std::vector<std::string> needs = {}) {
+    catalogue.requirements.push_back({name, section, statement,
+                                      [check](Trial& trial) {
+                                        ChannelBench bench(trial);
+                                        check(bench);
+                                      },
+                                      std::move(needs)});
+  };
+  const char* serial = "Serial Data Interface";
+  const char* modes = "Operation Mode, Table 1";
+  const char* brightness = "Global Brightness Control";
+  const char* detection = "LED Open/Short Detection";
+  const char* ground = "Outputs Short to GND Detection";
+  const char* returns = "Function Auto Return Table";
+  const char* alarm = "Alarm Function";
+  const char* timing = "Recommended Operating Condition";
+  const std::vector<std::string> reads_low = {"dao", "vout_low"};
+  const std::vector<std::string> reads_high = {"dao", "vout_high"};
+  const std::vector<std::string> reads_both = {"dao", "vout_low", "vout_high"};
+  const std::vector<std::string> alarms_low = {"alarm_pull", "vout_low"};
+  const std::vector<std::string> alarms_high = {"alarm_pull", "vout_high"};
+
+  add("image-bits", "SD Mode Data Format", "An image is 16 bits, OUT15 first, 1 for on",
+      bits_go_to_channels);
+  add("latch-edge", serial, "Only LAT's rising edge changes the image",
+      only_the_rising_lat_latches);
+  add("long-frame", serial, "A latch takes the last 16 or 10 bits, as a chain needs",
+      last_bits_count);
+  add("output-enable", serial, "ENB high turns all outputs off and loses nothing",
+      enb_gates_the_outputs);
+  add("command-keeps-image", modes, "A command leaves the image alone", commands_spare_the_image);
+  add("dao-image-length", modes, "In SD mode DAO is DAI 16 clocks later",
+      [](ChannelBench& bench) { expect_delay_of(bench, 16, false); }, {"dao"});
+  add("dao-command-length", modes, "In CD mode DAO is DAI 10 clocks later",
+      [](ChannelBench& bench) { expect_delay_of(bench, 10, true); }, {"dao"});
+  add("dao-edge", serial, "DAO changes on the rising clock edge", dao_moves_on_the_rise, {"dao"});
+  add("power-up-gain", brightness, "The gain code starts at 1000000",
+      [](ChannelBench& bench) { bench.expect_gain(64); }, {"gain"});
+  add("gain", brightness, "A command's first seven bits are the gain, until the next command",
+      gain_follows_commands, {"gain"});
+  add("power-up-function", "Function Selection, Table 2",
+      "It starts in real-time open detection, so DAO returns errors", starts_in_live_open_detection,
+      {"dao"});
+  add("normal-function", "Normal", "ER 000: DAO returns the data, not errors", normal_returns_data,
+      {"dao"});
+  add("sleep", "Sleep", "ER 101: all outputs are off until another function is chosen",
+      sleep_turns_everything_off);
+  add("real-time-open", detection, "ER 111: DAO returns the open LEDs",
+      live_detection_reports<er_live_open>, reads_low);
+  add("real-time-short", detection, "ER 110: DAO returns the shorted LEDs",
+      live_detection_reports<er_live_short>, reads_high);
+  add(
+      "real-time-needs-image", detection, "A channel whose image bit is 0 returns 0",
+      [](ChannelBench& bench) { expect_no_errors_when_off(bench, false); }, reads_both);
+  add(
+      "real-time-needs-enable", detection, "With ENB high every channel returns 0",
+      [](ChannelBench& bench) { expect_no_errors_when_off(bench, true); }, reads_both);
+  add("smart-open-outputs", detection, "ER 011: all outputs are on from LAT to CLK's next fall",
+      smart_detection_forces_outputs<er_smart_open>);
+  add("smart-short-outputs", detection, "ER 010: all outputs are on from LAT to CLK's next fall",
+      smart_detection_forces_outputs<er_smart_short>);
+  add("smart-ground-outputs", ground, "ER 001: all outputs are off from LAT to CLK's next fall",
+      smart_detection_forces_outputs<er_smart_ground>);
+  add("smart-probe-current", detection, "Smart LED detection, and nothing else, asks for 50 uA",
+      smart_detection_lowers_the_current, {"probe"});
+  add("smart-open-report", detection, "ER 011: DAO returns the open LEDs, whatever the image",
+      smart_detection_reports<er_smart_open>, reads_low);
+  add("smart-short-report", detection, "ER 010: DAO returns the shorted LEDs, whatever the image",
+      smart_detection_reports<er_smart_short>, reads_high);
+  add("smart-ground-report", ground, "ER 001: DAO returns the grounded outputs",
+      smart_detection_reports<er_smart_ground>, reads_low);
+  add("smart-open-return", returns, "ER 011 returns to real-time open detection",
+      smart_detection_returns<er_smart_open>, reads_low);
+  add("smart-short-return", returns, "ER 010 returns to real-time short detection",
+      smart_detection_returns<er_smart_short>, reads_high);
+  add("smart-ground-return", returns, "ER 001 returns to real-time open detection",
+      smart_detection_returns<er_smart_ground>, reads_low);
+  add(
+      "alarm-open", alarm, "ER 111 and 011: ALARM reports an open LED",
+      [](ChannelBench& bench) {
+        alarm_follows_function(bench, er_live_open);
+        alarm_follows_function(bench, er_smart_open);
+      },
+      alarms_low);
+  add(
+      "alarm-short", alarm, "ER 110 and 010: ALARM reports a shorted LED",
+      [](ChannelBench& bench) {
+        alarm_follows_function(bench, er_live_short);
+        alarm_follows_function(bench, er_smart_short);
+      },
+      alarms_high);
+  add(
+      "alarm-ground", alarm, "ER 001: ALARM reports a grounded output",
+      [](ChannelBench& bench) { alarm_follows_function(bench, er_smart_ground); }, alarms_low);
+  add(
+      "alarm-normal", "Normal", "ER 000: ALARM reports an open LED",
+      [](ChannelBench& bench) { alarm_follows_function(bench, er_normal); }, alarms_low);
+  add("smart-detects-while-disabled", alarm, "Smart detection works with ENB high too",
+      [](ChannelBench& bench) {
+        for (const unsigned function : {er_smart_open, er_smart_short, er_smart_ground}) {
+          alarm_follows_function(bench, function, true);
+        }
+      },
+      {"alarm_pull", "vout_low", "vout_high"});
+  add("alarm-cycle", alarm, "LAT releases ALARM, and the next CLK rise reports anew",
+      alarm_is_rearmed_by_lat, alarms_low);
+  add("alarm-follows-enable", alarm, "With ENB high ALARM reports no LED fault",
+      alarm_hides_led_faults_while_disabled, alarms_low);
+  add("alarm-thermal", alarm, "With ENB high, and only then, ALARM reports over 130 C",
+      alarm_reports_heat, {"alarm_pull", "over_130c"});
+  add("thermal-shutdown", "Thermal Alarm and Shutdown",
+      "The outputs are off from 170 C until it is below 130 C", overheating_shuts_down,
+      {"over_130c", "over_170c"});
+  add("clock-rate", timing, "CLK may run at FCKI, with pulses of tw CLK", clock_runs_at_30_mhz);
+  add("data-setup-and-hold", timing, "DAI needs no more than tsetup(D) and thold(D)",
+      data_needs_10_ns);
+  add("latch-timing", timing, "LAT needs no more than tw LAT, tsetup(L) and thold(L)",
+      latch_needs_15_ns);
+  add("dao-delay", timing, "At FCKI, DAO is ready for the next chip's clock", dao_keeps_up,
+      {"dao"});
+  add("enable-pulse", timing, "An ENB pulse of tw ENB reaches the outputs", enb_pulses_get_through);
+  return catalogue;
+}
+
+}  // namespace ledtwin::sim::conform

@@ -1,0 +1,125 @@
+#include "sim/chips/ma7219/family.hpp"
+
+#include "ledtwin/refmodel/ma7219.hpp"
+#include "sim/bus/spi/monitor.hpp"
+#include "sim/chips/scenarios.hpp"
+#include "sim/core/deferred_chain.hpp"
+
+namespace ledtwin::sim::spi {
+namespace {
+
+using refmodel::Ma7219;
+
+struct Adapter {
+  using Golden = Ma7219;
+  static constexpr Bits clock = clk;
+  static constexpr Bits data = din;
+
+  static int link_bits(const Golden& chip, Pins bus) {
+    const bool deselected = chip.config().variant == Ma7219::Variant::Ma7221 && strobe.high(bus);
+    return deselected || chip.registers().external_clock() ? 0 : 16;
+  }
+
+  static Golden::Inputs inputs(Pins pins) {
+    return {din.high(pins), clk.high(pins), strobe.high(pins)};
+  }
+
+  static Pins pins(const Golden::Outputs& outputs) {
+    return dout.place(outputs.dout) | multiplexed::seg.place(outputs.seg) |
+           multiplexed::dig_n.place(outputs.dig_n);
+  }
+
+  static ChipState state(const Golden& chip) {
+    ChipState state = multiplexed_state(chip);
+    if (state.awake && !state.display_test) {
+      const unsigned scanned = (2U << chip.registers().scan_limit()) - 1;
+      state.undefined_digits = static_cast<std::uint8_t>(chip.undefined_digits() & scanned);
+    }
+    state.shift_register = chip.shift_register();
+    return state;
+  }
+};
+
+PadFacts pad_facts(Features features) {
+  using namespace std::chrono_literals;
+  const std::string strobe_pin = features.chip_select ? "cs_n" : "load";
+  const PinEdge clock = {"clk", Slope::Rise};
+  const PinEdge latch = {strobe_pin, Slope::Rise};
+  const PinEdge select = {strobe_pin, Slope::Fall};
+  PadFacts facts{.display = {"seg", "dig_n"},
+                 .bus_clock = "clk",
+                 .fastest_bus = 10'000'000,
+                 .spacings = {{"tDS", {"din"}, clock, 25ns},
+                              {"tDH", clock, {"din"}, 0ns},
+                              {"tCSH", clock, latch, 0ns, true},
+                              {"tLDCK", latch, clock, 50ns},
+                              {"tCSW", latch, select, 50ns}},
+                 .responses = {{"tDO", {"clk", Slope::Fall}, "dout", 25ns}}};
+  if (features.chip_select) {
+    facts.floats_when_off = facts.display;
+    facts.spacings.push_back({"tCSS", select, clock, 25ns});
+  }
+  return facts;
+}
+
+Chip family_member(Chip chip, Ma7219::Variant variant, Features features) {
+  const std::vector<std::string> load_first = {"LOAD", "CS", "SS", "NSS", "CSN", "CE", "LD"};
+  const std::vector<std::string> cs_first = {"CS", "SS", "NSS", "CSN", "CE", "LOAD", "LD"};
+  chip.ports = {{"din", Role::SerialIn, din, {"DIN", "MOSI", "SDI", "COPI", "PICO", "DATA"}},
+                {"clk", Role::Bus, clk, {"CLK", "SCK", "SCLK", "CLOCK"}},
+                {features.chip_select ? "cs_n" : "load", Role::Bus, strobe,
+                 features.chip_select ? cs_first : load_first},
+                {"dout", Role::SerialOut, dout},
+                {"seg", Role::Own, multiplexed::seg},
+                {"dig_n", Role::Own, multiplexed::dig_n}};
+  chip.steps_per_slot = 32;
+  chip.idle_bus = strobe.mask();
+  chip.edge_order = {clk.mask() | strobe.mask()};
+  chip.shift_pins = clk.mask() | din.mask();
+  chip.pads = pad_facts(features);
+  chip.cosim_clocks = {12'000'000};
+  chip.make_model = [variant](const Chip& self, const ModelOptions& options) {
+    Ma7219::Config config{.variant = variant};
+    if (options.beside) {
+      config.oscillator = options.beside->oscillator();
+    }
+    return make_daisy_chain<Adapter>(self, options, config);
+  };
+  chip.directed = directed_scenarios(features);
+  chip.random = [features](Traffic& traffic) { random_scenario(traffic, features); };
+  chip.make_monitor = [features](const MonitorContext& context) {
+    return make_monitor(context, features);
+  };
+  return chip;
+}
+
+}  // namespace
+
+Chip ma7219() {
+  return family_member({.name = "ma7219",
+                        .aliases = {"max7219"},
+                        .summary = "8 digits, 10 MHz serial bus with LOAD",
+                        .generate = hls::generate_ma7219,
+                        .electrical = &refmodel::ma7219_electrical()},
+                       Ma7219::Variant::Ma7219, {});
+}
+
+Chip ma7221() {
+  return family_member({.name = "ma7221",
+                        .aliases = {"max7221"},
+                        .summary = "8 digits, 10 MHz SPI with chip select",
+                        .generate = hls::generate_ma7221,
+                        .electrical = &refmodel::ma7221_electrical()},
+                       Ma7219::Variant::Ma7221, {.chip_select = true});
+}
+
+Chip a8468() {
+  return family_member({.name = "a8468",
+                        .aliases = {"as1100"},
+                        .summary = "8 digits, 10 MHz serial bus, soft reset, external clock",
+                        .generate = hls::generate_a8468,
+                        .electrical = &refmodel::a8468_electrical()},
+                       Ma7219::Variant::A8468, {.reset_and_clock = true});
+}
+
+}  // namespace ledtwin::sim::spi

@@ -1,0 +1,116 @@
+#include "sim/core/bench.hpp"
+
+#include <algorithm>
+
+namespace ledtwin::sim {
+
+Bench::Bench(const Chip& chip, Device& device, Pins bus)
+    : chip_(chip),
+      device_(device),
+      host_bus_(bus),
+      panels_(device.length()),
+      inputs_(device.outputs().size()),
+      outputs_(device.outputs()) {
+  inputs_[host_group] = bus;
+  settle();
+}
+
+void Bench::attach(Probe& probe) {
+  probes_.push_back(&probe);
+  for (std::size_t group = 0; group < outputs_.size(); ++group) {
+    probe.inputs_changed(now(), group, inputs_[group]);
+    probe.outputs_changed(now(), group, outputs_[group]);
+  }
+}
+
+void Bench::drive(Pins bus) {
+  host_bus_ = bus;
+  set_inputs(host_group, bus_on_the_wire());
+  settle();
+}
+
+void Bench::set_panel(std::size_t chip, const Panel& panel) {
+  panels_.at(chip) = panel;
+  panels_answer_ = std::any_of(panels_.begin(), panels_.end(),
+                               [](const Panel& each) { return each.answers_outputs(); });
+  settled_revision_.reset();
+  settle();
+}
+
+void Bench::run_to(Time time) {
+  if (probes_.empty() && !panels_answer_) {
+    device_.skip_to(time);
+    settle();
+    return;
+  }
+  if (probes_.empty() && time - now() > Device::settling_time) {
+    step_to(now() + Device::settling_time);
+    device_.leap_towards(time);
+  }
+  step_to(time);
+}
+
+void Bench::step_to(Time time) {
+  while (device_.run(time)) {
+    settle();
+  }
+}
+
+void Bench::run_to(Time time, Bench& other) {
+  while (device_.run(time)) {
+    other.run_to(now());
+    settle();
+  }
+  other.run_to(time);
+}
+
+void Bench::settle() {
+  if (settled_revision_ == device_.revision()) {
+    return;
+  }
+  // A design whose outputs and sense inputs chase each other would otherwise never return.
+  constexpr int most_rounds = 8;
+  const PinGroups& outputs = device_.outputs();
+  for (int round = 0; round < most_rounds; ++round) {
+    bool changed = set_inputs(host_group, bus_on_the_wire());
+    for (std::size_t chip = 0; chip_.sense != nullptr && chip < panels_.size(); ++chip) {
+      const std::size_t group = chip_group(chip);
+      changed = set_inputs(group, chip_.sense(panels_[chip], outputs[group])) || changed;
+    }
+    if (!changed) {
+      break;
+    }
+  }
+  settled_revision_ = device_.revision();
+  for (std::size_t group = 0; group < outputs.size(); ++group) {
+    if (outputs[group] != outputs_[group]) {
+      outputs_[group] = outputs[group];
+      for (Probe* probe : probes_) {
+        probe->outputs_changed(now(), group, outputs[group]);
+      }
+    }
+  }
+}
+
+bool Bench::set_inputs(std::size_t group, Pins pins) {
+  if (inputs_[group] == pins) {
+    return false;
+  }
+  inputs_[group] = pins;
+  if (group == host_group) {
+    device_.set_bus(pins);
+  } else {
+    device_.set_sense(group - 1, pins);
+  }
+  for (Probe* probe : probes_) {
+    probe->inputs_changed(now(), group, pins);
+  }
+  return true;
+}
+
+Pins Bench::bus_on_the_wire() const {
+  const bool pulled = (device_.outputs()[host_group] & chip_.open_drain_pull) != 0;
+  return pulled ? host_bus_ & ~chip_.open_drain_input : host_bus_;
+}
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/core/chip.hpp"
+
+namespace ledtwin::sim {
+
+// Hears of every change at a bench's pins, in order of time. It is first told the present levels.
+class Probe {
+ public:
+  virtual ~Probe() = default;
+  virtual void inputs_changed(Time /*time*/, std::size_t /*group*/, Pins /*pins*/) {}
+  virtual void outputs_changed(Time time, std::size_t group, Pins pins) = 0;
+};
+
+// A device wired to its panels and to the host, with every feedback path closed.
+class Bench {
+ public:
+  Bench(const Chip& chip, Device& device, Pins bus);
+
+  void attach(Probe& probe);
+
+  // These act at now().
+  void drive(Pins bus);
+  void set_panel(std::size_t chip, const Panel& panel);
+
+  void run_to(Time time);
+  // Takes turns with `other`, so that probes on both hear of changes in order of time.
+  void run_to(Time time, Bench& other);
+
+  Time now() const { return device_.now(); }
+  const PinGroups& outputs() const { return outputs_; }
+  std::size_t length() const { return panels_.size(); }
+
+ private:
+  void step_to(Time time);
+  void settle();
+  bool set_inputs(std::size_t group, Pins pins);
+  Pins bus_on_the_wire() const;
+
+  const Chip& chip_;
+  Device& device_;
+  Pins host_bus_;
+  std::vector<Panel> panels_;
+  bool panels_answer_ = false;
+  PinGroups inputs_;
+  PinGroups outputs_;
+  std::optional<std::uint64_t> settled_revision_;
+  std::vector<Probe*> probes_;
+};
+
+}  // namespace ledtwin::sim

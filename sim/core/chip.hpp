@@ -1,0 +1,96 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "hls/clone.hpp"
+#include "ledtwin/refmodel/power.hpp"
+#include "sim/core/clocking.hpp"
+#include "sim/core/device.hpp"
+#include "sim/core/pad_facts.hpp"
+#include "sim/core/panel.hpp"
+#include "sim/core/pins.hpp"
+
+namespace ledtwin::sim {
+
+class Monitor;
+struct MonitorContext;
+struct Traffic;
+
+struct ModelOptions {
+  std::size_t length = 1;
+  Pins bus = 0;                    // the levels at power-up
+  std::optional<Clocking> beside;  // a clone to keep step with; otherwise typical figures
+  bool stagger = false;
+  bool outputs_unused = false;  // only state() will be read, which lets a long chain save work
+};
+
+struct Scenario {
+  std::string name;
+  std::function<void(Traffic&)> play;
+};
+
+// Eight multiplexed digits, or sixteen channels that are simply on or off.
+enum class Display { Digits, Channels };
+
+// What a chip's sense inputs can tell about its panel.
+struct Senses {
+  bool keys = false;  // and address straps
+  bool led_faults = false;
+  bool grounded_leds = false;
+  bool rset = false;
+  bool temperature = false;
+};
+
+// All that the commands know about a chip.
+struct Chip {
+  std::string name;
+  std::vector<std::string> aliases;
+  std::string summary;
+  Display display = Display::Digits;
+  int steps_per_slot = 0;  // of the oscillator, if it has digits
+  std::size_t longest_chain = 256;
+
+  std::vector<Port> ports;
+  Pins idle_bus = 0;
+  // Inputs that change in one instant act in this order; data, in none of these, comes last.
+  std::vector<Pins> edge_order;
+  // Inputs whose changes alone leave the display as it is, or nearly: a shift register's clock and
+  // data.
+  Pins shift_pins = 0;
+  // The input that a wired-OR output pulls low, and that output.
+  Pins open_drain_input = 0;
+  Pins open_drain_pull = 0;
+  PadFacts pads;
+
+  hls::Clone (*generate)(const hls::CloneOptions&) = nullptr;
+  std::vector<Hertz> cosim_clocks;  // the clones for these are compiled into the program
+  std::function<std::unique_ptr<Model>(const Chip&, const ModelOptions&)> make_model;
+
+  Senses senses;
+  Pins (*sense)(const Panel&, Pins own_outputs) = nullptr;  // null without sense inputs
+
+  std::vector<Scenario> directed;
+  std::function<void(Traffic&)> random;
+  std::function<std::unique_ptr<Monitor>(const MonitorContext&)> make_monitor;
+  const refmodel::ElectricalData* electrical = nullptr;
+
+  Pins mask(Role role) const;
+  const Port& port(std::string_view port_name) const;
+  std::size_t lit_count() const { return display == Display::Digits ? 8 : 16; }
+
+  // Throws InputError unless that many can be chained.
+  void check_chain(std::size_t length) const;
+};
+
+std::span<const Chip> all_chips();
+
+// By name or alias, in any letter case. Throws InputError, listing the chips.
+const Chip& find_chip(std::string_view name);
+
+}  // namespace ledtwin::sim

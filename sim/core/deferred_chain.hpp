@@ -1,0 +1,116 @@
+#pragma once
+
+#include "sim/core/model_chain.hpp"
+
+namespace ledtwin::sim {
+
+// A daisy chain for callers that read state() and never the outputs.
+//
+// A frame for N chips is N words long, so clocking every chip with every bit costs N squared. This
+// chain collects the bits instead, and before anything else happens gives each chip, at its pins,
+// only those that it would still hold.
+//
+// `Adapter` adds the pins `clock` and `data`, and link_bits(Golden, bus): how many bits lie between
+// a chip's input and its output, or 0 if clocks do more or less than shift just now.
+template <typename Adapter>
+class DeferredChain final : public ModelChain<Adapter> {
+  using Base = ModelChain<Adapter>;
+
+ public:
+  DeferredChain(const Chip& chip, const ModelOptions& options,
+                const typename Base::Golden::Config& config)
+      : Base(chip, options, config), host_(options.bus) {}
+
+  void set_bus(Pins bus) override {
+    const Pins before = host_;
+    const bool only_shifts =
+        ((bus ^ before) & ~(Adapter::clock.mask() | Adapter::data.mask())) == 0;
+    if (deferring_ && only_shifts && bits_.size() < most_bits) {
+      if (Adapter::clock.rises(before, bus)) {
+        bits_.push_back(Adapter::data.byte(before));
+      }
+      host_ = bus;
+      return;
+    }
+    catch_up();
+    Base::set_bus(host_ = bus);
+    // A frame's first clock may do more than shift, and leaves every serial output up to date.
+    clocked_ = only_shifts && (clocked_ || Adapter::clock.rises(before, bus));
+    deferring_ = clocked_ && Adapter::clock.falls(before, bus) && link_bits() != 0;
+  }
+
+  void set_sense(std::size_t chip, Pins sense) override {
+    catch_up();
+    Base::set_sense(chip, sense);
+  }
+
+  bool run(Time limit) override {
+    catch_up();
+    return Base::run(limit);
+  }
+
+  void skip_to(Time time) override {
+    if (deferring_) {
+      this->set_now(time);
+    } else {
+      Base::skip_to(time);
+    }
+  }
+
+ private:
+  static constexpr std::size_t most_bits = 1 << 16;
+  static constexpr std::size_t bits_remembered = 17;  // the register's, and the output's
+
+  int link_bits() const {
+    int fewest = 16;
+    for (const auto& chip : this->chips()) {
+      fewest = std::min(fewest, Adapter::link_bits(chip, host_));
+    }
+    return fewest;
+  }
+
+  void catch_up() {
+    if (!std::exchange(deferring_, false)) {
+      return;
+    }
+    const int link = link_bits();
+    const std::size_t fed = std::min(bits_.size(), bits_remembered);
+    stream_.clear();
+    for (auto chip = this->chips().rbegin(); chip != this->chips().rend(); ++chip) {
+      for (int bit = link - 1; bit >= 0; --bit) {
+        stream_.push_back(chip->shift_register() >> bit & 1);
+      }
+    }
+    stream_.insert(stream_.end(), bits_.begin(), bits_.end());
+    bits_.clear();
+
+    const Pins low = Adapter::clock.with(host_, 0);
+    for (std::size_t chip = 0; chip < this->length(); ++chip) {
+      const std::size_t end = stream_.size() - chip * link;
+      for (std::size_t at = end - fed; at < end; ++at) {
+        const Pins pins = Adapter::data.with(low, stream_[at]);
+        this->drive(chip, pins);
+        this->drive(chip, pins | Adapter::clock.mask());
+      }
+    }
+    Base::set_bus(host_);
+    clocked_ = false;
+  }
+
+  Pins host_;
+  bool clocked_ = false;
+  bool deferring_ = false;
+  std::vector<std::uint8_t> bits_;
+  std::vector<std::uint8_t> stream_;  // every bit in or bound for the chain, oldest first
+};
+
+template <typename Adapter>
+std::unique_ptr<Model> make_daisy_chain(const Chip& chip, const ModelOptions& options,
+                                        const typename Adapter::Golden::Config& config) {
+  if (options.outputs_unused && options.length > 1) {
+    return std::make_unique<DeferredChain<Adapter>>(chip, options, config);
+  }
+  return std::make_unique<ModelChain<Adapter>>(chip, options, config);
+}
+
+}  // namespace ledtwin::sim

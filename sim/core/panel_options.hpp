@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/core/chip.hpp"
+
+namespace ledtwin::sim {
+
+// Each entry is `[CHIP:]VALUE[@FROM[..UNTIL]]`: chip 0 and the whole time unless it says otherwise.
+struct PanelOptions {
+  std::vector<std::string> addresses;  // 0 to 3
+  std::vector<std::string> keys;       // A to G, DP
+  std::vector<std::string> open_leds;  // DIGIT.SEGMENT, or a channel
+  std::vector<std::string> shorted_leds;
+  std::vector<std::string> grounded_leds;
+  std::vector<std::string> rset;          // open, short
+  std::vector<std::string> temperatures;  // Celsius
+  Time bounce = std::chrono::milliseconds(1);
+};
+
+// Changes that hold from the start have the time Time::min(). Without an address, chip n is
+// strapped to 3 - n. Throws InputError, naming the option.
+std::vector<PanelChange> panel_changes(const Chip& chip, std::size_t length,
+                                       const PanelOptions& options);
+
+}  // namespace ledtwin::sim

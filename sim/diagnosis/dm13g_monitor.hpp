@@ -1,9 +1,0 @@
-#pragma once
-
-#include "sim/diagnosis/monitor.hpp"
-
-namespace ledtwin::sim::dm13g {
-
-std::unique_ptr<Monitor> make_monitor(const MonitorContext& context);
-
-}  // namespace ledtwin::sim::dm13g
