@@ -34,7 +34,7 @@ ledtwin_library(ledtwin_bench
     runner/verilator/shim.cpp
     runner/verilator/verilate.cpp
   LINK ledtwin_hls ledtwin::refmodel)
-ledtwin_embed(ledtwin_bench design_headers FILES runner/verilator/design_abi.hpp runner/packed_triggers.hpp)
+ledtwin_embed(ledtwin_bench design_headers FILES runner/verilator/design_abi.hpp)
 
 include(cosim/Prebuilt.cmake)
 

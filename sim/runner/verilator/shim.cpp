@@ -100,8 +100,7 @@ std::string design_unit(const VerilatedCode& code) {
   const bool has_clock = std::any_of(
       code.ports.begin(), code.ports.end(),
       [](const VerilogPort& port) { return port.name == "sys_clk" && port.width == 1; });
-  std::string unit = fmt::format("{}{}", embedded_text(design_headers(), "design_abi.hpp"),
-                                 embedded_text(design_headers(), "packed_triggers.hpp"));
+  std::string unit(embedded_text(design_headers(), "design_abi.hpp"));
   for (const std::string& file : code.files) {
     unit += fmt::format("#include \"{}\"\n", file);
   }
