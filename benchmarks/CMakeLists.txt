@@ -1,3 +1,3 @@
 add_executable(ledtwin_benchmark EXCLUDE_FROM_ALL simulation_benchmark.cpp)
-target_link_libraries(ledtwin_benchmark PRIVATE ledtwin_sim benchmark::benchmark)
+target_link_libraries(ledtwin_benchmark PRIVATE ledtwin_chips ledtwin_cosim benchmark::benchmark)
 ledtwin_configure(ledtwin_benchmark)

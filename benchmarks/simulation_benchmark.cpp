@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/bus/shift_register/host.hpp"
+#include "sim/chips/registry.hpp"
 #include "sim/core/traffic.hpp"
 #include "sim/cosim/cosim.hpp"
 
@@ -18,19 +19,16 @@ void report_simulated(benchmark::State& state, Time simulated) {
                                 benchmark::Counter::kIsRate};
 }
 
-// As in any Verilator test bench: toggle the clock, call eval().
+// The clone's clock alone, with its inputs at rest.
 void bare_clone(benchmark::State& state, const sim::Chip& chip) {
-  const sim::Subject subject = sim::prepare_subject(chip, {});
-  const sim::Instance instance(*subject.hookup.design);
-  std::uint8_t& clock = *instance.address(subject.hookup.clock);
-  constexpr int cycles = 10'000;
+  const sim::DeviceUnderTest dut = sim::prepare_clone(chip, {});
+  const auto simulation = dut.design.start(chip.idle_bus, {});
+  constexpr long long cycles = 10'000;
   while (state.KeepRunning()) {
-    for (int edge = 0; edge < 2 * cycles; ++edge) {
-      clock ^= 1;
-      instance.eval();
+    for (long long toggles = 0; simulation->run_clock(toggles, 2 * cycles);) {
     }
   }
-  report_simulated(state, state.iterations() * cycles * subject.clocking.period);
+  report_simulated(state, state.iterations() * cycles * dut.clocking.period);
 }
 
 struct InputRecording : sim::Probe {
@@ -50,14 +48,15 @@ struct InputRecording : sim::Probe {
 
 // The most that co-simulation could reach: its traffic, with no model, host or comparison.
 void driven_clone(benchmark::State& state, const sim::Chip& chip) {
-  const sim::Subject subject = sim::prepare_subject(chip, {});
+  const sim::DeviceUnderTest dut = sim::prepare_clone(chip, {});
   InputRecording recording;
-  sim::Twins twins(chip, subject, chip.idle_bus);
+  sim::Twins twins(chip, dut, chip.idle_bus);
   twins.clone_bench.attach(recording);
-  sim::Traffic traffic{twins.rig, sim::Random(1), subject.clocking};
+  sim::Traffic traffic{twins.driver, sim::Random(1), dut.clocking};
   chip.random(traffic);
   while (state.KeepRunning()) {
-    sim::RtlChain clone(chip, subject.hookup, 1, subject.clocking.period, chip.idle_bus);
+    sim::RtlChain clone(chip, dut.design, 1, chip.idle_bus,
+                        {sim::SystemClock::with_period(dut.clocking.period)});
     for (const auto& [time, group, pins] : recording.changes) {
       clone.skip_to(time);
       if (group == sim::host_group) {
@@ -71,10 +70,10 @@ void driven_clone(benchmark::State& state, const sim::Chip& chip) {
 }
 
 void random_cosim(benchmark::State& state, const sim::Chip& chip) {
-  const sim::Subject subject = sim::prepare_subject(chip, {});
+  const sim::DeviceUnderTest dut = sim::prepare_clone(chip, {});
   Time simulated{};
   for (std::uint64_t seed = 1; state.KeepRunning(); ++seed) {
-    const sim::RunResult result = sim::cosimulate(chip, subject, {"random", seed});
+    const sim::RunResult result = sim::cosimulate(chip, dut, {"random", seed});
     if (result.mismatch) {
       state.SkipWithError("model and clone disagree");
     }
@@ -88,9 +87,9 @@ void random_cosim(benchmark::State& state, const sim::Chip& chip) {
 sim::Chip refreshed_dm13g() {
   sim::Chip chip = sim::find_chip("dm13g");
   chip.random = [](sim::Traffic& traffic) {
-    sim::dm13g::Host host(traffic.rig);
+    sim::shift_register::Host host(traffic.driver);
     for (int image = 1; image <= 100; ++image) {
-      traffic.rig.run_to(image * 100us);
+      traffic.driver.run_to(image * 100us);
       host.image(std::array{static_cast<std::uint16_t>(traffic.random.bits())});
     }
   };

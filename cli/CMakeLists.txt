@@ -19,7 +19,8 @@ add_executable(ledtwin
   replay_report.cpp
   transaction_list.cpp)
 target_link_libraries(ledtwin PRIVATE
-  ledtwin_conform ledtwin_flow ledtwin_sim ledtwin_picture CLI11::CLI11 nlohmann_json::nlohmann_json)
+  ledtwin_chips ledtwin_conform ledtwin_flow ledtwin_picture ledtwin_replay
+  CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(ledtwin PRIVATE LEDTWIN_VERSION="${PROJECT_VERSION}")
 # Parsing and printing are not where the time goes, and their libraries are slow to optimise.
 target_compile_options(ledtwin PRIVATE -O0)

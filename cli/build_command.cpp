@@ -3,6 +3,7 @@
 #include "cli/options.hpp"
 #include "flow/build.hpp"
 #include "flow/family.hpp"
+#include "sim/chips/registry.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
 

@@ -2,6 +2,7 @@
 #include "cli/conform_report.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "sim/chips/registry.hpp"
 #include "support/files.hpp"
 
 namespace ledtwin::cli {
@@ -17,7 +18,7 @@ struct ConformArguments {
   std::vector<std::string> include_directories;
   std::string chip;
   bool is_host = false;
-  conform::DesignOptions design;
+  sim::DesignOptions design;
   conform::RunOptions run;
   conform::ChipCheckOptions as_chip;
   conform::HostCheckOptions as_host;
@@ -72,15 +73,15 @@ std::map<std::string, std::string> save_waveforms(const sim::Chip& chip,
 Status judge_as_chip(const sim::Chip& chip, const ConformArguments& arguments, OutputFile* junit) {
   conform::select_requirements(chip, arguments.as_chip.only);
   conform::select_requirements(chip, arguments.as_chip.waived);
-  const conform::Build build = conform::build_chip(chip, arguments.design);
+  const sim::Design design = conform::build_chip(chip, arguments.design);
   conform::ChipReport report = [&] {
     ProgressBar progress("Checking");
     conform::ChipCheckOptions options = arguments.as_chip;
     options.run = arguments.run;
     options.on_progress = [&](double share) { progress.update(share); };
-    return conform::check_chip(chip, build, options);
+    return conform::check_chip(chip, design, options);
   }();
-  publish(ChipVerdicts{{chip, arguments.design.top, build.wiring, arguments.run.clock},
+  publish(ChipVerdicts{{chip, arguments.design.top, design.port_map, arguments.run.clock},
                        report,
                        save_waveforms(chip, arguments.vcd_directory, report)},
           arguments, junit);
@@ -93,13 +94,13 @@ Status judge_as_host(const sim::Chip& chip, const ConformArguments& arguments, O
   conform::HostCheckOptions options = arguments.as_host;
   options.run = arguments.run;
   options.vcd = vcd ? &vcd->stream() : nullptr;
-  const conform::Build build = conform::build_host(chip, arguments.design);
-  const conform::HostReport report = conform::check_host(chip, build, options);
+  const sim::Design design = conform::build_host(chip, arguments.design);
+  const conform::HostReport report = conform::check_host(chip, design, options);
   if (vcd) {
     vcd->commit();
   }
   publish(
-      HostVerdict{{chip, arguments.design.top, build.wiring, options.run.clock}, report, layout},
+      HostVerdict{{chip, arguments.design.top, design.port_map, options.run.clock}, report, layout},
       arguments, junit);
   return report.findings.empty() ? Status::Fine : Status::CheckFailed;
 }
@@ -155,7 +156,7 @@ std::chrono::milliseconds parse_time_limit(const std::string& text) {
 }
 
 void add_design_options(CLI::App& parser, ConformArguments& arguments) {
-  conform::DesignOptions& design = arguments.design;
+  sim::DesignOptions& design = arguments.design;
   parser.option_defaults()->group("The design");
   parser.add_option("--top", design.top, "The module to check")->type_name("MODULE");
   add_frequency(parser, "--clock", arguments.run.clock, "Its system clock (default 12MHz)");

@@ -9,7 +9,7 @@
 namespace ledtwin::cli {
 namespace {
 
-using sim::conform::Requirement;
+using sim::Requirement;
 using sim::conform::Verdict;
 
 constexpr int requirement_column = 34;
@@ -22,9 +22,10 @@ std::string describe_judged(const Judged& judged, const std::string& role,
                             const std::vector<std::string>& notes) {
   std::string text =
       fmt::format("{} {}, {}\n", printable(judged.top), role,
-                  judged.wiring.has("sys_clk") ? "clocked at " + format_frequency(judged.clock)
-                                               : "with no system clock");
-  text += wrap_text(printable(fmt::format("Pins: {}", fmt::join(judged.wiring.joints, ", "))), "");
+                  judged.port_map.has("sys_clk") ? "clocked at " + format_frequency(judged.clock)
+                                                 : "with no system clock");
+  text += wrap_text(
+      printable(fmt::format("Pins: {}", fmt::join(judged.port_map.assignments, ", "))), "");
   for (const std::string& note : notes) {
     text += wrap_text(printable(note), "");
   }
@@ -36,8 +37,8 @@ Json judged_json(const Judged& judged, const char* role, bool conforms,
   return {{"role", role},
           {"chip", judged.chip.name},
           {"top", judged.top},
-          {"clock_hz", judged.wiring.has("sys_clk") ? Json(judged.clock) : Json()},
-          {"pins", judged.wiring.joints},
+          {"clock_hz", judged.port_map.has("sys_clk") ? Json(judged.clock) : Json()},
+          {"pins", judged.port_map.assignments},
           {"notes", notes},
           {"conforms", conforms}};
 }
@@ -132,7 +133,7 @@ Json ChipVerdicts::json() const {
 
 JunitSuite ChipVerdicts::junit() const {
   JunitSuite suite{fmt::format("conform.{}.{}", judged.chip.name, judged.top)};
-  if (report.bus_clock < sim::conform::catalogue_of(judged.chip).fastest_bus) {
+  if (report.bus_clock < judged.chip.catalogue.fastest_bus) {
     suite.name += " (bus at " + format_frequency(report.bus_clock) + ")";
   }
   for (const Verdict& verdict : report.verdicts) {

@@ -13,7 +13,7 @@ namespace ledtwin::cli {
 struct Judged {
   const sim::Chip& chip;
   const std::string& top;
-  const sim::conform::Wiring& wiring;
+  const sim::PortMap& port_map;
   Hertz clock = 0;
 };
 
@@ -37,7 +37,7 @@ struct HostVerdict {
   JunitSuite junit() const;
 };
 
-using Requirements = std::vector<const sim::conform::Requirement*>;
+using Requirements = std::vector<const sim::Requirement*>;
 
 std::string describe_requirements(const Requirements& requirements);
 Json requirements_json(const sim::Chip& chip, const Requirements& requirements);

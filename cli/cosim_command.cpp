@@ -4,6 +4,8 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "sim/chips/registry.hpp"
+#include "sim/cosim/clone_design.hpp"
 #include "sim/cosim/cosim.hpp"
 #include "support/files.hpp"
 #include "support/junit.hpp"
@@ -30,14 +32,14 @@ struct CosimArguments {
 // One chip at one system clock.
 struct Campaign {
   const sim::Chip* chip = nullptr;
-  sim::Subject subject;
+  sim::DeviceUnderTest dut;
   std::vector<sim::Run> runs;
   std::vector<sim::RunResult> results;
 
   std::string title() const {
     return fmt::format("{}{} at {}", chip->name,
-                       subject.length > 1 ? fmt::format(" x{}", subject.length) : "",
-                       format_frequency(subject.clock));
+                       dut.length > 1 ? fmt::format(" x{}", dut.length) : "",
+                       format_frequency(dut.clock));
   }
 };
 
@@ -55,16 +57,18 @@ std::vector<Campaign> plan_campaigns(const CosimArguments& arguments) {
       options.block_ram = options.block_ram && chip.display == sim::Display::Digits;
     }
     const auto runs = sim::plan_runs(chip, arguments.seed, arguments.runs, arguments.scenario);
-    const sim::Design* design = nullptr;
+    std::optional<sim::Design> design;
     std::vector<Hertz> clocks = arguments.clock ? std::vector{*arguments.clock} : chip.cosim_clocks;
     if (!arguments.rtl.empty()) {
       clocks.resize(1);
-      design = &sim::compile_design(
-          {.files = {arguments.rtl.begin(), arguments.rtl.end()}, .top = "ledtwin_" + chip.name});
+      design = sim::compile_clone(
+          chip,
+          {.files = {arguments.rtl.begin(), arguments.rtl.end()}, .top = "ledtwin_" + chip.name},
+          options.chain);
     }
     for (const Hertz clock : clocks) {
       options.clock = clock;
-      campaigns.push_back({&chip, sim::prepare_subject(chip, options, design), runs});
+      campaigns.push_back({&chip, sim::prepare_clone(chip, options, design), runs});
     }
   }
   return campaigns;
@@ -77,8 +81,8 @@ std::string reproduction(const CosimArguments& arguments, const Campaign& campai
     words.insert(words.end(), {option, value});
   };
   const auto rate = [](Hertz hertz) { return replace_all(format_frequency(hertz), " ", ""); };
-  add("--chain", std::to_string(campaign.subject.length));
-  add("--clock", rate(campaign.subject.clock));
+  add("--chain", std::to_string(campaign.dut.length));
+  add("--clock", rate(campaign.dut.clock));
   if (arguments.clone.bus_clock) {
     add("--bus-clock", rate(*arguments.clone.bus_clock));
   }
@@ -99,8 +103,7 @@ void play(Campaign& campaign, unsigned jobs) {
   std::atomic<std::size_t> done = 0;
   campaign.results.resize(campaign.runs.size());
   for_each_index(campaign.runs.size(), jobs, [&](std::size_t index) {
-    campaign.results[index] =
-        sim::cosimulate(*campaign.chip, campaign.subject, campaign.runs[index]);
+    campaign.results[index] = sim::cosimulate(*campaign.chip, campaign.dut, campaign.runs[index]);
     progress.update(static_cast<double>(++done) / static_cast<double>(campaign.runs.size()));
   });
 }
@@ -138,7 +141,7 @@ JunitSuite report(const CosimArguments& arguments, const Campaign& campaign) {
         "pass  {}: {} run{}, {:.3f} s simulated, {} edges matched, at most {:.2f} clocks late\n",
         campaign.title(), runs, runs == 1 ? "" : "s",
         std::chrono::duration<double>(total.simulated).count(), total.edges,
-        std::chrono::duration<double>(total.longest_latency) / campaign.subject.clocking.period);
+        std::chrono::duration<double>(total.longest_latency) / campaign.dut.clocking.period);
   }
   std::fflush(stdout);
   return suite;
@@ -157,7 +160,7 @@ void record_waveform(const std::vector<Campaign>& campaigns, OutputFile& file,
       }
     }
   }
-  sim::cosimulate(*chosen->chip, chosen->subject, result->run, &file.stream());
+  sim::cosimulate(*chosen->chip, chosen->dut, result->run, &file.stream());
   file.commit();
   fmt::print("Wrote {}: {}, scenario {}, seed {}\n", printable(name), chosen->title(),
              result->run.scenario, result->run.seed);

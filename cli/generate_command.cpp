@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
+#include "sim/chips/registry.hpp"
 #include "sim/core/chip.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"

@@ -108,14 +108,15 @@ inline void add_clone_options(CLI::App& app, hls::CloneOptions& options) {
 inline void add_panel_options(CLI::App& app, sim::PanelOptions& panel) {
   app.option_defaults()->group("The panel (each value is [CHIP:]VALUE[@FROM[..UNTIL]])");
   add_repeated(app, "--address", panel.addresses, "0..3",
-               "AS1117: strap it for this address (default 3 - CHIP)");
-  add_repeated(app, "--key", panel.keys, "A..G|DP", "AS1117: press a key");
+               "AS111x: strap it for this address (default 3 - CHIP)");
+  add_repeated(app, "--key", panel.keys, "A..G|DP",
+               "AS111x: press a key; the AS1115's second eight are KEYB.A and so on");
   add_time(app, "--bounce", panel.bounce, "How long a key bounces (default 1ms)");
   add_repeated(app, "--open-led", panel.open_leds, "LED", "DIGIT.SEGMENT, or a DM13G channel");
   add_repeated(app, "--shorted-led", panel.shorted_leds, "LED", "Likewise");
   add_repeated(app, "--grounded-led", panel.grounded_leds, "LED",
                "DM13G: short this channel to ground");
-  add_repeated(app, "--rset-fault", panel.rset, "open|short", "AS1117: break RSET");
+  add_repeated(app, "--rset-fault", panel.rset, "open|short", "AS111x: break RSET");
   add_repeated(app, "--temperature", panel.temperatures, "CELSIUS",
                "DM13G: the junction's (default 25)");
 }

@@ -3,6 +3,7 @@
 #include "cli/display.hpp"
 #include "cli/electrical.hpp"
 #include "cli/options.hpp"
+#include "sim/chips/registry.hpp"
 
 namespace ledtwin::cli {
 namespace {

@@ -6,6 +6,7 @@
 #include "cli/options.hpp"
 #include "cli/player.hpp"
 #include "cli/replay_report.hpp"
+#include "sim/chips/registry.hpp"
 #include "sim/picture/image_file.hpp"
 
 namespace ledtwin::cli {
@@ -102,7 +103,7 @@ Status run_replay(const ReplayArguments& arguments) {
   // An I2C capture is hard to follow without its transactions, so they are listed unasked.
   constexpr std::uint64_t listed_unasked = 40;
   std::optional<TransactionList> transactions;
-  if (arguments.transactions || chip.open_drain_input != 0) {
+  if (arguments.transactions || chip.shared_line()) {
     transactions.emplace(arguments.json, arguments.transactions || arguments.json
                                              ? std::numeric_limits<std::uint64_t>::max()
                                              : listed_unasked);

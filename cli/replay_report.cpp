@@ -77,7 +77,7 @@ void ReplayReport::print_json() const {
                        {"peak_ma", current->peak_ma},
                        {"full_scale_ma", current->full_scale_ma}};
   }
-  if (chip.open_drain_input != 0) {
+  if (chip.shared_line()) {
     json["differences"] = Json::array();
     for (const sim::Difference& difference : result.differences) {
       json["differences"].push_back(

@@ -7,7 +7,7 @@ ledtwin_library(ledtwin_flow
     board.cpp build.cpp clock.cpp delay_graph.cpp device.cpp ecp5.cpp ecp5_netlist.cpp flash.cpp
     folder.cpp harness.cpp ice40.cpp ice40_netlist.cpp pads.cpp plan.cpp report.cpp timing.cpp
     tools.cpp verify.cpp wrapper.cpp
-  LINK ledtwin_sim nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
+  LINK ledtwin_chips ledtwin_cosim nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
 # The time goes to the tools that this starts, and its libraries are slow to optimise.
 target_compile_options(ledtwin_flow PRIVATE -O0)
 

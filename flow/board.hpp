@@ -27,7 +27,7 @@ struct Board {
   std::string description;
   std::string note;
 
-  const Device* device = nullptr;
+  const Fpga* device = nullptr;
   std::string package;
   int speed = 6;
 

@@ -24,7 +24,7 @@ constexpr int most_unplaced = 4;
 // nextpnr prints these before it places anything, as in "Info:  ICESTORM_LC:  284/ 5280  5%".
 std::vector<Resource> resources_in(const std::string& log, const FamilyFacts& facts) {
   std::vector<Resource> resources;
-  const std::size_t table = log.find("Device utilisation");
+  const std::size_t table = log.find("Fpga utilisation");
   for (const auto& [cell, name] : facts.resources) {
     const std::size_t entry = log.find(" " + cell + ":", table);
     if (entry != std::string::npos) {
@@ -163,7 +163,7 @@ class Builder {
     try {
       workshop_.run(
           facts_.router, arguments,
-          plan_.board.device->is_short_of_tiles ? std::optional(placer_patience) : std::nullopt);
+          plan_.board.device->has_few_tiles ? std::optional(placer_patience) : std::nullopt);
     } catch (const ToolTimeout&) {
       return false;
     } catch (const ToolError& error) {

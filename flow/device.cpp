@@ -9,22 +9,22 @@
 namespace ledtwin::flow {
 namespace {
 
-std::vector<Device> known_devices() {
+std::vector<Fpga> known_devices() {
   const auto lp = [](const char* name, const char* flag) {
-    return Device{name, &ice40(), flag, Time(1500), Time(5700)};
+    return Fpga{name, &ice40(), flag, Time(1500), Time(5700)};
   };
-  Device lp384 = lp("iCE40LP384", "--lp384");
+  Fpga lp384 = lp("iCE40LP384", "--lp384");
   lp384.has_pll = lp384.has_block_ram = false;
-  lp384.is_short_of_tiles = true;
+  lp384.has_few_tiles = true;
   const auto hx = [](const char* name, const char* flag) {
-    return Device{name, &ice40(), flag, Time(1300), Time(4600)};
+    return Fpga{name, &ice40(), flag, Time(1300), Time(4600)};
   };
-  std::vector<Device> devices = {lp384,
-                                 lp("iCE40LP1K", "--lp1k"),
-                                 lp("iCE40LP8K", "--lp8k"),
-                                 hx("iCE40HX1K", "--hx1k"),
-                                 hx("iCE40HX8K", "--hx8k"),
-                                 {"iCE40UP5K", &ice40(), "--up5k", Time(1100), Time(3200)}};
+  std::vector<Fpga> devices = {lp384,
+                               lp("iCE40LP1K", "--lp1k"),
+                               lp("iCE40LP8K", "--lp8k"),
+                               hx("iCE40HX1K", "--hx1k"),
+                               hx("iCE40HX8K", "--hx8k"),
+                               {"iCE40UP5K", &ice40(), "--up5k", Time(1100), Time(3200)}};
   const auto add_ecp5 = [&](const char* series, const char* flag, const std::vector<int>& sizes) {
     for (const int size : sizes) {
       devices.push_back({fmt::format("{}-{}F", series, size), &ecp5(),
@@ -39,10 +39,10 @@ std::vector<Device> known_devices() {
 
 }  // namespace
 
-const Device& find_device(std::string_view name) {
-  static const std::vector<Device> devices = known_devices();
+const Fpga& find_device(std::string_view name) {
+  static const std::vector<Fpga> devices = known_devices();
   std::vector<std::string_view> names;
-  for (const Device& device : devices) {
+  for (const Fpga& device : devices) {
     if (to_lower(device.name) == to_lower(name)) {
       return device;
     }

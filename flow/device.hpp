@@ -10,7 +10,7 @@ namespace ledtwin::flow {
 class Family;
 
 // An FPGA that the flow knows.
-struct Device {
+struct Fpga {
   std::string name;
   const Family* family = nullptr;
   std::string nextpnr_flag;
@@ -19,12 +19,12 @@ struct Device {
   Time output_buffer{};
   bool has_pll = true;
   bool has_block_ram = true;
-  // A tile's flip-flops share one clock, enable and reset, so a small device runs out of tiles
-  // first.
-  bool is_short_of_tiles = false;
+  // The eight flip-flops of a tile share one clock, enable and reset. On a small device, a design
+  // with many different enables runs out of tiles while cells are still free.
+  bool has_few_tiles = false;
 };
 
 // In any letter case. Throws InputError, listing the devices.
-const Device& find_device(std::string_view name);
+const Fpga& find_device(std::string_view name);
 
 }  // namespace ledtwin::flow

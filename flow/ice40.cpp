@@ -114,7 +114,7 @@ class Ice40 final : public Family {
   std::vector<std::string> mappings(const Plan& plan) const override {
     const std::string synth = fmt::format(
         "synth_ice40 -top {}{}{}", top_module, plan.options.clone.block_ram ? "" : " -nobram",
-        plan.board.device->is_short_of_tiles ? " -dffe_min_ce_use 8" : "");
+        plan.board.device->has_few_tiles ? " -dffe_min_ce_use 8" : "");
     const bool abc9_by_default = yosys_has_option("synth_ice40", "-noabc9");
     const std::string small = abc9_by_default ? synth + " -noabc9" : synth;
     return {
@@ -126,7 +126,7 @@ class Ice40 final : public Family {
     std::vector<std::string> arguments = {plan.board.device->nextpnr_flag};
     arguments.insert(arguments.end(), {"--package", to_lower(plan.board.package), "--pcf",
                                        facts_.constraints_file, "--asc", ice40_layout});
-    if (plan.board.device->is_short_of_tiles) {
+    if (plan.board.device->has_few_tiles) {
       arguments.emplace_back("--no-promote-globals");
     }
     return arguments;

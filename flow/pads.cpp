@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
+#include "sim/chips/registry.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::flow {
 namespace {
-
-constexpr std::string_view pull_suffix = "_pull";
 
 bool lists(const std::vector<std::string>& names, const std::string& name) {
   return std::find(names.begin(), names.end(), name) != names.end();
@@ -28,12 +27,10 @@ void check_choices(const sim::Chip& chip, const char* option,
 
 Pad pad_for(const sim::Chip& chip, const PortBit& bit, int width, const PadOptions& options) {
   const sim::Port& port = *bit.port;
-  const bool open_drain = port.name.ends_with(pull_suffix);
-  const std::string base =
-      port.name.substr(0, port.name.size() - (open_drain ? pull_suffix.size() : 0));
+  const std::string& base = port.pin_name();
   Pad pad{.name = width == 1 ? base : fmt::format("{}[{}]", base, bit.index),
           .identifier = width == 1 ? base : fmt::format("{}_{}", base, bit.index),
-          .off_level = port.name.ends_with("_n"),
+          .off_level = port.active_low,
           .inverted = lists(options.invert, port.name),
           .pulled_up = lists(chip.pads.pulled_up, port.name)};
   if (port.is_input()) {
@@ -43,7 +40,9 @@ Pad pad_for(const sim::Chip& chip, const PortBit& bit, int width, const PadOptio
   pad.output = bit;
   // An inverted pin drives a transistor, whose gate must not float.
   const bool floats = lists(chip.pads.floats_when_off, port.name) && !pad.inverted;
-  pad.drive = open_drain ? Drive::OpenDrain : floats ? Drive::FloatsWhenOff : Drive::PushPull;
+  pad.drive = port.is_open_drain() ? Drive::OpenDrain
+              : floats             ? Drive::FloatsWhenOff
+                                   : Drive::PushPull;
   return pad;
 }
 
@@ -114,7 +113,7 @@ bool is_any_chips_pin(std::string_view name) {
   const std::string port = to_lower(name.substr(0, name.find('[')));
   for (const sim::Chip& chip : sim::all_chips()) {
     for (const sim::Port& each : chip.ports) {
-      if (each.name == port || each.name == port + std::string(pull_suffix)) {
+      if (each.name == port || each.pin_name() == port) {
         return true;
       }
     }

@@ -115,17 +115,16 @@ class Analysis {
 
   // What the first edge launches, the second must catch; what the second launches, the first must
   // not.
-  void time_spacing(const sim::Spacing& rule) {
-    const std::vector<Arrival> first = from(rule.first);
+  void time_edges(const sim::PinEdge& first_edge, Time least, const sim::Spacing& rule,
+                  Worst& setup, Worst& hold) const {
+    const std::vector<Arrival> first = from(first_edge);
     std::vector<Arrival> second = from(rule.second);
     if (rule.via_register) {
       for (Arrival& arrival : second) {
         arrival.direct.reset();
       }
     }
-    const Time apart = rule.least + hastened(device_.input_buffer) - device_.input_buffer;
-    Worst setup;
-    Worst hold;
+    const Time apart = least + hastened(device_.input_buffer) - device_.input_buffer;
     for (const DelayGraph::Check& check : graph_.checks()) {
       const auto old_data = first[check.data].either();
       const auto second_clock = clocking(second, check, rule.second.slope);
@@ -133,10 +132,20 @@ class Analysis {
         setup.offer(apart + second_clock->early - old_data->late - check.setup, check.data);
       }
       const auto new_data = second[check.data].either();
-      const auto first_clock = clocking(first, check, rule.first.slope);
+      const auto first_clock = clocking(first, check, first_edge.slope);
       if (new_data && first_clock) {
         hold.offer(apart + new_data->early - first_clock->late - check.hold, check.data);
       }
+    }
+  }
+
+  void time_spacing(const sim::Spacing& rule) {
+    Worst setup;
+    Worst hold;
+    time_edges(rule.first, rule.least, rule, setup, hold);
+    if (rule.pulse) {
+      const Slope opening = rule.first.slope == Slope::Fall ? Slope::Rise : Slope::Fall;
+      time_edges({rule.first.pin, opening}, *rule.pulse + rule.least, rule, setup, hold);
     }
     require_path(rule.name, setup.slack || hold.slack);
     const std::string meaning = fmt::format("{} {} ns after {}", describe_edge(rule.second),
@@ -200,7 +209,7 @@ class Analysis {
 
   const Plan& plan_;
   const DelayGraph& graph_;
-  const Device& device_;
+  const Fpga& device_;
   Timing timing_;
   Worst skew_;
 };

@@ -3,6 +3,8 @@
 #include "flow/family.hpp"
 #include "flow/harness.hpp"
 #include "sim/cosim/cosim.hpp"
+#include "sim/runner/clone_ports.hpp"
+#include "sim/runner/verilator/compile.hpp"
 #include "support/parallel.hpp"
 
 namespace ledtwin::flow {
@@ -92,15 +94,18 @@ Verification verify_build(const Plan& plan, const Workshop& workshop,
   sources.top = plan.clone.top;
 
   const sim::Chip chip = chip_as_built(plan);
-  const sim::Subject subject =
-      sim::prepare_subject(chip, plan.options.clone, &sim::compile_design(sources));
+  const std::size_t length = plan.options.clone.chain;
+  const sim::PortMap port_map =
+      sim::map_clone_ports(chip, sim::clone_ports(chip, length, false), length);
+  const sim::DeviceUnderTest dut =
+      sim::prepare_clone(chip, plan.options.clone, sim::compile_design(sources, port_map));
   std::vector<sim::Run> runs = sim::plan_runs(chip, 1, random_runs);
   std::vector<sim::RunResult> results(runs.size());
   std::atomic<std::size_t> done = 0;
   try {
     for_each_index(runs.size(), 0, [&](std::size_t index) {
-      runs[index].limit = clocks_per_run * subject.clocking.period;
-      results[index] = sim::cosimulate(chip, subject, runs[index]);
+      runs[index].limit = clocks_per_run * dut.clocking.period;
+      results[index] = sim::cosimulate(chip, dut, runs[index]);
       if (progress) {
         progress(static_cast<double>(++done) / static_cast<double>(runs.size()));
       }

@@ -7,6 +7,16 @@
 
 namespace ledtwin::sim {
 
+void TimingCheck::count(Time duration, Time end) {
+  // Negative durations have no bound, so past this many a case joins its nearest milder one.
+  constexpr std::size_t most_kept = 4096;
+  auto cases = too_short_.lower_bound(duration);
+  if (cases == too_short_.end() || (cases->first != duration && too_short_.size() < most_kept)) {
+    cases = too_short_.emplace_hint(cases, duration, Cases{end});
+  }
+  ++cases->second.count;
+}
+
 bool TimingCheck::report(Findings& findings, Time resolution, int periods) const {
   Finding finding{.rule = "timing", .time = Time::max()};
   for (const auto& [duration, cases] : too_short_) {
@@ -16,10 +26,13 @@ bool TimingCheck::report(Findings& findings, Time resolution, int periods) const
     }
   }
   if (finding.count != 0) {
+    const Time shortest = too_short_.begin()->first / periods;
     finding.message = fmt::format(
-        "{} is as short as {}, and the datasheet's minimum is {}. Slow the host down or add a "
-        "delay there.",
-        name_, format_time(too_short_.begin()->first / periods), format_time(minimum_ / periods));
+        "{} is {}, and the datasheet's minimum is {}. {}", name_,
+        shortest < Time::zero() ? format_time(shortest) + ", since the edges are in the wrong order"
+                                : "as short as " + format_time(shortest),
+        format_time(minimum_ / periods),
+        advice_.empty() ? "Slow the host down or add a delay there." : advice_);
     findings.add(finding);
   }
   return finding.count != 0;

@@ -15,11 +15,14 @@ using Since = std::optional<Time>;
 // waits.
 class TimingCheck {
  public:
-  TimingCheck(std::string_view name, Time minimum) : name_(name), minimum_(minimum) {}
+  // `advice` replaces the usual cure.
+  TimingCheck(std::string name, Time minimum, std::string_view advice = {})
+      : name_(std::move(name)), minimum_(minimum), advice_(advice) {}
 
+  // `end` comes before `start` if the host has the two edges in the wrong order.
   void measure(const Since& start, Time end) {
     if (start && end - *start < minimum_) {
-      ++too_short_.try_emplace(end - *start, Cases{end}).first->second.count;
+      count(end - *start, end);
     }
   }
 
@@ -35,8 +38,11 @@ class TimingCheck {
     std::uint64_t count = 0;
   };
 
-  std::string_view name_;
+  void count(Time duration, Time end);
+
+  std::string name_;
   Time minimum_;
+  std::string_view advice_;
   std::map<Time, Cases> too_short_;  // by duration
 };
 

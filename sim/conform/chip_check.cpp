@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/core/test_case.hpp"
+#include "sim/runner/rtl_chain.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim::conform {
@@ -16,9 +17,9 @@ bool matches_any(const Requirement& requirement, const std::vector<std::string>&
   });
 }
 
-void choose_bus_clock(const Chip& chip, const Build& build, const ChipCheckOptions& options,
+void choose_bus_clock(const Chip& chip, const Design& design, const ChipCheckOptions& options,
                       ChipReport& report) {
-  const Catalogue& catalogue = catalogue_of(chip);
+  const Catalogue& catalogue = chip.catalogue;
   const std::string limit = format_frequency(catalogue.fastest_bus);
   report.bus_clock = options.bus_clock.value_or(catalogue.fastest_bus);
   if (report.bus_clock < catalogue.slowest_bus || report.bus_clock > catalogue.fastest_bus) {
@@ -26,8 +27,8 @@ void choose_bus_clock(const Chip& chip, const Build& build, const ChipCheckOptio
                      format_frequency(report.bus_clock), chip.name,
                      format_frequency(catalogue.slowest_bus), limit);
   }
-  if (!options.bus_clock && catalogue.bus_served_by != nullptr && build.wiring.has("sys_clk")) {
-    report.bus_clock = catalogue.bus_served_by(options.run.clock);
+  if (!options.bus_clock && catalogue.bus_served_by != nullptr && design.port_map.has("sys_clk")) {
+    report.bus_clock = std::min(catalogue.fastest_bus, catalogue.bus_served_by(options.run.clock));
   }
   if (report.bus_clock < catalogue.fastest_bus) {
     report.notes.push_back(fmt::format(
@@ -40,26 +41,26 @@ void choose_bus_clock(const Chip& chip, const Build& build, const ChipCheckOptio
 }
 
 // Empty if the requirement is to be judged.
-std::string reason_to_skip(const Requirement& requirement, const Wiring& wiring,
+std::string reason_to_skip(const Requirement& requirement, const PortMap& port_map,
                            const ChipCheckOptions& options) {
   std::vector<std::string> missing;
   std::copy_if(requirement.needs.begin(), requirement.needs.end(), std::back_inserter(missing),
-               [&](const std::string& pin) { return !wiring.has(pin); });
+               [&](const std::string& pin) { return !port_map.has(pin); });
   if (!missing.empty()) {
     return fmt::format("the design lacks {}", fmt::join(missing, " and "));
   }
   return matches_any(requirement, options.waived) ? "waived by --skip" : "";
 }
 
-Parcel judge(const Requirement& requirement, Trial& trial) {
+Parcel judge(const Requirement& requirement, TestCase& test) {
   Verdict::Kind kind = Verdict::Kind::Failed;
   Failure failure;
   try {
-    requirement.check(trial);
+    requirement.check(test);
     kind = Verdict::Kind::Passed;
   } catch (const Skip& skip) {
     kind = Verdict::Kind::Skipped;
-    trial.remark(skip.reason);
+    test.remark(skip.reason);
   } catch (const Failure& thrown) {
     failure = thrown;
   } catch (const std::runtime_error& error) {
@@ -67,15 +68,14 @@ Parcel judge(const Requirement& requirement, Trial& trial) {
                fmt::format("the simulation stopped: {}", error.what())};
   }
   Parcel parcel;
-  parcel.put(kind, trial.remark());
+  parcel.put(kind, test.remark());
   if (kind == Verdict::Kind::Failed) {
-    parcel.put(trial.now(), trial.describe_sent(), failure.expected, failure.seen,
-               trial.waveform());
+    parcel.put(test.now(), test.describe_sent(), failure.expected, failure.seen, test.waveform());
   }
   return parcel;
 }
 
-void take_verdict(Outcome& outcome, const Build& build, Verdict& verdict) {
+void take_verdict(Outcome& outcome, const Design& design, Verdict& verdict) {
   verdict.seconds = outcome.seconds;
   if (!outcome.result) {
     verdict.kind = Verdict::Kind::Failed;
@@ -89,8 +89,8 @@ void take_verdict(Outcome& outcome, const Build& build, Verdict& verdict) {
     }
   }
   if (verdict.kind == Verdict::Kind::Failed) {
-    verdict.seen = build.with_real_paths(verdict.seen);
-    verdict.printed = build.with_real_paths(outcome.printed);
+    verdict.seen = design.with_real_paths(verdict.seen);
+    verdict.printed = design.with_real_paths(outcome.printed);
   }
 }
 
@@ -103,7 +103,7 @@ std::size_t ChipReport::count(Verdict::Kind kind) const {
 
 std::vector<const Requirement*> select_requirements(const Chip& chip,
                                                     const std::vector<std::string>& patterns) {
-  const std::vector<Requirement>& all = catalogue_of(chip).requirements;
+  const std::vector<Requirement>& all = chip.catalogue.requirements;
   for (const std::string& pattern : patterns) {
     if (std::none_of(all.begin(), all.end(),
                      [&](const Requirement& each) { return matches_any(each, {pattern}); })) {
@@ -120,18 +120,20 @@ std::vector<const Requirement*> select_requirements(const Chip& chip,
   return chosen;
 }
 
-Build build_chip(const Chip& chip, const DesignOptions& options) {
+Design build_chip(const Chip& chip, const DesignOptions& options) {
   return build_design(
-      options, chip_leads(chip, catalogue_of(chip).optional_pins, chip.display == Display::Digits));
+      options, chip_role_pins(chip, chip.catalogue.optional_pins, chip.display == Display::Digits));
 }
 
-ChipReport check_chip(const Chip& chip, const Build& build, const ChipCheckOptions& options) {
-  ChipReport report{.notes = wiring_notes(build.wiring, options.run)};
-  choose_bus_clock(chip, build, options, report);
+ChipReport check_chip(const Chip& chip, const Design& design, const ChipCheckOptions& options) {
+  RunnerOptions runner = runner_options(design, options.run);
+  runner.always_warms_up = true;
+  ChipReport report{.notes = port_map_notes(design.port_map, runner.ties)};
+  choose_bus_clock(chip, design, options, report);
   select_requirements(chip, options.waived);
   for (const Requirement* requirement : select_requirements(chip, options.only)) {
     report.verdicts.push_back({.requirement = requirement,
-                               .remark = reason_to_skip(*requirement, build.wiring, options)});
+                               .remark = reason_to_skip(*requirement, design.port_map, options)});
   }
 
   std::vector<Verdict*> queue;
@@ -145,6 +147,10 @@ ChipReport check_chip(const Chip& chip, const Build& build, const ChipCheckOptio
     return verdict->requirement->is_long != options.stop_at_first_failure;
   });
 
+  const TestConditions conditions = {
+      .has_pin = [&](std::string_view pin) { return design.port_map.has(pin); },
+      .bus_clock = report.bus_clock,
+      .clock_period = design.port_map.has("sys_clk") ? period_of(options.run.clock) : Time::zero()};
   std::vector<bool> done(queue.size());
   std::string stopped_by;
   run_isolated(
@@ -153,13 +159,15 @@ ChipReport check_chip(const Chip& chip, const Build& build, const ChipCheckOptio
        .time_limit = options.run.time_limit,
        .in_child =
            [&](std::size_t index, Heartbeat& heartbeat) {
-             Trial trial(chip, build, options.run, report.bus_clock, heartbeat);
-             return judge(*queue[index]->requirement, trial);
+             runner.heartbeat = &heartbeat;
+             RtlChain device(chip, design, 1, chip.idle_bus, runner);
+             TestCase test(chip, device, conditions);
+             return judge(*queue[index]->requirement, test);
            },
        .on_outcome =
            [&](std::size_t index, Outcome outcome) {
              Verdict& verdict = *queue[index];
-             take_verdict(outcome, build, verdict);
+             take_verdict(outcome, design, verdict);
              done[index] = true;
              if (options.on_progress) {
                options.on_progress(static_cast<double>(std::count(done.begin(), done.end(), true)) /

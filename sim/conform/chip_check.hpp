@@ -3,13 +3,13 @@
 #include <functional>
 #include <optional>
 
+#include "sim/conform/run_options.hpp"
 #include "sim/core/requirement.hpp"
-#include "sim/runner/rtl_runner.hpp"
 
 // Judges a design that claims to be a chip:
 //
-//   const Build build = build_chip(chip, {.files = {"my.v"}, .top = "my"});
-//   const bool conforms = check_chip(chip, build, {}).conforms();
+//   const Design design = build_chip(chip, {.files = {"my.v"}, .top = "my"});
+//   const bool conforms = check_chip(chip, design, {}).conforms();
 namespace ledtwin::sim::conform {
 
 struct ChipCheckOptions {
@@ -56,9 +56,9 @@ struct ChipReport {
 std::vector<const Requirement*> select_requirements(const Chip& chip,
                                                     const std::vector<std::string>& patterns);
 
-Build build_chip(const Chip& chip, const DesignOptions& options);
+Design build_chip(const Chip& chip, const DesignOptions& options);
 
 // Each requirement runs in a process of its own.
-ChipReport check_chip(const Chip& chip, const Build& build, const ChipCheckOptions& options);
+ChipReport check_chip(const Chip& chip, const Design& design, const ChipCheckOptions& options);
 
 }  // namespace ledtwin::sim::conform

@@ -15,21 +15,21 @@ using namespace std::chrono_literals;
 // The controller and the models, with every return path closed.
 class HostBench {
  public:
-  HostBench(const Chip& chip, const Build& build, const HostCheckOptions& options,
-            Heartbeat& heartbeat)
+  HostBench(const Chip& chip, const Design& design, const HostCheckOptions& options,
+            const RunnerOptions& runner)
       : chip_(chip),
-        build_(build),
+        design_(design),
         pulled_lines_(open_drain_lines(chip)),
         pulled_returns_(pulled_returns(chip)),
-        harness_(build, options.run, pulled_returns_ | never_pulled.mask(), false, heartbeat),
-        bus_(harness_.outputs() ^ pulled_lines_),
+        runner_(design, 1, pulled_returns_ | never_pulled.mask(), {}, runner),
+        bus_(runner_.outputs(0) ^ pulled_lines_),
         model_(chip.make_model(chip, {.length = options.length, .bus = bus_})),
         bench_(chip, *model_, bus_),
-        rig_(bench_, bus_),
+        driver_(bench_, bus_),
         monitor_(chip.make_monitor(
             {chip, *model_, findings_, [this](const Transaction&) { ++transactions_; }, true})) {
     for (PanelChange& change : panel_changes(chip, options.length, options.panel)) {
-      rig_.schedule(std::move(change));
+      driver_.schedule(std::move(change));
     }
     if (options.vcd != nullptr) {
       waveform_.emplace(*options.vcd, chip, std::vector<NamedBench>{{"model", &bench_}});
@@ -39,36 +39,36 @@ class HostBench {
   void run(Time end) {
     try {
       exchange();
-      while (harness_.now() < end) {
-        harness_.run(std::min(end, next_answer()));
-        rig_.run_to(harness_.now());
+      while (runner_.now() < end) {
+        runner_.run(std::min(end, next_answer()));
+        driver_.run_to(runner_.now());
         exchange();
       }
     } catch (const std::runtime_error& error) {
-      findings_.add("design-stopped", harness_.now(), [&] {
-        return build_.with_real_paths(fmt::format("The simulation stopped: {}", error.what()));
+      findings_.add("design-stopped", runner_.now(), [&] {
+        return design_.with_real_paths(fmt::format("The simulation stopped: {}", error.what()));
       });
     }
     // The last edge has to pass any spike filter.
-    rig_.wait(100ns);
-    monitor_->finish(harness_.now(), edge_rounding);
+    driver_.wait(100ns);
+    monitor_->finish(runner_.now(), edge_rounding);
     // A strobe that only goes to its idle level is no traffic.
     constexpr std::uint64_t edges_in_a_byte = 16;
     if (transactions_ == 0 || edges_ < edges_in_a_byte) {
-      findings_.add("no-traffic", harness_.now(), [] {
+      findings_.add("no-traffic", runner_.now(), [] {
         return "The design sent nothing. Check the reset's polarity, the inputs that are tied "
                "off, and that --run-time outlasts its start-up delay.";
       });
     }
     if (waveform_) {
-      waveform_->mark(rig_.now());
+      waveform_->mark(driver_.now());
     }
   }
 
   Parcel result() const {
     const std::vector<Finding> findings = findings_.in_order();
     Parcel parcel;
-    parcel.put(harness_.now(), transactions_, findings.size());
+    parcel.put(runner_.now(), transactions_, findings.size());
     for (const Finding& finding : findings) {
       parcel.put(finding.rule, finding.time, finding.count, finding.message);
     }
@@ -85,7 +85,7 @@ class HostBench {
   // by itself, such as IRQ, is slow.
   Time next_answer() const {
     const Time filtered = last_edge_ + 51ns;
-    return pulled_lines_ != 0 && filtered > harness_.now() ? filtered : harness_.now() + 1us;
+    return pulled_lines_ != 0 && filtered > runner_.now() ? filtered : runner_.now() + 1us;
   }
 
   void exchange() {
@@ -97,33 +97,31 @@ class HostBench {
       }
       const Pins returns =
           ((outputs ^ pulled_returns_) & (pulled_returns_ | serial_out_)) | never_pulled.mask();
-      if (returns != harness_.inputs()) {
-        harness_.set_inputs(returns);
-      }
-      const Pins pulled = (outputs & chip_.open_drain_pull) != 0 ? chip_.open_drain_input : 0;
-      const Pins bus = (harness_.outputs() ^ pulled_lines_) & ~pulled;
+      runner_.set_inputs(0, returns);
+      const Pins bus = shared_line_.on_the_wire(runner_.outputs(0) ^ pulled_lines_, outputs);
       if (bus == bus_) {
         return;
       }
-      last_edge_ = harness_.now();
+      last_edge_ = runner_.now();
       ++edges_;
-      rig_.drive(last_edge_, bus);
+      driver_.drive(last_edge_, bus);
       monitor_->observe(last_edge_, std::exchange(bus_, bus), bus);
     }
   }
 
   const Chip& chip_;
-  const Build& build_;
+  const Design& design_;
   Pins pulled_lines_;
   Pins pulled_returns_;
   Pins serial_out_ = chip_.mask(Role::SerialOut);
-  Harness harness_;
+  SharedLine shared_line_ = chip_.shared_line();
+  RtlRunner runner_;
   Pins bus_;
   Time last_edge_{};
   std::uint64_t edges_ = 0;
   std::unique_ptr<Model> model_;
   Bench bench_;
-  Rig rig_;
+  Driver driver_;
   Findings findings_;
   std::uint64_t transactions_ = 0;
   std::unique_ptr<Monitor> monitor_;
@@ -132,23 +130,25 @@ class HostBench {
 
 }  // namespace
 
-Build build_host(const Chip& chip, const DesignOptions& options) {
-  return build_design(options, host_leads(chip));
+Design build_host(const Chip& chip, const DesignOptions& options) {
+  return build_design(options, host_role_pins(chip));
 }
 
-HostReport check_host(const Chip& chip, const Build& build, const HostCheckOptions& options) {
+HostReport check_host(const Chip& chip, const Design& design, const HostCheckOptions& options) {
   chip.check_chain(options.length);
   panel_changes(chip, options.length, options.panel);
   if (options.run_time <= Time::zero() || options.run_time > 24h) {
     throw InputError("--run-time {}: it must be positive, and at most a day",
                      format_time(options.run_time));
   }
-  HostReport report{.notes = wiring_notes(build.wiring, options.run)};
+  RunnerOptions runner = runner_options(design, options.run);
+  HostReport report{.notes = port_map_notes(design.port_map, runner.ties)};
   Outcome outcome;
   run_isolated({.time_limit = options.run.time_limit,
                 .in_child =
                     [&](std::size_t, Heartbeat& heartbeat) {
-                      HostBench bench(chip, build, options, heartbeat);
+                      runner.heartbeat = &heartbeat;
+                      HostBench bench(chip, design, options, runner);
                       bench.run(options.run_time);
                       if (options.vcd != nullptr && !options.vcd->flush()) {
                         throw InputError("cannot write the waveform: {}", std::strerror(errno));
@@ -160,9 +160,9 @@ HostReport check_host(const Chip& chip, const Build& build, const HostCheckOptio
                       outcome = std::move(only);
                       return true;
                     }});
-  report.printed = build.with_real_paths(outcome.printed);
+  report.printed = design.with_real_paths(outcome.printed);
   if (!outcome.result) {
-    throw InputError("{}{}{}", build.with_real_paths(outcome.problem),
+    throw InputError("{}{}{}", design.with_real_paths(outcome.problem),
                      report.printed.empty() ? "" : "\nThe design's last output:\n", report.printed);
   }
   report.seconds = outcome.seconds;

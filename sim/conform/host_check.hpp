@@ -2,9 +2,9 @@
 
 #include <ostream>
 
+#include "sim/conform/run_options.hpp"
 #include "sim/core/findings.hpp"
 #include "sim/core/panel_options.hpp"
-#include "sim/runner/rtl_runner.hpp"
 
 // Lets a controller drive a chain of golden models.
 namespace ledtwin::sim::conform {
@@ -28,7 +28,7 @@ struct HostReport {
 };
 
 // Both throw InputError; check_host() also where the design hangs or crashes.
-Build build_host(const Chip& chip, const DesignOptions& options);
-HostReport check_host(const Chip& chip, const Build& build, const HostCheckOptions& options);
+Design build_host(const Chip& chip, const DesignOptions& options);
+HostReport check_host(const Chip& chip, const Design& design, const HostCheckOptions& options);
 
 }  // namespace ledtwin::sim::conform

@@ -7,6 +7,7 @@ namespace ledtwin::sim {
 Bench::Bench(const Chip& chip, Device& device, Pins bus)
     : chip_(chip),
       device_(device),
+      shared_line_(device.hears_own_pull() ? SharedLine{} : chip.shared_line()),
       host_bus_(bus),
       panels_(device.length()),
       inputs_(device.outputs().size()),
@@ -109,8 +110,7 @@ bool Bench::set_inputs(std::size_t group, Pins pins) {
 }
 
 Pins Bench::bus_on_the_wire() const {
-  const bool pulled = (device_.outputs()[host_group] & chip_.open_drain_pull) != 0;
-  return pulled ? host_bus_ & ~chip_.open_drain_input : host_bus_;
+  return shared_line_.on_the_wire(host_bus_, device_.outputs()[host_group]);
 }
 
 }  // namespace ledtwin::sim

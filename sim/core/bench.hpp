@@ -41,6 +41,7 @@ class Bench {
 
   const Chip& chip_;
   Device& device_;
+  SharedLine shared_line_;
   Pins host_bus_;
   std::vector<Panel> panels_;
   bool panels_answer_ = false;

@@ -2,31 +2,10 @@
 
 #include <algorithm>
 
-#include "sim/chips/as111x/family.hpp"
-#include "sim/chips/dm13g/family.hpp"
-#include "sim/chips/ma7219/family.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::sim {
-
-std::span<const Chip> all_chips() {
-  static const std::vector<Chip> registry = {spi::ma7219(), spi::ma7221(), spi::a8468(),
-                                             as1117::chip(), dm13g::chip()};
-  return registry;
-}
-
-const Chip& find_chip(std::string_view name) {
-  const std::string wanted = to_lower(name);
-  std::vector<std::string> names;
-  for (const Chip& chip : all_chips()) {
-    if (chip.name == wanted || std::count(chip.aliases.begin(), chip.aliases.end(), wanted) != 0) {
-      return chip;
-    }
-    names.push_back(chip.name);
-  }
-  throw InputError("unknown chip '{}'; the chips are {}", printable(name), fmt::join(names, ", "));
-}
 
 Pins Chip::mask(Role role) const {
   Pins pins = 0;
@@ -34,6 +13,20 @@ Pins Chip::mask(Role role) const {
     pins |= each.role == role ? each.bits.mask() : 0;
   }
   return pins;
+}
+
+SharedLine Chip::shared_line() const {
+  for (const Port& each : ports) {
+    if (each.is_open_drain() && has_port(each.pulls)) {
+      return {port(each.pulls).bits.mask(), each.bits.mask()};
+    }
+  }
+  return {};
+}
+
+bool Chip::has_port(std::string_view port_name) const {
+  return std::any_of(ports.begin(), ports.end(),
+                     [&](const Port& each) { return each.name == port_name; });
 }
 
 const Port& Chip::port(std::string_view port_name) const {

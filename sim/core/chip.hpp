@@ -3,7 +3,6 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +14,7 @@
 #include "sim/core/pad_facts.hpp"
 #include "sim/core/panel.hpp"
 #include "sim/core/pins.hpp"
+#include "sim/core/requirement.hpp"
 
 namespace ledtwin::sim {
 
@@ -40,17 +40,25 @@ enum class Display { Digits, Channels };
 
 // What a chip's sense inputs can tell about its panel.
 struct Senses {
-  bool keys = false;  // and address straps
+  int key_inputs = 0;  // of eight keys each; the first has the address straps
   bool led_faults = false;
   bool grounded_leds = false;
   bool rset = false;
   bool temperature = false;
 };
 
+// A chip that people ask for, and that has no model here.
+struct Relative {
+  std::string name;
+  std::string difference;  // a sentence
+};
+
 // All that the commands know about a chip.
 struct Chip {
   std::string name;
   std::vector<std::string> aliases;
+  std::vector<Relative> relatives;
+  std::string family;  // its folder in sim/chips
   std::string summary;
   Display display = Display::Digits;
   int steps_per_slot = 0;  // of the oscillator, if it has digits
@@ -63,9 +71,6 @@ struct Chip {
   // Inputs whose changes alone leave the display as it is, or nearly: a shift register's clock and
   // data.
   Pins shift_pins = 0;
-  // The input that a wired-OR output pulls low, and that output.
-  Pins open_drain_input = 0;
-  Pins open_drain_pull = 0;
   PadFacts pads;
 
   hls::Clone (*generate)(const hls::CloneOptions&) = nullptr;
@@ -78,19 +83,17 @@ struct Chip {
   std::vector<Scenario> directed;
   std::function<void(Traffic&)> random;
   std::function<std::unique_ptr<Monitor>(const MonitorContext&)> make_monitor;
+  Catalogue catalogue;
   const refmodel::ElectricalData* electrical = nullptr;
 
   Pins mask(Role role) const;
+  SharedLine shared_line() const;
+  bool has_port(std::string_view port_name) const;
   const Port& port(std::string_view port_name) const;
   std::size_t lit_count() const { return display == Display::Digits ? 8 : 16; }
 
   // Throws InputError unless that many can be chained.
   void check_chain(std::size_t length) const;
 };
-
-std::span<const Chip> all_chips();
-
-// By name or alias, in any letter case. Throws InputError, listing the chips.
-const Chip& find_chip(std::string_view name);
 
 }  // namespace ledtwin::sim

@@ -18,8 +18,9 @@ struct Clocking {
   // The oscillator that a model needs in order to scan in step with the clone. A real chip's rate
   // and phase are arbitrary too; nothing else passes from the clone to the model.
   //
-  // Each tick lies a picosecond after the clock edge whose samples the clone's step follows. An
-  // input is then before a model's tick exactly when it is before the clone's step.
+  // Inputs change on even picoseconds and these ticks fall on odd ones, each just after a clock
+  // edge. So an input comes before a model's tick exactly when the clone samples it before the
+  // matching step. See "Even and odd picoseconds" in docs/architecture.md.
   refmodel::Oscillator oscillator() const {
     return {Time(1) - timing.step_lag * period, period, timing.divider.cycles,
             timing.divider.steps};

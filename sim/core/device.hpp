@@ -26,10 +26,14 @@ class Device {
     }
   }
 
-  // Passes over as many whole repeats of its outputs as fit before `limit`, if it knows of any. The
-  // caller has closed its loops through an unchanging panel for `settling_time`, with the bus idle.
+  // A device that is left alone repeats itself. This skips as many whole repeats as fit before
+  // `limit`, if it knows their length. Call it only after `settling_time` with no change of the bus
+  // or the panel.
   virtual void leap_towards(Time /*limit*/) {}
   static constexpr Time settling_time = std::chrono::seconds(1);
+
+  // Whether it sees its own pull on a shared line without the bench's help.
+  virtual bool hears_own_pull() const { return false; }
 
   Time now() const { return now_; }
   const PinGroups& outputs() const { return outputs_; }

@@ -5,14 +5,16 @@
 
 namespace ledtwin::sim {
 
-Rig::Rig(Bench& lead, Pins bus) : lead_(lead), bus_(bus), panels_(lead.length()) {}
+Driver::Driver(Bench& main_bench, Pins bus)
+    : main_bench_(main_bench), bus_(bus), panels_(main_bench.length()) {}
 
-Rig::Rig(Bench& lead, Bench& follower, Time follower_period, Pins bus) : Rig(lead, bus) {
-  follower_ = &follower;
-  follower_period_ = follower_period;
+Driver::Driver(Bench& main_bench, Bench& clone_bench, Time clone_period, Pins bus)
+    : Driver(main_bench, bus) {
+  clone_bench_ = &clone_bench;
+  clone_period_ = clone_period;
 }
 
-void Rig::schedule(Time time, Bits pin, bool level) {
+void Driver::schedule(Time time, Bits pin, bool level) {
   if (time < now()) {
     throw std::logic_error("a pin change was scheduled in the past");
   }
@@ -21,21 +23,21 @@ void Rig::schedule(Time time, Bits pin, bool level) {
   moment.levels = pin.with(moment.levels, level ? 1 : 0);
 }
 
-void Rig::schedule(PanelChange change) {
+void Driver::schedule(PanelChange change) {
   Time time = std::max(change.time, now());
-  if (follower_ != nullptr && time > Time::zero()) {
-    time = (time / follower_period_ + 1) * follower_period_ + Time(2);
+  if (clone_bench_ != nullptr && time > Time::zero()) {
+    time = (time / clone_period_ + 1) * clone_period_ + Time(2);
   }
   moment_at(time).changes_panels = true;
   panel_changes_.emplace(time, std::move(change));
 }
 
-void Rig::cancel_scheduled() {
+void Driver::cancel_scheduled() {
   timetable_.clear();
   panel_changes_.clear();
 }
 
-void Rig::run_to(Time time) {
+void Driver::run_to(Time time) {
   while (!timetable_.empty() && timetable_.front().time < time) {
     const Moment moment = timetable_.front();
     timetable_.pop_front();
@@ -48,12 +50,12 @@ void Rig::run_to(Time time) {
   advance(time);
 }
 
-void Rig::drive(Time time, Pins bus) {
+void Driver::drive(Time time, Pins bus) {
   run_to(time);
   set_bus(bus);
 }
 
-void Rig::note(std::string text) {
+void Driver::note(std::string text) {
   constexpr std::size_t kept = 64;
   if (notes_.size() == kept) {
     notes_.pop_front();
@@ -61,7 +63,7 @@ void Rig::note(std::string text) {
   notes_.push_back({now(), std::move(text)});
 }
 
-Rig::Moment& Rig::moment_at(Time time) {
+Driver::Moment& Driver::moment_at(Time time) {
   if (timetable_.empty() || timetable_.back().time < time) {
     return timetable_.emplace_back(Moment{time});
   }
@@ -70,29 +72,29 @@ Rig::Moment& Rig::moment_at(Time time) {
   return at->time == time ? *at : *timetable_.insert(at, {time});
 }
 
-void Rig::advance(Time time) {
+void Driver::advance(Time time) {
   if (time <= now()) {
     return;
   }
-  if (follower_ == nullptr) {
-    lead_.run_to(time);
+  if (clone_bench_ == nullptr) {
+    main_bench_.run_to(time);
   } else {
-    lead_.run_to(time, *follower_);
+    main_bench_.run_to(time, *clone_bench_);
   }
 }
 
-void Rig::set_bus(Pins bus) {
+void Driver::set_bus(Pins bus) {
   if (bus == bus_) {
     return;
   }
   bus_ = bus;
-  lead_.drive(bus);
-  if (follower_ != nullptr) {
-    follower_->drive(bus);
+  main_bench_.drive(bus);
+  if (clone_bench_ != nullptr) {
+    clone_bench_->drive(bus);
   }
 }
 
-void Rig::change_panels(Time time) {
+void Driver::change_panels(Time time) {
   std::vector<std::size_t> chips;
   while (!panel_changes_.empty() && panel_changes_.begin()->first == time) {
     const PanelChange change = std::move(panel_changes_.extract(panel_changes_.begin()).mapped());
@@ -100,9 +102,9 @@ void Rig::change_panels(Time time) {
     chips.push_back(change.chip);
   }
   for (const std::size_t chip : chips) {
-    lead_.set_panel(chip, panels_[chip]);
-    if (follower_ != nullptr) {
-      follower_->set_panel(chip, panels_[chip]);
+    main_bench_.set_panel(chip, panels_[chip]);
+    if (clone_bench_ != nullptr) {
+      clone_bench_->set_panel(chip, panels_[chip]);
     }
   }
 }

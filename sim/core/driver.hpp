@@ -14,18 +14,18 @@ struct Note {
   std::string text;
 };
 
-// The host's and the world's side of one bench or two: a timetable of pin and panel changes.
-class Rig {
+// Plays a timetable of pin and panel changes to one bench, or to a model's and a clone's together.
+class Driver {
  public:
-  // The host reads the outputs of `lead`. With a `follower`, panel changes wait until just after
-  // an edge of its clock, so that both benches see them before any bus edge of that cycle.
-  Rig(Bench& lead, Pins bus);
-  Rig(Bench& lead, Bench& follower, Time follower_period, Pins bus);
+  // The host reads the outputs of `main_bench`. With a clone, a panel change waits until just after
+  // an edge of its clock, so that both see the change before any bus edge of that cycle.
+  Driver(Bench& main_bench, Pins bus);
+  Driver(Bench& main_bench, Bench& clone_bench, Time clone_period, Pins bus);
 
-  Time now() const { return lead_.now(); }
+  Time now() const { return main_bench_.now(); }
   Pins bus() const { return bus_; }
-  const PinGroups& outputs() const { return lead_.outputs(); }
-  std::size_t length() const { return lead_.length(); }
+  const PinGroups& outputs() const { return main_bench_.outputs(); }
+  std::size_t length() const { return main_bench_.length(); }
 
   // Changes scheduled for one time happen in one instant.
   void schedule(Time time, Bits pin, bool level);
@@ -56,9 +56,9 @@ class Rig {
   void set_bus(Pins bus);
   void change_panels(Time time);
 
-  Bench& lead_;
-  Bench* follower_ = nullptr;
-  Time follower_period_{};
+  Bench& main_bench_;
+  Bench* clone_bench_ = nullptr;
+  Time clone_period_{};
   Pins bus_;
   std::vector<Panel> panels_;
   std::deque<Moment> timetable_;  // in order of time

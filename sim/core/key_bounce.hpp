@@ -13,8 +13,8 @@ inline std::vector<PanelChange> key_movement(Time time, std::size_t chip, unsign
   std::vector<PanelChange> changes;
   const auto add = [&](Time at, bool closed) {
     changes.push_back({at, chip, [=](Panel& panel) {
-                         panel.keys = static_cast<std::uint8_t>((panel.keys & ~(1U << line)) |
-                                                                (closed ? 1U : 0U) << line);
+                         panel.keys = static_cast<std::uint16_t>((panel.keys & ~(1U << line)) |
+                                                                 (closed ? 1U : 0U) << line);
                        }});
   };
   add(time, closes);

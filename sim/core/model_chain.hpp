@@ -4,12 +4,13 @@
 #include <utility>
 #include <vector>
 
-#include "sim/core/chain_wiring.hpp"
+#include "ledtwin/refmodel/parts/chip_chain.hpp"
+#include "sim/core/chip.hpp"
 
 namespace ledtwin::sim {
 
-// A chain of golden models. `Adapter` names the model's class as `Golden`, and converts with the
-// static functions inputs(Pins), pins(Outputs) and state(Golden).
+// The golden models' chain as a Device. `Adapter` names the model's class as `Golden`, and converts
+// with the static functions inputs(Pins), pins(Outputs) and state(Golden).
 template <typename Adapter>
 class ModelChain : public Model {
  public:
@@ -20,60 +21,27 @@ class ModelChain : public Model {
              Time idle_period = {})
       : Model(options.length),
         idle_period_(idle_period),
-        wiring_(chip),
-        bus_(options.bus),
-        sense_(options.length),
-        each_(options.length) {
-    Pins bus = bus_;
-    for (Pins& outputs : each_) {
-      chips_.emplace_back(config, Adapter::inputs(bus));
-      outputs = Adapter::pins(chips_.back().outputs());
-      bus = wiring_.downstream(bus, outputs);
-    }
-    wiring_.group(each_, mutable_outputs());
+        own_(chip.mask(Role::Own)),
+        chain_(std::vector(options.length, config), Adapter::inputs(options.bus)) {
+    publish(true);
   }
 
-  // One pass is enough: at a clock edge a model samples the data from before that instant.
-  void set_bus(Pins bus) override {
-    bus_ = bus;
-    for (std::size_t chip = 0; chip < chips_.size(); ++chip) {
-      drive(chip, bus);
-      bus = wiring_.downstream(bus, each_[chip]);
-    }
-    publish();
-  }
+  void set_bus(Pins bus) override { publish(chain_.set_bus(model_time(), Adapter::inputs(bus))); }
 
   void set_sense(std::size_t chip, Pins sense) override {
-    sense_[chip] = sense;
-    for (std::size_t at = chip; at < std::min(chip + 2, chips_.size()); ++at) {
-      drive(at, at == 0 ? bus_ : wiring_.downstream(bus_, each_[at - 1]));
-    }
-    publish();
+    publish(chain_.set_sense(model_time(), chip, Adapter::inputs(sense)));
   }
 
   bool run(Time limit) override {
-    Time next = refmodel::never;
-    for (const Golden& chip : chips_) {
-      next = std::min(next, chip.next_event());
-    }
-    if (next <= limit - leapt_) {
-      skip_to(next + leapt_);
-      return true;
-    }
-    set_now(limit);
-    for (Golden& chip : chips_) {
-      chip.advance_to(limit - leapt_);
-    }
-    return false;
+    const Time next = chain_.next_event();
+    const bool stops = next <= limit - leapt_;
+    ModelChain::skip_to(stops ? next + leapt_ : limit);
+    return stops;
   }
 
   void skip_to(Time time) override {
     set_now(time);
-    for (std::size_t chip = 0; chip < chips_.size(); ++chip) {
-      chips_[chip].advance_to(time - leapt_);
-      read_outputs(chip);
-    }
-    publish();
+    publish(chain_.advance_to(model_time()));
   }
 
   void leap_towards(Time limit) override {
@@ -84,36 +52,35 @@ class ModelChain : public Model {
     }
   }
 
-  ChipState state(std::size_t chip) const override { return Adapter::state(chips_.at(chip)); }
+  ChipState state(std::size_t chip) const override { return Adapter::state(chips().at(chip)); }
 
  protected:
-  const std::vector<Golden>& chips() const { return chips_; }
+  const std::vector<Golden>& chips() const { return chain_.chips(); }
 
+  // Drives one chip alone. Its outputs show after the next set_bus().
   void drive(std::size_t chip, Pins bus) {
-    chips_[chip].set_inputs(now() - leapt_, Adapter::inputs(bus | sense_[chip]));
-    read_outputs(chip);
+    unpublished_ |= chain_.drive(model_time(), chip, Adapter::inputs(bus));
   }
 
  private:
-  void read_outputs(std::size_t chip) {
-    const Pins pins = Adapter::pins(chips_[chip].outputs());
-    moved_ = std::exchange(each_[chip], pins) != pins || moved_;
-  }
+  Time model_time() const { return now() - leapt_; }
 
-  void publish() {
-    if (std::exchange(moved_, false)) {
-      wiring_.group(each_, mutable_outputs());
+  void publish(bool changed) {
+    if (!std::exchange(unpublished_, false) && !changed) {
+      return;
+    }
+    PinGroups& groups = mutable_outputs();
+    groups[host_group] = Adapter::pins(chain_.shared_outputs()) & ~own_;
+    for (std::size_t chip = 0; chip < length(); ++chip) {
+      groups[chip_group(chip)] = Adapter::pins(chain_.outputs()[chip]) & own_;
     }
   }
 
   Time idle_period_;
   Time leapt_{};  // the models' clocks are behind by this
-  ChainWiring wiring_;
-  Pins bus_;
-  std::vector<Pins> sense_;
-  std::vector<Pins> each_;
-  bool moved_ = false;
-  std::vector<Golden> chips_;
+  Pins own_;
+  bool unpublished_ = false;
+  refmodel::ChipChain<Golden> chain_;
 };
 
 // The part of ChipState that the multiplexed chips have in common.

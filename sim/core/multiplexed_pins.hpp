@@ -8,4 +8,12 @@ namespace ledtwin::sim::multiplexed {
 inline constexpr Bits seg{0, 8};
 inline constexpr Bits dig_n{8, 8};
 
+inline Port seg_port() {
+  return {"seg", Role::Own, seg};
+}
+
+inline Port dig_n_port() {
+  return {.name = "dig_n", .role = Role::Own, .bits = dig_n, .active_low = true};
+}
+
 }  // namespace ledtwin::sim::multiplexed

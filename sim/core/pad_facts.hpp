@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,13 +15,15 @@ struct PinEdge {
   Slope slope = Slope::Either;
 };
 
-// The host leaves at least `least` from one edge to the other, and may leave no more.
+// A datasheet minimum from one edge to another. The clone must work with exactly that much.
 struct Spacing {
   std::string name;
   PinEdge first;
   PinEdge second;
   Time least{};
   bool via_register = false;  // the clone keeps this order with a delayed copy of `second`
+  // If `first` ends a pulse, its shortest width. The edge that opened it is then checked too.
+  std::optional<Time> pulse;
 };
 
 // The chip answers an edge within `most`.
@@ -31,8 +34,7 @@ struct Response {
   Time most{};
 };
 
-// What a clone needs at an FPGA's pins to stand in for the chip. The lists name ports. A port is
-// active low if its name ends in _n, and X_pull is the open-drain pin X, which input X reads back.
+// What a clone needs at an FPGA's pins to stand in for the chip. The lists name ports.
 struct PadFacts {
   std::vector<std::string> display;  // what drives the LEDs
   std::vector<std::string> floats_when_off;

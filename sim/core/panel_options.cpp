@@ -36,6 +36,18 @@ unsigned parse_segment(std::string_view text) {
   return static_cast<unsigned>(found - names.begin());
 }
 
+// SEGMENT, which is on the first key input, or KEYA.SEGMENT or KEYB.SEGMENT.
+unsigned parse_key(const Chip& chip, std::string_view text) {
+  const auto parts = split(text, '.');
+  if (parts.size() != 2 || chip.senses.key_inputs == 1) {
+    return parse_segment(text);
+  }
+  if (parts[0] != "keya" && parts[0] != "keyb") {
+    throw InputError("name the key as KEYA.SEGMENT or KEYB.SEGMENT, as in KEYB.DP");
+  }
+  return (parts[0] == "keyb" ? 8 : 0) + parse_segment(parts[1]);
+}
+
 std::uint64_t parse_led(const Chip& chip, std::string_view text) {
   if (chip.display == Display::Channels) {
     return std::uint64_t{1} << parse_number(text, "channel", 0, 15);
@@ -109,7 +121,7 @@ class PanelScript {
   }
 
   void press(const Entry& entry, Time bounce) {
-    const unsigned line = parse_segment(entry.value);
+    const unsigned line = parse_key(chip_, entry.value);
     const auto move = [&](Time time, bool closes, Time chatter) {
       const auto movement = key_movement(time, entry.chip, line, closes, chatter, random_);
       changes.insert(changes.end(), movement.begin(), movement.end());
@@ -140,13 +152,13 @@ std::vector<PanelChange> panel_changes(const Chip& chip, std::size_t length,
   }
   const Senses& senses = chip.senses;
   PanelScript script(chip, length);
-  for (std::size_t index = 0; senses.keys && index < length; ++index) {
-    script.hold({.chip = index}, &Panel::straps, straps_for(static_cast<unsigned>(3 - index)));
+  for (std::size_t index = 0; senses.key_inputs > 0 && index < length; ++index) {
+    script.hold({.chip = index}, &Panel::straps, straps_for(static_cast<int>(3 - index)));
   }
-  script.each("--address", options.addresses, senses.keys, [&](const Entry& entry) {
+  script.each("--address", options.addresses, senses.key_inputs > 0, [&](const Entry& entry) {
     script.hold(entry, &Panel::straps, straps_for(parse_number(entry.value, "address", 0, 3)));
   });
-  script.each("--key", options.keys, senses.keys,
+  script.each("--key", options.keys, senses.key_inputs > 0,
               [&](const Entry& entry) { script.press(entry, options.bounce); });
   script.break_leds("--open-led", options.open_leds, senses.led_faults, &Panel::open_leds);
   script.break_leds("--shorted-led", options.shorted_leds, senses.led_faults, &Panel::shorted_leds);

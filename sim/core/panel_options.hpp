@@ -10,7 +10,7 @@ namespace ledtwin::sim {
 // Each entry is `[CHIP:]VALUE[@FROM[..UNTIL]]`: chip 0 and the whole time unless it says otherwise.
 struct PanelOptions {
   std::vector<std::string> addresses;  // 0 to 3
-  std::vector<std::string> keys;       // A to G, DP
+  std::vector<std::string> keys;       // A to G or DP, after KEYA. or KEYB. if there are both
   std::vector<std::string> open_leds;  // DIGIT.SEGMENT, or a channel
   std::vector<std::string> shorted_leds;
   std::vector<std::string> grounded_leds;

@@ -41,11 +41,29 @@ struct Port {
   Bits bits;
   std::vector<std::string> aliases;  // what captures call it
   bool optional = false;             // a capture may lack it; it then stays idle
+  bool active_low = false;
+  // The open-drain line that this output pulls low while it is 1. An input of that name, if the
+  // chip has one, reads the line's level.
+  std::string pulls;
 
+  bool is_open_drain() const { return !pulls.empty(); }
+  // As the chip's package calls it.
+  const std::string& pin_name() const { return is_open_drain() ? pulls : name; }
   bool is_input() const {
     return role == Role::Bus || role == Role::SerialIn || role == Role::Sense;
   }
   bool is_per_chip() const { return role == Role::Sense || role == Role::Own; }
+};
+
+// An open-drain line that both the host and the chips pull low, as SDA is. Empty if there is none.
+struct SharedLine {
+  Pins level = 0;  // the chip's input
+  Pins pull = 0;   // and its output
+
+  explicit operator bool() const { return level != 0; }
+  Pins on_the_wire(Pins inputs, Pins outputs) const {
+    return (outputs & pull) != 0 ? inputs & ~level : inputs;
+  }
 };
 
 // A chain's pins come in groups: group 0 is those that the host sees, and group 1 + n is chip n's.

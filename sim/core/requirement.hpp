@@ -4,22 +4,23 @@
 #include <string>
 #include <vector>
 
-#include "sim/core/chip.hpp"
+#include "support/units.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 
-class Trial;
+class TestCase;
 
 // Something that a datasheet promises. Where it leaves a choice, the check allows every choice.
 struct Requirement {
   std::string name;
   std::string section;  // of the datasheet
   std::string statement;
-  std::function<void(Trial&)> check;  // throws Failure or Skip
-  std::vector<std::string> needs;     // optional pins
+  std::function<void(TestCase&)> check;  // throws Failure or Skip
+  std::vector<std::string> needs;        // optional pins
   bool is_long = false;
 };
 
+// What `conform` asks of a design that claims to be the chip.
 struct Catalogue {
   Hertz slowest_bus = 0;
   Hertz fastest_bus = 0;
@@ -29,13 +30,4 @@ struct Catalogue {
   std::vector<Requirement> requirements;
 };
 
-// Throws InputError for a chip that has none.
-const Catalogue& catalogue_of(const Chip& chip);
-
-Catalogue ma7219_catalogue();
-Catalogue ma7221_catalogue();
-Catalogue a8468_catalogue();
-Catalogue as1117_catalogue();
-Catalogue dm13g_catalogue();
-
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

@@ -5,17 +5,16 @@
 #include <vector>
 
 #include "sim/core/driver.hpp"
-#include "sim/runner/rtl_runner.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 
 // The pins from `time` on. Levels that last no time at all are not recorded.
-struct Sample {
+struct PinState {
   Time time{};
   Pins inputs = 0;
   Pins outputs = 0;
 };
-using Trace = std::deque<Sample>;
+using Trace = std::deque<PinState>;
 
 // These end a requirement's check. They are no std::exception, which means a stopped design.
 struct Failure {
@@ -26,22 +25,26 @@ struct Skip {
   std::string reason;
 };
 
-// One requirement's own copy of the design, fresh from power-up, on a bench of its own.
-class Trial : private Probe {
- public:
-  Trial(const Chip& chip, const Build& build, const RunOptions& options, Hertz bus_clock,
-        Heartbeat& heartbeat);
+struct TestConditions {
+  std::function<bool(std::string_view)> has_pin;
+  Hertz bus_clock = 0;  // the fastest that the design is held to
+  Time clock_period{};  // zero for a design without a system clock
+};
 
-  Rig& rig() { return rig_; }
-  Time now() const { return rig_.now(); }
-  void wait(Time duration) { rig_.wait(duration); }
+// One requirement's run, on a device under test that is fresh from power-up.
+class TestCase : private Probe {
+ public:
+  TestCase(const Chip& chip, Device& device, TestConditions conditions);
+
+  Driver& driver() { return driver_; }
+  Time now() const { return driver_.now(); }
+  void wait(Time duration) { driver_.wait(duration); }
   Pins outputs() const { return trace_.back().outputs; }
 
-  bool has(std::string_view pin) const { return wiring_.has(pin); }
-  Hertz bus_clock() const { return bus_clock_; }
+  bool has(std::string_view pin) const { return conditions_.has_pin(pin); }
+  Hertz bus_clock() const { return conditions_.bus_clock; }
   Time bus_period() const;
-  // Zero for a design without one.
-  Time clock_period() const { return clock_period_; }
+  Time clock_period() const { return conditions_.clock_period; }
   // A bus period that no front end can find too short, and at least `shortest`.
   Time relaxed_period(Time shortest) const;
 
@@ -62,36 +65,15 @@ class Trial : private Probe {
   std::string waveform() const;
 
  private:
-  // The harness as a chain of one chip.
-  class Socket final : public Device {
-   public:
-    Socket(const Chip& chip, const Build& build, const RunOptions& options, Heartbeat& heartbeat);
-    void set_bus(Pins bus) override;
-    void set_sense(std::size_t chip, Pins sense) override;
-    bool run(Time limit) override;
-
-   private:
-    void apply(Pins mask, Pins levels);
-    void read_outputs();
-
-    std::vector<Pins> edge_order_;
-    Pins sense_mask_;
-    Pins own_mask_;
-    Harness harness_;
-  };
-
   void inputs_changed(Time time, std::size_t group, Pins pins) override;
   void outputs_changed(Time time, std::size_t group, Pins pins) override;
   void record(Time time);
 
   const Chip& chip_;
-  Chip bench_chip_;  // without the SDA feedback, which the harness has inside
-  const Wiring& wiring_;
-  Hertz bus_clock_;
-  Time clock_period_;
-  Socket socket_;
+  TestConditions conditions_;
+  SharedLine shared_line_;
   Bench bench_;
-  Rig rig_;
+  Driver driver_;
 
   PinGroups inputs_ = PinGroups(2);
   PinGroups outputs_ = PinGroups(2);
@@ -104,4 +86,4 @@ class Trial : private Probe {
 // To three figures: "156 us".
 std::string round_time(Time time);
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

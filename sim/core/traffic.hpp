@@ -10,22 +10,22 @@ namespace ledtwin::sim {
 
 // What a scenario plays on, and the limits within which the clone has promised to work.
 struct Traffic {
-  Rig& rig;
+  Driver& driver;
   Random random;
   Clocking clocking;
 
-  void wait_between(Time low, Time high) { rig.wait(random.time(low, high)); }
+  void wait_between(Time low, Time high) { driver.wait(random.time(low, high)); }
   void wait_steps(int steps) {
     wait_between(steps * clocking.step(), (steps + 1) * clocking.step());
   }
 
   // Fewer operations on a long chain, whose every frame and clock costs more.
   std::size_t scaled(std::size_t operations) const {
-    return std::max<std::size_t>(operations / 10, operations * 8 / (7 + rig.length()));
+    return std::max<std::size_t>(operations / 10, operations * 8 / (7 + driver.length()));
   }
 
   void change_panel(std::size_t chip, std::function<void(Panel&)> change) {
-    rig.schedule({rig.now(), chip, std::move(change)});
+    driver.schedule({driver.now(), chip, std::move(change)});
   }
 };
 

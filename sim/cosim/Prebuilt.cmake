@@ -9,8 +9,8 @@ execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT
 set(VERILATOR_INCLUDE_DIRS ${verilator_root}/include ${verilator_root}/include/vltstd
   CACHE INTERNAL "")
 
-add_executable(ledtwin_prebuild cosim/prebuild.cpp)
-target_link_libraries(ledtwin_prebuild PRIVATE ledtwin_bench)
+add_executable(ledtwin_prebuild prebuild.cpp)
+target_link_libraries(ledtwin_prebuild PRIVATE ledtwin_chips ledtwin_runner)
 ledtwin_configure(ledtwin_prebuild)
 
 set(prebuilt ${CMAKE_CURRENT_BINARY_DIR}/prebuilt)
@@ -25,10 +25,10 @@ set_target_properties(ledtwin_prebuilt PROPERTIES
   CXX_STANDARD 20 UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(ledtwin_prebuilt PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(ledtwin_prebuilt SYSTEM PRIVATE ${VERILATOR_INCLUDE_DIRS})
-# See speed_flags() in design.cpp.
+# See speed_flags() in sim/runner/verilator/compile.cpp.
 target_compile_options(ledtwin_prebuilt PRIVATE -w
   "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize;-fno-store-merging;-fpeel-loops>")
 set_source_files_properties(${prebuilt}/runtime.cpp PROPERTIES COMPILE_OPTIONS -O1)
 target_link_libraries(ledtwin_prebuilt PRIVATE Threads::Threads)
-# See has_runtime_inside() in design.cpp.
+# See has_runtime_inside() in sim/runner/verilator/compile.cpp.
 target_link_options(ledtwin_prebuilt INTERFACE -rdynamic)

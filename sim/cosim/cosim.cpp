@@ -64,10 +64,11 @@ std::vector<Run> plan_runs(const Chip& chip, std::uint64_t first_seed, std::uint
   return runs;
 }
 
-RunResult cosimulate(const Chip& chip, const Subject& subject, const Run& run, std::ostream* vcd) {
+RunResult cosimulate(const Chip& chip, const DeviceUnderTest& dut, const Run& run,
+                     std::ostream* vcd) {
   using namespace std::chrono_literals;
   const auto started = std::chrono::steady_clock::now();
-  Twins twins(chip, subject, chip.idle_bus);
+  Twins twins(chip, dut, chip.idle_bus);
   std::optional<VcdWriter> waveform;
   if (vcd != nullptr) {
     waveform.emplace(*vcd, chip, twins.benches());
@@ -76,20 +77,20 @@ RunResult cosimulate(const Chip& chip, const Subject& subject, const Run& run, s
   twins.model_bench.attach(tripwire);
 
   try {
-    Traffic traffic{twins.rig, Random(run.seed), subject.clocking};
+    Traffic traffic{twins.driver, Random(run.seed), dut.clocking};
     find_scenario(chip, run.scenario)(traffic);
     twins.finish();
   } catch (const Tripwire::Tripped&) {
     twins.comparator.check_overdue(twins.clone_bench.now());
   }
   if (waveform) {
-    waveform->mark(twins.rig.now());
+    waveform->mark(twins.driver.now());
   }
   return {
       .run = run,
       .edges = twins.comparator.edges(),
       .longest_latency = twins.comparator.longest_latency(),
-      .simulated = twins.rig.now(),
+      .simulated = twins.driver.now(),
       .seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count(),
       .mismatch = twins.comparator.mismatch(),
       .last_transactions = twins.notes_before_mismatch()};

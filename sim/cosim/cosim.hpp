@@ -31,7 +31,7 @@ std::vector<Run> plan_runs(const Chip& chip, std::uint64_t first_seed, std::uint
                            const std::string& only = {});
 
 // Plays one scenario to model and clone. It ends at a mismatch, or a little after one with `vcd`.
-RunResult cosimulate(const Chip& chip, const Subject& subject, const Run& run,
+RunResult cosimulate(const Chip& chip, const DeviceUnderTest& dut, const Run& run,
                      std::ostream* vcd = nullptr);
 
 }  // namespace ledtwin::sim

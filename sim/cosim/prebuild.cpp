@@ -5,8 +5,9 @@
 
 #include <iostream>
 
-#include "sim/core/chip.hpp"
-#include "sim/runner/verilator/verilate.hpp"
+#include "sim/chips/registry.hpp"
+#include "sim/runner/clone_ports.hpp"
+#include "sim/runner/verilator/harness.hpp"
 #include "support/files.hpp"
 
 namespace {
@@ -16,7 +17,7 @@ using namespace ledtwin;
 
 void prebuild(const fs::path& directory) {
   fs::remove_all(directory);
-  std::string includes = "#include \"sim/runner/verilator/compile.hpp\"\n";
+  std::string includes = "#include \"sim/cosim/prebuilt.hpp\"\n";
   std::string entries;
   for (const sim::Chip& chip : sim::all_chips()) {
     for (const Hertz clock : chip.cosim_clocks) {
@@ -25,8 +26,10 @@ void prebuild(const fs::path& directory) {
       const fs::path source = directory / prefix / "clone.v";
       fs::create_directories(source.parent_path());
       write_file(source, clone.verilog);
-      const fs::path unit =
-          sim::verilate({.files = {source}, .top = clone.top}, prefix, source.parent_path());
+      const sim::Sources sources = sim::inside_harness(
+          {.files = {source.filename()}, .top = clone.top, .directory = source.parent_path()},
+          sim::map_clone_ports(chip, sim::clone_ports(chip, 1), 1), {}, source.parent_path());
+      const fs::path unit = sim::verilate(sources, prefix, source.parent_path());
       // Newer Verilators guard against two designs in a unit, for precompiled headers' sake.
       includes += fmt::format("#undef VL_PCH_INCLUDED\n#include \"{}/{}\"\n", prefix,
                               unit.filename().string());
@@ -37,8 +40,8 @@ void prebuild(const fs::path& directory) {
   write_file(
       directory / "designs.cpp",
       fmt::format(
-          "{}std::span<const ledtwin::sim::PrebuiltDesign> ledtwin::sim::prebuilt_designs() {{\n"
-          "static const PrebuiltDesign designs[] = {{\n{}}};\nreturn designs;\n}}\n",
+          "{}std::span<const ledtwin::sim::PrebuiltClone> ledtwin::sim::prebuilt_clones() {{\n"
+          "static const PrebuiltClone designs[] = {{\n{}}};\nreturn designs;\n}}\n",
           includes, entries));
 }
 

@@ -1,35 +1,37 @@
 #include "sim/cosim/twins.hpp"
 
+#include "sim/cosim/clone_design.hpp"
+
 namespace ledtwin::sim {
 
-Subject prepare_subject(const Chip& chip, const hls::CloneOptions& options, const Design* design) {
-  const hls::Clone chained = chip.generate(options);
-  if (design == nullptr) {
-    // Copies of one chip serve every length, unless only a chain's longer frames suit the clock.
-    hls::CloneOptions single = options;
-    single.chain = 1;
-    design =
-        &load_clone(options.clock >= chip.cosim_clocks.front() ? chip.generate(single) : chained);
+DeviceUnderTest prepare_clone(const Chip& chip, const hls::CloneOptions& options,
+                              std::optional<Design> design) {
+  const hls::CloneTiming timing = chip.generate(options).timing;
+  if (!design) {
+    // Copies of one chip serve every length. A slow clock may keep up only with a chain's longer
+    // frames, so then the generator has to make the chain.
+    hls::CloneOptions loaded = options;
+    loaded.chain = options.clock >= chip.cosim_clocks.front() ? 1 : options.chain;
+    design = load_clone(chip, loaded);
   }
-  const auto length = static_cast<std::size_t>(options.chain);
   return {options.clock,
-          {period_of(options.clock), chained.timing},
-          standard_hookup(chip, *design, length),
-          length};
+          {period_of(options.clock), timing},
+          std::move(*design),
+          static_cast<std::size_t>(options.chain)};
 }
 
-Twins::Twins(const Chip& chip, const Subject& subject, Pins bus)
-    : model(chip.make_model(chip, {subject.length, bus, subject.clocking})),
-      clone(chip, subject.hookup, subject.length, subject.clocking.period, bus),
+Twins::Twins(const Chip& chip, const DeviceUnderTest& dut, Pins bus)
+    : model(chip.make_model(chip, {dut.length, bus, dut.clocking})),
+      clone(chip, dut.design, dut.length, bus, {SystemClock::with_period(dut.clocking.period)}),
       model_bench(chip, *model, bus),
       clone_bench(chip, clone, bus),
-      comparator(chip, subject.clocking, model_bench, clone_bench),
-      rig(model_bench, clone_bench, subject.clocking.period, bus) {}
+      comparator(chip, dut.clocking, model_bench, clone_bench),
+      driver(model_bench, clone_bench, dut.clocking.period, bus) {}
 
 std::vector<Note> Twins::notes_before_mismatch() const {
   constexpr std::size_t shown = 6;
   std::vector<Note> notes;
-  for (auto note = rig.notes().rbegin(); comparator.mismatch() && note != rig.notes().rend();
+  for (auto note = driver.notes().rbegin(); comparator.mismatch() && note != driver.notes().rend();
        ++note) {
     if (note->time <= comparator.mismatch()->time && notes.size() < shown) {
       notes.insert(notes.begin(), *note);
@@ -39,8 +41,8 @@ std::vector<Note> Twins::notes_before_mismatch() const {
 }
 
 void Twins::finish() {
-  rig.wait(comparator.tolerance() + Time(2));
-  comparator.check_overdue(rig.now());
+  driver.wait(comparator.tolerance() + Time(2));
+  comparator.check_overdue(driver.now());
 }
 
 }  // namespace ledtwin::sim

@@ -10,20 +10,20 @@
 namespace ledtwin::sim {
 
 // Verilog that should behave exactly as a generated clone does.
-struct Subject {
+struct DeviceUnderTest {
   Hertz clock = 0;
   Clocking clocking;
-  Hookup hookup;
+  Design design;
   std::size_t length = 1;
 };
 
 // The clone that `options` describes, or `design` in its place.
-Subject prepare_subject(const Chip& chip, const hls::CloneOptions& options,
-                        const Design* design = nullptr);
+DeviceUnderTest prepare_clone(const Chip& chip, const hls::CloneOptions& options,
+                              std::optional<Design> design = {});
 
 // A golden model and a Verilated clone on one bus, with their outputs compared.
 struct Twins {
-  Twins(const Chip& chip, const Subject& subject, Pins bus);
+  Twins(const Chip& chip, const DeviceUnderTest& dut, Pins bus);
 
   // Gives the clone time to show the model's last edges, and checks that it did.
   void finish();
@@ -38,7 +38,7 @@ struct Twins {
   Bench model_bench;
   Bench clone_bench;
   Comparator comparator;
-  Rig rig;
+  Driver driver;
 };
 
 }  // namespace ledtwin::sim

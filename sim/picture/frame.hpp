@@ -7,15 +7,15 @@
 namespace ledtwin::picture {
 
 // What one chip's LEDs show. Brightness is the duty: the share of time lit, from 0 to 1.
-struct ChipState {
+struct ModuleLight {
   std::array<std::uint8_t, 8> lit{};   // by digit; DP A B C D E F G from bit 7
   std::array<double, 8> brightness{};  // by digit; a digit at 0 is dark, whatever `lit` says
   std::array<double, 16> channels{};   // the brightness of each output; only a bar shows these
 
-  bool operator==(const ChipState&) const = default;
+  bool operator==(const ModuleLight&) const = default;
 };
 
 // A whole chain, from the chip next to the host.
-using Frame = std::vector<ChipState>;
+using Frame = std::vector<ModuleLight>;
 
 }  // namespace ledtwin::picture

@@ -65,11 +65,11 @@ class AnimationFile final : public ImageFile {
 
  private:
   void encode(const Frame& frame, Centiseconds delay) {
-    const Panel panel(frame, layout_);
+    const LedGrid grid(frame, layout_);
     if (!rasteriser_) {
-      rasteriser_ = std::make_unique<Rasteriser>(panel);
+      rasteriser_ = std::make_unique<Rasteriser>(grid);
     }
-    encoder_.add(rasteriser_->draw(panel), delay);
+    encoder_.add(rasteriser_->draw(grid), delay);
   }
 
   OutputFile file_;

@@ -51,7 +51,7 @@ DigitBit wired_to(const Layout& layout, int column, int row) {
   return {layout.digit_7_first ? 7 - digit : digit, layout.bit_7_first ? 7 - bit : bit};
 }
 
-double duty_at(const ChipState& chip, const Layout& layout, int column, int row) {
+double duty_at(const ModuleLight& chip, const Layout& layout, int column, int row) {
   if (layout.shape == Shape::Bar) {
     return chip.channels[15 - column];
   }
@@ -89,22 +89,22 @@ Layout find_layout(std::string_view name, int rotation, bool reversed) {
                    fmt::join(layout_names(), ", "));
 }
 
-Panel::Panel(const Frame& frame, const Layout& layout)
+LedGrid::LedGrid(const Frame& frame, const Layout& layout)
     : shape_(layout.shape), modules_(static_cast<int>(frame.size())), reversed_(layout.reversed) {
   for (int row = 0; row < rows(); ++row) {
     for (int column = 0; column < columns(); ++column) {
-      const ChipState& chip = frame[chip_of(column / module_columns())];
+      const ModuleLight& chip = frame[chip_of(column / module_columns())];
       levels_.push_back(perceived(duty_at(chip, layout, column % module_columns(), row)));
     }
   }
 }
 
 std::vector<std::string> text_rows(const Frame& frame, const Layout& layout) {
-  const Panel panel(frame, layout);
-  std::vector<std::string> rows(panel.rows());
-  for (int row = 0; row < panel.rows(); ++row) {
-    for (int column = 0; column < panel.columns(); ++column) {
-      rows[row] += panel.level(column, row) > 0 ? '#' : '.';
+  const LedGrid grid(frame, layout);
+  std::vector<std::string> rows(grid.rows());
+  for (int row = 0; row < grid.rows(); ++row) {
+    for (int column = 0; column < grid.columns(); ++column) {
+      rows[row] += grid.level(column, row) > 0 ? '#' : '.';
     }
   }
   return rows;

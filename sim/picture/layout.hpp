@@ -28,9 +28,9 @@ Layout find_layout(std::string_view name, int rotation = 0, bool reversed = fals
 
 // A frame's LEDs as the viewer meets them, with one module for each chip.
 // For digits, a column is a digit and the rows are its segments: DP, A, B, C, D, E, F, G.
-class Panel {
+class LedGrid {
  public:
-  Panel(const Frame& frame, const Layout& layout);
+  LedGrid(const Frame& frame, const Layout& layout);
 
   Shape shape() const { return shape_; }
   int modules() const { return modules_; }
@@ -44,7 +44,7 @@ class Panel {
   // How bright an LED looks: 0 when dark, and from about a third to 1 when lit.
   double level(int column, int row) const { return levels_[row * columns() + column]; }
 
-  bool operator==(const Panel&) const = default;
+  bool operator==(const LedGrid&) const = default;
 
  private:
   Shape shape_;
@@ -53,7 +53,7 @@ class Panel {
   std::vector<double> levels_;
 };
 
-// The panel's rows from the top, with '#' for lit and '.' for dark.
+// The grid's rows from the top, with '#' for lit and '.' for dark.
 std::vector<std::string> text_rows(const Frame& frame, const Layout& layout);
 
 }  // namespace ledtwin::picture

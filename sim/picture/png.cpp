@@ -8,8 +8,8 @@
 namespace ledtwin::picture {
 
 std::string draw_png(const Frame& frame, const Layout& layout) {
-  const Panel panel(frame, layout);
-  const Bitmap bitmap = Rasteriser(panel).draw(panel);
+  const LedGrid grid(frame, layout);
+  const Bitmap bitmap = Rasteriser(grid).draw(grid);
   std::vector<std::uint8_t> palette;
   for (int entry = 0; entry < 256; ++entry) {
     const Colour colour = shade::colour(entry);

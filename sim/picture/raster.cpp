@@ -66,26 +66,26 @@ void Rasteriser::stamp(std::vector<float>& canvas, const Sprite& sprite, Point o
   }
 }
 
-Rasteriser::Rasteriser(const Panel& panel)
-    : scene_(panel), unlit_(static_cast<std::size_t>(scene_.width) * scene_.height) {
+Rasteriser::Rasteriser(const LedGrid& grid)
+    : scene_(grid), unlit_(static_cast<std::size_t>(scene_.width) * scene_.height) {
   const Sprite face = make_sprite(scene_.face, 0);
-  for (int module = 0; module < panel.modules(); ++module) {
+  for (int module = 0; module < grid.modules(); ++module) {
     stamp(unlit_, face, scene_.module_origin(module), shade::face);
   }
   for (const Outline& outline : scene_.leds) {
     const Sprite dark = make_sprite(outline, 0);
-    for (int column = 0; column < panel.columns(); ++column) {
+    for (int column = 0; column < grid.columns(); ++column) {
       stamp(unlit_, dark, scene_.led_origin(column), shade::dark_led - shade::face);
     }
     lights_.push_back(make_sprite(outline, scene_.glow));
   }
 }
 
-Bitmap Rasteriser::draw(const Panel& panel) const {
+Bitmap Rasteriser::draw(const LedGrid& grid) const {
   std::vector<float> canvas = unlit_;
-  for (int row = 0; row < panel.rows(); ++row) {
-    for (int column = 0; column < panel.columns(); ++column) {
-      if (const double level = panel.level(column, row); level > 0) {
+  for (int row = 0; row < grid.rows(); ++row) {
+    for (int column = 0; column < grid.columns(); ++column) {
+      if (const double level = grid.level(column, row); level > 0) {
         stamp(canvas, lights_[row], scene_.led_origin(column),
               level * (shade::brightest - shade::dark_led));
       }

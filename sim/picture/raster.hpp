@@ -17,9 +17,9 @@ struct Bitmap {
 // Draws any number of panels of one shape and length.
 class Rasteriser {
  public:
-  explicit Rasteriser(const Panel& panel);
+  explicit Rasteriser(const LedGrid& grid);
 
-  Bitmap draw(const Panel& panel) const;
+  Bitmap draw(const LedGrid& grid) const;
 
  private:
   // A small patch of weights, placed relative to an origin.
@@ -35,7 +35,7 @@ class Rasteriser {
 
   Scene scene_;
   std::vector<float> unlit_;
-  std::vector<Sprite> lights_;  // by row of the panel
+  std::vector<Sprite> lights_;  // by row of the grid
 };
 
 }  // namespace ledtwin::picture

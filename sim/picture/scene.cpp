@@ -76,11 +76,11 @@ Outline scaled(Outline outline, int scale) {
 
 }  // namespace
 
-Scene::Scene(const Panel& panel) : module_columns_(panel.module_columns()) {
+Scene::Scene(const LedGrid& grid) : module_columns_(grid.module_columns()) {
   constexpr int margin = 7;
-  const ModuleStyle style = style_of(panel.shape());
-  const int modules = std::max(panel.modules(), 1);
-  const int across = style.most_across * (modules > 64 && panel.shape() != Shape::Matrix ? 2 : 1);
+  const ModuleStyle style = style_of(grid.shape());
+  const int modules = std::max(grid.modules(), 1);
+  const int across = style.most_across * (modules > 64 && grid.shape() != Shape::Matrix ? 2 : 1);
   modules_across_ = std::min(modules, across);
   const int module_width = module_columns_ * style.column_pitch + 2 * style.inset;
   const int scale = modules_across_ * module_width <= 250 ? 3 : (modules <= 32 ? 2 : 1);

@@ -20,7 +20,7 @@ struct Outline {
 
 // The geometry that all image formats share, in pixels.
 struct Scene {
-  explicit Scene(const Panel& panel);
+  explicit Scene(const LedGrid& grid);
 
   Point module_origin(int module) const;
 
@@ -30,7 +30,7 @@ struct Scene {
   int width = 0;
   int height = 0;
   Outline face;               // a module's front, from its origin
-  std::vector<Outline> leds;  // by row of the panel
+  std::vector<Outline> leds;  // by row of the grid
   double glow = 0;            // how far light spreads, as a standard deviation
 
  private:

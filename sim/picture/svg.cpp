@@ -40,20 +40,20 @@ std::string svg_paint(double value) {
 }  // namespace
 
 std::string draw_svg(const Frame& frame, const Layout& layout, std::string_view title) {
-  const Panel panel(frame, layout);
-  const Scene scene(panel);
+  const LedGrid grid(frame, layout);
+  const Scene scene(grid);
   std::string definitions = svg_definition("face", scene.face);
   std::string faces;
   std::string dark;
   std::string lit;
-  for (int module = 0; module < panel.modules(); ++module) {
+  for (int module = 0; module < grid.modules(); ++module) {
     faces += svg_use("face", scene.module_origin(module));
   }
-  for (int row = 0; row < panel.rows(); ++row) {
+  for (int row = 0; row < grid.rows(); ++row) {
     const std::string id = fmt::format("led{}", row);
     definitions += svg_definition(id, scene.leds[row]);
-    for (int column = 0; column < panel.columns(); ++column) {
-      const double level = panel.level(column, row);
+    for (int column = 0; column < grid.columns(); ++column) {
+      const double level = grid.level(column, row);
       // A bitmap's LED is this bright on average, between its hot centre and its rim.
       const double light =
           level * (shade::brightest - shade::dark_led) * (1 - shade::glow_share / 3);

@@ -13,7 +13,7 @@ constexpr int border_colour = 241;
 constexpr int dark_colour = 236;
 constexpr std::array lit_colours = {88, 124, 160, 196, 202};
 
-// One column of a panel, drawn in characters. A letter stands for the LED in that row of the panel
+// One column of a grid, drawn in characters. A letter stands for the LED in that row of the grid
 // (see `digit_rows`), '*' for the one in the line's own row and '#' for the only one.
 struct Stencil {
   std::vector<std::string_view> lines;
@@ -45,8 +45,8 @@ std::string_view glyph_of(char mark, bool lit, bool colour) {
 
 class TerminalWriter {
  public:
-  TerminalWriter(const Panel& panel, bool colour)
-      : panel_(panel), stencil_(stencil_of(panel.shape())), colour_(colour) {}
+  TerminalWriter(const LedGrid& grid, bool colour)
+      : panel_(grid), stencil_(stencil_of(grid.shape())), colour_(colour) {}
 
   std::string draw(int width) && {
     const int fitting = std::max(1, (width - margins) / module_width());
@@ -120,7 +120,7 @@ class TerminalWriter {
 
   static constexpr int no_pen = -1;
 
-  const Panel& panel_;
+  const LedGrid& panel_;
   Stencil stencil_;
   bool colour_;
   int pen_ = no_pen;
@@ -130,8 +130,8 @@ class TerminalWriter {
 }  // namespace
 
 std::string draw_terminal(const Frame& frame, const Layout& layout, const TerminalStyle& style) {
-  const Panel panel(frame, layout);
-  return TerminalWriter(panel, style.colour).draw(style.width);
+  const LedGrid grid(frame, layout);
+  return TerminalWriter(grid, style.colour).draw(style.width);
 }
 
 }  // namespace ledtwin::picture

@@ -32,7 +32,7 @@ BusRecording::BusRecording(const Chip& chip, const RecordingOptions& options)
 
 void BusRecording::select() {
   reader_->select(selected_);
-  if (chip_.open_drain_input != 0) {
+  if (chip_.shared_line()) {
     reader_->pull_up(~std::uint32_t{0});
   }
 }

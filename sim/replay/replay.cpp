@@ -32,7 +32,7 @@ class Replayer {
     build_benches();
     for (PanelChange change : panel_changes(chip, options.length, options.panel)) {
       change.time = std::max(change.time, start_) - start_;
-      rig_->schedule(std::move(change));
+      driver_->schedule(std::move(change));
     }
     MonitorContext context{chip, *model_, findings_, {}, recording_.from_power_up()};
     if (options.on_transaction || twins_) {
@@ -44,7 +44,7 @@ class Replayer {
   ReplayResult run() {
     const Time end = play();
     // The last edge has to pass any spike filter, and a panel change of that instant to happen.
-    rig_->wait(100ns);
+    driver_->wait(100ns);
     show();
     monitor_->finish(end, recording_.reader().resolution());
     ReplayResult result{.info = recording_.reader().info(),
@@ -59,7 +59,7 @@ class Replayer {
       finish_clone(result);
     }
     if (waveform_) {
-      waveform_->mark(rig_->now());
+      waveform_->mark(driver_->now());
     }
     return result;
   }
@@ -73,17 +73,17 @@ class Replayer {
                                              .stagger = options_.stagger,
                                              .outputs_unused = options_.vcd == nullptr});
       model_ = lone_model_.get();
-      rig_ = &lone_rig_.emplace(lone_bench_.emplace(chip_, *model_, bus_), bus_);
+      driver_ = &lone_driver_.emplace(lone_bench_.emplace(chip_, *model_, bus_), bus_);
       benches = {{"model", &*lone_bench_}};
     } else {
-      const Subject subject =
-          prepare_subject(chip_, {.clock = options_.clock.value_or(chip_.cosim_clocks.back()),
-                                  .chain = static_cast<int>(options_.length)});
-      twins_.emplace(chip_, subject, bus_);
+      const DeviceUnderTest dut =
+          prepare_clone(chip_, {.clock = options_.clock.value_or(chip_.cosim_clocks.back()),
+                                .chain = static_cast<int>(options_.length)});
+      twins_.emplace(chip_, dut, bus_);
       model_ = twins_->model.get();
-      rig_ = &twins_->rig;
+      driver_ = &twins_->driver;
       twins_->clone_bench.attach(
-          meter_.emplace(chip_, options_.length, chip_.steps_per_slot * subject.clocking.step()));
+          meter_.emplace(chip_, options_.length, chip_.steps_per_slot * dut.clocking.step()));
       benches = twins_->benches();
       benches.erase(benches.begin(), benches.begin() + (options_.engine == Engine::Rtl ? 1 : 0));
     }
@@ -114,7 +114,7 @@ class Replayer {
     }
     const Time end = more ? limit : std::min(limit, recording_.reader().end_time());
     idle_until(end);
-    rig_->run_to(std::max(end, start_) - start_);
+    driver_->run_to(std::max(end, start_) - start_);
     return end;
   }
 
@@ -126,8 +126,8 @@ class Replayer {
       throw InputError("{}: the capture lasts longer than 100 days",
                        options_.recording.path.string());
     }
-    while ((options_.on_display || twins_) && time > start_ + rig_->now() + stride) {
-      rig_->wait(stride);
+    while ((options_.on_display || twins_) && time > start_ + driver_->now() + stride) {
+      driver_->wait(stride);
       show();
       report_progress();
     }
@@ -135,7 +135,7 @@ class Replayer {
 
   void drive(Time time, Pins bus) {
     if (bus != bus_) {
-      rig_->drive(time - start_, bus);
+      driver_->drive(time - start_, bus);
       const Pins before = std::exchange(bus_, bus);
       monitor_->observe(time, before, bus);
       if (((before ^ bus) & ~chip_.shift_pins) != 0) {
@@ -146,7 +146,7 @@ class Replayer {
 
   void record(const Transaction& transaction) {
     if (twins_ && !twins_->comparator.mismatch()) {
-      rig_->note(transaction.text);
+      driver_->note(transaction.text);
     }
     if (options_.on_transaction) {
       options_.on_transaction(transaction);
@@ -159,7 +159,7 @@ class Replayer {
     }
     if (auto current = states(); current != shown_) {
       shown_ = std::move(current);
-      options_.on_display(start_ + rig_->now(), shown_);
+      options_.on_display(start_ + driver_->now(), shown_);
     }
   }
 
@@ -180,11 +180,11 @@ class Replayer {
 
   // Lets both scan on with the bus at rest, so that the last writes reach the pins.
   void finish_clone(ReplayResult& result) {
-    rig_->cancel_scheduled();
+    driver_->cancel_scheduled();
     if (chip_.display == Display::Digits) {
-      rig_->wait(whole_scan);
+      driver_->wait(whole_scan);
       meter_->restart();
-      rig_->wait(whole_scan);
+      driver_->wait(whole_scan);
     }
     twins_->finish();
     if (options_.engine == Engine::Rtl) {
@@ -219,9 +219,9 @@ class Replayer {
   std::optional<DisplayMeter> meter_;
   std::unique_ptr<Model> lone_model_;
   std::optional<Bench> lone_bench_;
-  std::optional<Rig> lone_rig_;
+  std::optional<Driver> lone_driver_;
   Model* model_ = nullptr;
-  Rig* rig_ = nullptr;
+  Driver* driver_ = nullptr;
 
   std::optional<VcdWriter> waveform_;
   Findings findings_;

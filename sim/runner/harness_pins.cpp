@@ -1,40 +1,14 @@
 #include "sim/runner/harness_pins.hpp"
 
 #include <algorithm>
+#include <bit>
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 namespace {
 
-constexpr std::string_view pull_suffix = "_pull";
-
-bool is_pull(const Port& port) {
-  return port.name.ends_with(pull_suffix);
-}
-
-std::string line_of(const Port& pull) {
-  return pull.name.substr(0, pull.name.size() - pull_suffix.size());
-}
-
-void add_clock_and_reset(std::vector<Lead>& leads, bool needs_clock) {
-  leads.push_back(
-      {.name = "sys_rst",
-       .kind = Lead::Kind::Reset,
-       .into_design = true,
-       .port_names = {"sys_rst", "rst",      "reset",    "arst",     "areset",   "rst_i",
-                      "reset_i", "~rst_n",   "~rstn",    "~reset_n", "~resetn",  "~nrst",
-                      "~n_rst",  "~nreset",  "~n_reset", "~rst_ni",  "~rst_n_i", "~reset_ni",
-                      "~arst_n", "~aresetn", "~rst_b"},
-       .any_prefix = true});
-  leads.push_back({.name = "sys_clk",
-                   .kind = Lead::Kind::Clock,
-                   .into_design = true,
-                   .required = needs_clock,
-                   .port_names = {"sys_clk", "clk", "clock"}});
-}
-
-Lead line_lead(const std::string& line, Bits bits, bool required) {
+HarnessPin line_pin(const std::string& line, Bits bits, bool required) {
   return {.name = line,
-          .kind = Lead::Kind::Line,
+          .kind = HarnessPin::Kind::Line,
           .into_design = true,
           .bits = bits,
           .required = required,
@@ -42,10 +16,10 @@ Lead line_lead(const std::string& line, Bits bits, bool required) {
           .any_prefix = true};
 }
 
-Lead pull_lead(const std::string& line, Bits bits) {
+HarnessPin pull_pin(const std::string& line, Bits bits) {
   const std::string low = "~" + line;
-  return {.name = line + std::string(pull_suffix),
-          .kind = Lead::Kind::Pull,
+  return {.name = line + "_pull",
+          .kind = HarnessPin::Kind::Pull,
           .bits = bits,
           .required = true,
           .port_names = {line + "_pull", line + "_oe", line + "_oe_o", line + "_low", low + "_oen",
@@ -55,79 +29,105 @@ Lead pull_lead(const std::string& line, Bits bits) {
           .line = line};
 }
 
-}  // namespace
-
-std::vector<Lead> chip_leads(const Chip& chip, const std::vector<std::string>& optional_pins,
-                             bool needs_clock) {
-  std::vector<Lead> leads;
-  for (const Port& port : chip.ports) {
-    if (port.is_input() && port.bits.mask() == chip.open_drain_input) {
-      leads.push_back(line_lead(port.name, port.bits, true));
-    } else if (!port.is_input() && port.bits.mask() == chip.open_drain_pull) {
-      leads.push_back(pull_lead(line_of(port), port.bits));
-    } else {
-      const bool floats_high = port.name.ends_with("_n") || port.role == Role::SerialOut;
-      Lead lead{.name = port.name,
-                .into_design = port.is_input(),
-                .bits = port.bits,
-                .idle = floats_high ? port.bits.get(~Pins{0}) : 0,
-                .required = std::count(optional_pins.begin(), optional_pins.end(), port.name) == 0,
-                .port_names = {port.name}};
-      if (is_pull(port)) {
-        lead.port_names.push_back("~" + line_of(port) + "_n");
-      }
-      leads.push_back(lead);
-    }
-  }
-  add_clock_and_reset(leads, needs_clock);
-  return leads;
+void append_pins(std::vector<HarnessPin>& pins, const std::vector<HarnessPin>& more) {
+  pins.insert(pins.end(), more.begin(), more.end());
 }
 
-std::vector<Lead> host_leads(const Chip& chip) {
-  std::vector<Lead> leads;
+}  // namespace
+
+std::vector<HarnessPin> system_pins(bool needs_clock) {
+  std::vector<HarnessPin> pins;
+  pins.push_back(
+      {.name = "sys_rst",
+       .kind = HarnessPin::Kind::Reset,
+       .into_design = true,
+       .port_names = {"sys_rst", "rst",      "reset",    "arst",     "areset",   "rst_i",
+                      "reset_i", "~rst_n",   "~rstn",    "~reset_n", "~resetn",  "~nrst",
+                      "~n_rst",  "~nreset",  "~n_reset", "~rst_ni",  "~rst_n_i", "~reset_ni",
+                      "~arst_n", "~aresetn", "~rst_b"},
+       .any_prefix = true});
+  pins.push_back({.name = "sys_clk",
+                  .kind = HarnessPin::Kind::Clock,
+                  .into_design = true,
+                  .required = needs_clock,
+                  .port_names = {"sys_clk", "clk", "clock"}});
+  return pins;
+}
+
+std::vector<HarnessPin> chip_role_pins(const Chip& chip,
+                                       const std::vector<std::string>& optional_pins,
+                                       bool needs_clock) {
+  std::vector<HarnessPin> pins;
+  for (const Port& port : chip.ports) {
+    if (port.is_input() && port.bits.mask() == chip.shared_line().level) {
+      pins.push_back(line_pin(port.name, port.bits, true));
+    } else if (!port.is_input() && port.bits.mask() == chip.shared_line().pull) {
+      pins.push_back(pull_pin(port.pulls, port.bits));
+    } else {
+      const bool floats_high = port.active_low || port.role == Role::SerialOut;
+      HarnessPin pin{
+          .name = port.name,
+          .into_design = port.is_input(),
+          .bits = port.bits,
+          .idle = floats_high ? port.bits.get(~Pins{0}) : 0,
+          .required = std::count(optional_pins.begin(), optional_pins.end(), port.name) == 0,
+          .port_names = {port.name}};
+      if (port.is_open_drain()) {
+        pin.port_names.push_back("~" + port.pulls + "_n");
+      }
+      pins.push_back(pin);
+    }
+  }
+  append_pins(pins, system_pins(needs_clock));
+  return pins;
+}
+
+std::vector<HarnessPin> host_role_pins(const Chip& chip) {
+  std::vector<HarnessPin> pins;
   for (const Port& port : chip.ports) {
     const Pins mask = port.bits.mask();
-    Lead lead{.name = port.name, .into_design = !port.is_input(), .bits = port.bits};
+    HarnessPin pin{.name = port.name, .into_design = !port.is_input(), .bits = port.bits};
     if (port.is_input() && (mask & open_drain_lines(chip)) != 0) {
-      const bool chip_pulls = mask == chip.open_drain_input;
-      leads.push_back(line_lead(
-          port.name, chip_pulls ? chip.port(port.name + "_pull").bits : never_pulled, false));
-      leads.back().inverse = port.name + "_pull";
-      leads.back().port_names.push_back("~" + leads.back().inverse);
-      lead = pull_lead(port.name, port.bits);
-      lead.aliases = port.aliases;
+      const bool chip_pulls = mask == chip.shared_line().level;
+      pins.push_back(line_pin(
+          port.name, chip_pulls ? Bits{std::countr_zero(chip.shared_line().pull)} : never_pulled,
+          false));
+      pins.back().inverse = port.name + "_pull";
+      pins.back().port_names.push_back("~" + pins.back().inverse);
+      pin = pull_pin(port.name, port.bits);
+      pin.aliases = port.aliases;
     } else if (port.role == Role::Bus || port.role == Role::SerialIn) {
-      lead.idle = port.bits.get(chip.idle_bus);
-      lead.required = !port.optional;
-      lead.aliases = port.aliases;
-      lead.aliases.push_back(port.name);
+      pin.idle = port.bits.get(chip.idle_bus);
+      pin.required = !port.optional;
+      pin.aliases = port.aliases;
+      pin.aliases.push_back(port.name);
       // A controller may name its data lines from its own side.
       if (port.role == Role::SerialIn) {
-        lead.aliases.insert(lead.aliases.end(), {"SDO", "DOUT", "SOUT"});
+        pin.aliases.insert(pin.aliases.end(), {"SDO", "DOUT", "SOUT"});
       }
     } else if (port.role == Role::SerialOut) {
-      lead.aliases = {port.name, "MISO", "CIPO", "POCI", "SDO", "SOUT", "SDI", "DIN", "SIN"};
-    } else if (is_pull(port) && mask != chip.open_drain_pull) {
-      lead.name = line_of(port) + "_n";
-      lead.aliases = {lead.name};
-      lead.inverse = port.name;
-      lead.port_names = {lead.name, "~" + port.name};
+      pin.aliases = {port.name, "MISO", "CIPO", "POCI", "SDO", "SOUT", "SDI", "DIN", "SIN"};
+    } else if (port.is_open_drain() && mask != chip.shared_line().pull) {
+      pin.name = port.pulls + "_n";
+      pin.aliases = {pin.name};
+      pin.inverse = port.name;
+      pin.port_names = {pin.name, "~" + port.name};
     } else {
       continue;
     }
-    if (lead.port_names.empty()) {
-      lead.port_names = {lead.name};
+    if (pin.port_names.empty()) {
+      pin.port_names = {pin.name};
     }
-    leads.push_back(lead);
+    pins.push_back(pin);
   }
-  add_clock_and_reset(leads, true);
-  return leads;
+  append_pins(pins, system_pins(true));
+  return pins;
 }
 
 Pins open_drain_lines(const Chip& chip) {
   Pins lines = 0;
   for (const Port& port : chip.ports) {
-    if (chip.open_drain_input != 0 && port.role == Role::Bus && !port.optional) {
+    if (chip.shared_line() && port.role == Role::Bus && !port.optional) {
       lines |= port.bits.mask();
     }
   }
@@ -137,9 +137,9 @@ Pins open_drain_lines(const Chip& chip) {
 Pins pulled_returns(const Chip& chip) {
   Pins pins = 0;
   for (const Port& port : chip.ports) {
-    pins |= is_pull(port) ? port.bits.mask() : 0;
+    pins |= port.is_open_drain() ? port.bits.mask() : 0;
   }
   return pins;
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

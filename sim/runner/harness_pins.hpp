@@ -5,10 +5,11 @@
 
 #include "sim/core/chip.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 
-// A signal of the harness that is to be joined to a port of the design: what --pin names.
-struct Lead {
+// The harness is the simulator's side of a design. It has a clock, a reset, and a 64-bit word of
+// inputs and one of outputs. This is one of its signals, to be bound to a port: what --pin names.
+struct HarnessPin {
   enum class Kind {
     Plain,
     Clock,
@@ -26,17 +27,22 @@ struct Lead {
   std::vector<std::string> port_names;  // found without --pin; a leading ~ inverts
   bool any_prefix = false;              // so is i2c_sda, if sda is
   std::vector<std::string> aliases;     // found under any of the decorations that people add
-  std::string line;                     // of a Pull
-  std::string inverse;  // the chip's own name for a level that a host reads, as a pull
+  std::string line;                     // the Line that a Pull pulls
+  std::string inverse;                  // another name for it in --pin, with the opposite polarity
+  std::size_t chip = 0;                 // whose word it is in, if the design holds several
 };
 
+// sys_rst and sys_clk.
+std::vector<HarnessPin> system_pins(bool needs_clock);
+
 // The design is the chip. The harness's words are the chip's input and output Pins.
-std::vector<Lead> chip_leads(const Chip& chip, const std::vector<std::string>& optional_pins,
-                             bool needs_clock);
+std::vector<HarnessPin> chip_role_pins(const Chip& chip,
+                                       const std::vector<std::string>& optional_pins,
+                                       bool needs_clock);
 
 // The design drives the chip. Its output word is the chip's bus, and its input word the chip's
 // outputs, but each with the bits below inverted.
-std::vector<Lead> host_leads(const Chip& chip);
+std::vector<HarnessPin> host_role_pins(const Chip& chip);
 
 // Bus lines that a host pulls low rather than drives.
 Pins open_drain_lines(const Chip& chip);
@@ -47,4 +53,4 @@ Pins pulled_returns(const Chip& chip);
 // An input bit for a line that the chip never pulls; it must be 1.
 inline constexpr Bits never_pulled{63};
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

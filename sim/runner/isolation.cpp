@@ -17,7 +17,7 @@
 
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 namespace {
 
 using WallClock = std::chrono::steady_clock;
@@ -187,4 +187,4 @@ void run_isolated(const IsolatedWork& work) {
   }
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

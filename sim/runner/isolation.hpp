@@ -10,7 +10,7 @@
 #include <type_traits>
 
 // Runs simulations in child processes, where a design may hang, crash and print as it likes.
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 
 // A child's sign of life.
 class Heartbeat {
@@ -85,4 +85,4 @@ struct IsolatedWork {
 // A child is killed at the time limit, or sooner if its heart stops for ten seconds.
 void run_isolated(const IsolatedWork& work);
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

@@ -9,7 +9,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 namespace {
 
 // "seg", "seg[3]" or "seg[6:0]".
@@ -51,34 +51,22 @@ Selection parse_selection(std::string_view text) {
                                                        parse_bit_index(range.substr(colon + 1)))};
 }
 
-std::string list_ports(const std::vector<VerilogPort>& ports) {
-  std::vector<std::string> texts;
-  texts.reserve(ports.size());
-  for (const VerilogPort& port : ports) {
-    const int low = port.lowest_index;
-    texts.push_back(fmt::format(
-        "{} {}{}", !port.is_output ? "input" : (port.is_input ? "inout" : "output"),
-        port.width == 1 ? "" : fmt::format("[{}:{}] ", low + port.width - 1, low), port.name));
-  }
-  return texts.empty() ? "none" : fmt::format("{}", fmt::join(texts, ", "));
-}
-
-class Joiner {
+class PortMapper {
  public:
-  explicit Joiner(Wiring& wiring) : wiring_(wiring) {}
+  explicit PortMapper(PortMap& port_map) : port_map_(port_map) {}
 
   void assign(std::string_view assignment) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string_view::npos) {
       throw InputError("write it as PIN=PORT or PIN=~PORT");
     }
-    const Selection pin = parse_selection(trim(assignment.substr(0, equals)));
-    const std::string name = to_lower(pin.name);
+    const Selection pin_part = parse_selection(trim(assignment.substr(0, equals)));
+    const std::string name = to_lower(pin_part.name);
     std::string_view target = trim(assignment.substr(equals + 1));
     const bool inverted = target.starts_with('~');
     target.remove_prefix(inverted ? 1 : 0);
     if (target == "none" && !port_named(target)) {
-      left_out_.insert(lead_named(name));
+      left_out_.insert(pin_named(name));
       return;
     }
     const Selection port =
@@ -87,27 +75,27 @@ class Joiner {
     if (!index) {
       throw InputError("the design has no port '{}'", port.name);
     }
-    for (std::size_t lead = 0; lead < wiring_.leads.size(); ++lead) {
-      if (!name.empty() && wiring_.leads[lead].inverse == name &&
-          !wiring_.ports[*index].is_output) {
-        join(lead, pin, *index, port, !inverted);
+    for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
+      if (!name.empty() && port_map_.pins[pin].inverse == name &&
+          !port_map_.ports[*index].is_output) {
+        bind(pin, pin_part, *index, port, !inverted);
         return;
       }
     }
-    join(lead_named(name), pin, *index, port, inverted);
+    bind(pin_named(name), pin_part, *index, port, inverted);
   }
 
   // Every exact name is settled before any guess can take its port.
   void find_the_rest() {
     for (const bool guess : {false, true}) {
-      for (std::size_t lead = 0; lead < wiring_.leads.size(); ++lead) {
-        if (!is_joined(lead) && !left_out_.contains(lead)) {
-          guess ? guess_port(lead) : take_namesake(lead);
+      for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
+        if (!is_bound(pin) && !left_out_.contains(pin)) {
+          guess ? guess_port(pin) : take_namesake(pin);
         }
       }
     }
-    for (std::size_t lead = 0; lead < wiring_.leads.size(); ++lead) {
-      complete(lead);
+    for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
+      complete(pin);
     }
   }
 
@@ -118,65 +106,72 @@ class Joiner {
     bool inverted = false;
   };
 
-  std::size_t lead_named(const std::string& name) const {
+  std::size_t pin_named(const std::string& name) const {
     std::vector<std::string> names;
-    for (const Lead& lead : wiring_.leads) {
-      if (lead.name == name) {
+    for (const HarnessPin& pin : port_map_.pins) {
+      if (pin.name == name) {
         return names.size();
       }
-      names.push_back(lead.name);
+      names.push_back(pin.name);
     }
     throw InputError("there is no pin '{}'; the pins are {}", name, fmt::join(names, ", "));
   }
 
+  std::size_t pull_of(const HarnessPin& line) const {
+    return std::find_if(port_map_.pins.begin(), port_map_.pins.end(),
+                        [&](const HarnessPin& pin) { return pin.line == line.name; }) -
+           port_map_.pins.begin();
+  }
+
   std::optional<std::size_t> port_named(std::string_view name) const {
-    for (std::size_t port = 0; port < wiring_.ports.size(); ++port) {
-      if (wiring_.ports[port].name == name) {
+    for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
+      if (port_map_.ports[port].name == name) {
         return port;
       }
     }
     return std::nullopt;
   }
 
-  bool is_joined(std::size_t lead, std::optional<int> bit = {}) const {
-    return std::any_of(wiring_.taps.begin(), wiring_.taps.end(), [&](const Tap& tap) {
-      return tap.lead == lead && (!bit || tap.lead_bit == *bit);
-    });
+  bool is_bound(std::size_t pin, std::optional<int> bit = {}) const {
+    return std::any_of(port_map_.bindings.begin(), port_map_.bindings.end(),
+                       [&](const Binding& binding) {
+                         return binding.pin == pin && (!bit || binding.pin_bit == *bit);
+                       });
   }
 
-  static bool can_meet(const Lead& lead, const VerilogPort& port) {
-    return lead.into_design ? port.is_input : port.is_output;
+  static bool can_meet(const HarnessPin& pin, const DesignPort& port) {
+    return pin.into_design ? port.is_input : port.is_output;
   }
 
-  void join(std::size_t lead_index, const Selection& pin, std::size_t port_index,
+  void bind(std::size_t pin_index, const Selection& pin_part, std::size_t port_index,
             const Selection& selected, bool inverted) {
-    const Lead& lead = wiring_.leads[lead_index];
-    const VerilogPort& port = wiring_.ports[port_index];
-    const std::vector<int> lead_bits = pin.bits(lead.bits.width, 0);
+    const HarnessPin& pin = port_map_.pins[pin_index];
+    const DesignPort& port = port_map_.ports[port_index];
+    const std::vector<int> pin_bits = pin_part.bits(pin.bits.width, 0);
     const std::vector<int> port_bits = selected.bits(port.width, port.lowest_index);
     // An output or an inout that carries a line's level also pulls it.
-    const bool pulls_line = lead.kind == Lead::Kind::Line && port.is_output;
-    if (!can_meet(lead, port) && !pulls_line) {
-      throw InputError("{} must be an {} of the design, and '{}' is not", lead.name,
-                       lead.into_design ? "input" : "output", port.name);
+    const bool pulls_line = pin.kind == HarnessPin::Kind::Line && port.is_output;
+    if (!can_meet(pin, port) && !pulls_line) {
+      throw InputError("{} must be an {} of the design, and '{}' is not", pin.name,
+                       pin.into_design ? "input" : "output", port.name);
     }
-    if (lead_bits.size() != port_bits.size()) {
-      throw InputError("{} needs {} bit{}, and '{}' gives {}", lead.name, lead_bits.size(),
-                       lead_bits.size() == 1 ? "" : "s", port.name, port_bits.size());
+    if (pin_bits.size() != port_bits.size()) {
+      throw InputError("{} needs {} bit{}, and '{}' gives {}", pin.name, pin_bits.size(),
+                       pin_bits.size() == 1 ? "" : "s", port.name, port_bits.size());
     }
     if (pulls_line && port.is_input && (inverted || port.width != 1)) {
-      throw InputError("an inout for {} must be one bit wide and not inverted", lead.name);
+      throw InputError("an inout for {} must be one bit wide and not inverted", pin.name);
     }
-    for (std::size_t at = 0; at < lead_bits.size(); ++at) {
-      Tap tap{lead_index, lead_bits[at], port_index, port_bits[at], selected.range.has_value(),
-              inverted};
-      if (can_meet(lead, port)) {
-        add(tap);
+    for (std::size_t at = 0; at < pin_bits.size(); ++at) {
+      Binding binding{
+          pin_index, pin_bits[at], port_index, port_bits[at], selected.range.has_value(), inverted};
+      if (can_meet(pin, port)) {
+        add(binding);
       }
       if (pulls_line) {
-        tap.lead = lead_named(lead.name + "_pull");
-        tap.inverted = !inverted;
-        add(tap);
+        binding.pin = pull_of(pin);
+        binding.inverted = !inverted;
+        add(binding);
       }
     }
     const auto text = [](const Selection& each) {
@@ -185,43 +180,44 @@ class Joiner {
              : left == right ? fmt::format("{}[{}]", each.name, left)
                              : fmt::format("{}[{}:{}]", each.name, left, right);
     };
-    wiring_.joints.push_back(
-        fmt::format("{}={}{}", text({lead.name, pin.range}), inverted ? "~" : "", text(selected)));
+    port_map_.assignments.push_back(fmt::format("{}={}{}", text({pin.name, pin_part.range}),
+                                                inverted ? "~" : "", text(selected)));
   }
 
-  void add(const Tap& tap) {
-    const Lead& lead = wiring_.leads[tap.lead];
-    if (!lead.into_design && lead.kind != Lead::Kind::Pull && is_joined(tap.lead, tap.lead_bit)) {
-      throw InputError("{} is given twice", lead.name);
+  void add(const Binding& binding) {
+    const HarnessPin& pin = port_map_.pins[binding.pin];
+    if (!pin.into_design && pin.kind != HarnessPin::Kind::Pull &&
+        is_bound(binding.pin, binding.pin_bit)) {
+      throw InputError("{} is given twice", pin.name);
     }
-    for (const Tap& other : wiring_.taps) {
-      if (lead.into_design && wiring_.leads[other.lead].into_design && other.port == tap.port &&
-          other.port_bit == tap.port_bit) {
-        throw InputError("'{}' is already driven by {}", wiring_.ports[tap.port].name,
-                         wiring_.leads[other.lead].name);
+    for (const Binding& other : port_map_.bindings) {
+      if (pin.into_design && port_map_.pins[other.pin].into_design && other.port == binding.port &&
+          other.port_bit == binding.port_bit) {
+        throw InputError("'{}' is already driven by {}", port_map_.ports[binding.port].name,
+                         port_map_.pins[other.pin].name);
       }
     }
-    wiring_.taps.push_back(tap);
+    port_map_.bindings.push_back(binding);
   }
 
-  void join_whole(std::size_t lead, std::size_t port, bool inverted) {
-    join(lead, {}, port, {wiring_.ports[port].name}, inverted);
+  void bind_whole(std::size_t pin, std::size_t port, bool inverted) {
+    bind(pin, {}, port, {port_map_.ports[port].name}, inverted);
   }
 
-  void take_namesake(std::size_t lead) {
-    const Lead& wanted = wiring_.leads[lead];
+  void take_namesake(std::size_t pin) {
+    const HarnessPin& wanted = port_map_.pins[pin];
     const auto port = port_named(wanted.name);
     // A controller's `clk` input is its system clock, not the chip's pin of that name.
-    if (port && wiring_.bits_joined(*port) == 0 && can_meet(wanted, wiring_.ports[*port])) {
-      join_whole(lead, *port, false);
+    if (port && port_map_.bits_bound(*port) == 0 && can_meet(wanted, port_map_.ports[*port])) {
+      bind_whole(pin, *port, false);
     }
   }
 
-  static std::optional<Candidate> resemblance(const Lead& lead, const VerilogPort& port) {
+  static std::optional<Candidate> resemblance(const HarnessPin& pin, const DesignPort& port) {
     const std::string name = to_lower(port.name);
-    const std::size_t count = lead.port_names.size();
-    for (std::size_t rank = 0; rank < (lead.any_prefix ? 2 : 1) * count; ++rank) {
-      const std::string& known = lead.port_names[rank % count];
+    const std::size_t count = pin.port_names.size();
+    for (std::size_t rank = 0; rank < (pin.any_prefix ? 2 : 1) * count; ++rank) {
+      const std::string& known = pin.port_names[rank % count];
       const std::string bare = known.substr(known.starts_with('~') ? 1 : 0);
       if (rank < count ? name == bare : name.ends_with("_" + bare)) {
         return Candidate{.rank = rank, .inverted = known.starts_with('~')};
@@ -229,25 +225,25 @@ class Joiner {
     }
     const auto mentions = [&](const char* word) { return name.find(word) != std::string::npos; };
     const bool is_bus_clock = ("_" + name).ends_with("_sclk") || mentions("spi");
-    if (lead.kind == Lead::Kind::Clock && (mentions("clk") || mentions("clock")) && !is_bus_clock &&
-        !name.ends_with("en")) {
+    if (pin.kind == HarnessPin::Kind::Clock && (mentions("clk") || mentions("clock")) &&
+        !is_bus_clock && !name.ends_with("en")) {
       return Candidate{.rank = 2 * count};
     }
-    if (!lead.aliases.empty()) {
-      if (const auto match = capture::PinNames({"", lead.aliases}).match(port.name)) {
+    if (!pin.aliases.empty()) {
+      if (const auto match = capture::PinNames({"", pin.aliases}).match(port.name)) {
         return Candidate{.rank = 2 * count + match->rank,
-                         .inverted = lead.kind == Lead::Kind::Pull};
+                         .inverted = pin.kind == HarnessPin::Kind::Pull};
       }
     }
     return std::nullopt;
   }
 
-  void guess_port(std::size_t lead) {
-    const Lead& wanted = wiring_.leads[lead];
+  void guess_port(std::size_t pin) {
+    const HarnessPin& wanted = port_map_.pins[pin];
     std::vector<Candidate> found;
-    for (std::size_t port = 0; port < wiring_.ports.size(); ++port) {
-      const VerilogPort& each = wiring_.ports[port];
-      if (wiring_.bits_joined(port) != 0 || !can_meet(wanted, each) ||
+    for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
+      const DesignPort& each = port_map_.ports[port];
+      if (port_map_.bits_bound(port) != 0 || !can_meet(wanted, each) ||
           each.width != wanted.bits.width) {
         continue;
       }
@@ -260,88 +256,89 @@ class Joiner {
                      [](const Candidate& a, const Candidate& b) { return a.rank < b.rank; });
     if (found.size() > 1 && found[0].rank == found[1].rank) {
       throw InputError("{0} could be '{1}' or '{2}'; choose with --pin {0}=PORT", wanted.name,
-                       wiring_.ports[found[0].port].name, wiring_.ports[found[1].port].name);
+                       port_map_.ports[found[0].port].name, port_map_.ports[found[1].port].name);
     }
     for (const Candidate& each : found) {
       // A pad's output enable and its data pull the line together.
       const bool is_partner =
-          wanted.kind == Lead::Kind::Pull && each.rank < 2 * wanted.port_names.size();
+          wanted.kind == HarnessPin::Kind::Pull && each.rank < 2 * wanted.port_names.size();
       if (&each == &found.front() || is_partner) {
-        const bool is_pad = wanted.kind == Lead::Kind::Pull && wiring_.ports[each.port].is_input;
-        join_whole(is_pad ? lead_named(wanted.line) : lead, each.port, each.inverted && !is_pad);
+        const bool is_pad =
+            wanted.kind == HarnessPin::Kind::Pull && port_map_.ports[each.port].is_input;
+        bind_whole(is_pad ? pin_named(wanted.line) : pin, each.port, each.inverted && !is_pad);
       }
     }
   }
 
   // Bits that --pin left out come from the port with the pin's own name.
-  void complete(std::size_t lead) {
-    const Lead& wanted = wiring_.leads[lead];
-    if (!is_joined(lead)) {
+  void complete(std::size_t pin) {
+    const HarnessPin& wanted = port_map_.pins[pin];
+    if (!is_bound(pin)) {
       if (wanted.required) {
         throw InputError("the design needs a {}-bit {} for {}; name it with --pin {}=PORT",
                          wanted.bits.width, wanted.into_design ? "input" : "output", wanted.name,
                          wanted.name);
       }
       const auto port = port_named(wanted.name);
-      if (port && wiring_.bits_joined(*port) == 0 && !left_out_.contains(lead) &&
+      if (port && port_map_.bits_bound(*port) == 0 && !left_out_.contains(pin) &&
           wanted.aliases.empty()) {
-        join_whole(lead, *port, false);  // throws, since it points the wrong way
+        bind_whole(pin, *port, false);  // throws, since it points the wrong way
       }
       return;
     }
     for (int bit = 0; bit < wanted.bits.width; ++bit) {
-      if (is_joined(lead, bit)) {
+      if (is_bound(pin, bit)) {
         continue;
       }
       const auto port = port_named(wanted.name);
-      if (!port || wiring_.ports[*port].width != wanted.bits.width) {
+      if (!port || port_map_.ports[*port].width != wanted.bits.width) {
         throw InputError("nothing is joined to {0}[{1}]; add --pin '{0}[{1}]=PORT'", wanted.name,
                          bit);
       }
-      const int index = wiring_.ports[*port].lowest_index + bit;
-      join(lead, {wanted.name, std::pair(bit, bit)}, *port, {wanted.name, std::pair(index, index)},
+      const int index = port_map_.ports[*port].lowest_index + bit;
+      bind(pin, {wanted.name, std::pair(bit, bit)}, *port, {wanted.name, std::pair(index, index)},
            false);
     }
   }
 
-  Wiring& wiring_;
+  PortMap& port_map_;
   std::set<std::size_t> left_out_;
 };
 
 }  // namespace
 
-bool Wiring::has(std::string_view lead_name) const {
-  return std::any_of(taps.begin(), taps.end(),
-                     [&](const Tap& tap) { return leads[tap.lead].name == lead_name; });
+bool PortMap::has(std::string_view pin_name) const {
+  return std::any_of(bindings.begin(), bindings.end(),
+                     [&](const Binding& binding) { return pins[binding.pin].name == pin_name; });
 }
 
-int Wiring::bits_joined(std::size_t port) const {
+int PortMap::bits_bound(std::size_t port) const {
   std::set<int> bits;
-  for (const Tap& tap : taps) {
-    if (tap.port == port) {
-      bits.insert(tap.port_bit);
+  for (const Binding& binding : bindings) {
+    if (binding.port == port) {
+      bits.insert(binding.port_bit);
     }
   }
   return static_cast<int>(bits.size());
 }
 
-Wiring wire_up(std::vector<Lead> leads, std::vector<VerilogPort> ports,
-               const std::vector<std::string>& assignments) {
-  Wiring wiring{std::move(leads), std::move(ports)};
-  Joiner joiner(wiring);
+PortMap map_ports(std::vector<HarnessPin> pins, std::vector<DesignPort> ports,
+                  const std::vector<std::string>& assignments) {
+  PortMap port_map{std::move(pins), std::move(ports)};
+  PortMapper mapper(port_map);
   std::string place;
   try {
     for (const std::string& assignment : assignments) {
       place = fmt::format("--pin {}: ", assignment);
-      joiner.assign(assignment);
+      mapper.assign(assignment);
     }
     place.clear();
-    joiner.find_the_rest();
+    mapper.find_the_rest();
   } catch (const InputError& error) {
     throw InputError("{}{}\nThe design's ports are: {}", place, error.what(),
-                     list_ports(wiring.ports));
+                     describe_ports(port_map.ports));
   }
-  return wiring;
+  return port_map;
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

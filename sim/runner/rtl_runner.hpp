@@ -1,57 +1,61 @@
 #pragma once
 
-#include <map>
-
-#include "sim/runner/instance.hpp"
+#include "sim/runner/design.hpp"
 #include "sim/runner/isolation.hpp"
-#include "sim/runner/user_design.hpp"
+#include "sim/runner/system_clock.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 
-struct RunOptions {
-  Hertz clock = 12'000'000;
-  std::vector<std::string> ties;                                    // PORT=VALUE
-  std::chrono::milliseconds time_limit = std::chrono::minutes(10);  // for each simulation
+struct RunnerOptions {
+  SystemClock clock;
+  Ties ties;
+  bool always_warms_up = false;  // a design with no reset is clocked before time zero too
+  Heartbeat* heartbeat = nullptr;
 };
 
-// The value of each input that no pin drives, by its index in the wiring; 0 unless it is tied.
-// Throws InputError for a tie or a clock that cannot be.
-std::map<std::size_t, std::uint64_t> spare_inputs(const Wiring& wiring, const RunOptions& options);
-
-// What a report says about the ports that no pin is joined to.
-std::vector<std::string> wiring_notes(const Wiring& wiring, const RunOptions& options);
-
-// A running design. It leaves reset at time zero, and its clock rises at every whole period after
-// that. Whatever ends a simulation, such as $finish, is thrown as std::runtime_error.
-class Harness {
+// Resets and clocks a design, or several copies of it in step, and orders its inputs' edges.
+//
+// The design leaves reset at time zero. An input that changes on a rising clock edge is sampled by
+// it. Chips are numbered through the copies. Throws as Simulation does.
+class RtlRunner {
  public:
-  // `settle` clocks a design that has no reset before time zero too.
-  Harness(const Build& build, const RunOptions& options, Pins inputs, bool settle,
-          Heartbeat& heartbeat);
+  // Inputs that change in one instant act in `edge_order`, and the others after them.
+  RtlRunner(const Design& design, std::size_t copies, Pins first_inputs,
+            std::vector<Pins> edge_order, const RunnerOptions& options);
 
   Time now() const { return now_; }
-  Pins inputs() const { return *inputs_; }
-  Pins outputs() const { return *outputs_; }
-  void set_inputs(Pins inputs);
+  Pins outputs(std::size_t chip) const {
+    return chips_[chip].simulation->outputs(chips_[chip].index);
+  }
+  void set_inputs(std::size_t chip, Pins inputs) {
+    if (inputs != chips_[chip].inputs) {
+      change_inputs(chips_[chip], inputs);
+    }
+  }
 
-  // Advances to `limit`, or returns true on the way where the outputs have changed.
+  // Advances to `limit`, or returns true on the way where an output has changed.
   bool run(Time limit);
 
  private:
-  std::uint8_t* address(std::string_view port) const;
-  Time time_of_toggle(long long toggle) const;
+  struct ChipInCopy {
+    Simulation* simulation = nullptr;
+    std::size_t index = 0;
+    Pins inputs = 0;
+  };
 
-  const Design& design_;
-  Instance instance_;
-  Heartbeat& heartbeat_;
-  std::uint8_t* clock_;
-  Pins* inputs_;
-  const Pins* outputs_;
-  bool has_clock_;
-  Hertz frequency_;
+  void reset();
+  void change_inputs(ChipInCopy& chip, Pins inputs);
+  bool toggle_until(long long last);
+  void beat() const;
+
+  std::vector<Pins> edge_order_;
+  SystemClock clock_;
+  Heartbeat* heartbeat_;
+  std::vector<std::unique_ptr<Simulation>> copies_;
+  std::vector<ChipInCopy> chips_;
   Time now_{};
   long long toggles_ = 0;  // since time zero
   Time next_toggle_;
 };
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

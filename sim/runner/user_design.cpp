@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cctype>
 
-#include "sim/runner/verilator/harness.hpp"
+#include "sim/runner/verilator/compile.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim {
 namespace {
 
 namespace fs = std::filesystem;
@@ -54,19 +54,19 @@ Parameters parse_parameters(const std::vector<std::string>& texts) {
 // the user's files only through links with plain, fixed names.
 class Links {
  public:
-  Links(const fs::path& scratch, Build& build) : scratch_(scratch), build_(build) {}
+  Links(const fs::path& scratch, Design& design) : scratch_(scratch), design_(design) {}
 
   std::string directory(const fs::path& real) {
     const std::string shown = real.empty() ? "" : (real / "").string();
-    for (const auto& [link, known] : build_.stand_ins) {
+    for (const auto& [link, known] : design_.stand_ins) {
       if (known == shown) {
         return link;
       }
     }
-    const std::string link = fmt::format("ledtwin.{}", build_.stand_ins.size());
+    const std::string link = fmt::format("ledtwin.{}", design_.stand_ins.size());
     fs::create_directory_symlink(fs::absolute(real.empty() ? "." : real), scratch_ / link);
     searched.push_back("-I" + link);
-    return build_.stand_ins.emplace_back(link + "/", shown).first;
+    return design_.stand_ins.emplace_back(link + "/", shown).first;
   }
 
   std::string file(const fs::path& real) {
@@ -79,22 +79,22 @@ class Links {
     if (is_alphanumeric_or(real.filename().string(), "_.-")) {
       return folder + real.filename().string();
     }
-    const std::string link = fmt::format("ledtwin.{}.{}", build_.stand_ins.size(),
+    const std::string link = fmt::format("ledtwin.{}.{}", design_.stand_ins.size(),
                                          real.extension() == ".v" ? "v" : "sv");
     fs::create_symlink(fs::absolute(real), scratch_ / link);
-    return build_.stand_ins.emplace_back(link, real.string()).first;
+    return design_.stand_ins.emplace_back(link, real.string()).first;
   }
 
   std::vector<std::string> searched;
 
  private:
   const fs::path& scratch_;
-  Build& build_;
+  Design& design_;
 };
 
-Sources linked_sources(const DesignOptions& options, const fs::path& scratch, Build& build) {
+Sources linked_sources(const DesignOptions& options, const fs::path& scratch, Design& design) {
   Sources sources{.top = options.top, .directory = scratch, .time_limit = options.time_limit};
-  Links links(scratch, build);
+  Links links(scratch, design);
   for (const fs::path& directory : options.include_directories) {
     std::error_code ignored;
     if (!fs::is_directory(directory, ignored)) {
@@ -117,7 +117,7 @@ Sources linked_sources(const DesignOptions& options, const fs::path& scratch, Bu
 }
 
 // A .v file is read as SystemVerilog, or else as Verilog-2005, where `bit` and `do` are names.
-std::vector<VerilogPort> discover_ports(Sources& sources, const Parameters& parameters) {
+std::vector<DesignPort> discover_ports(Sources& sources, const Parameters& parameters) {
   const auto attempt = [&] {
     Sources with_values = sources;
     for (const auto& [name, value] : parameters) {
@@ -142,7 +142,7 @@ std::vector<VerilogPort> discover_ports(Sources& sources, const Parameters& para
 
 }  // namespace
 
-std::string Build::with_real_paths(std::string message) const {
+std::string Design::with_real_paths(std::string message) const {
   for (const auto& [link, real] : stand_ins) {
     message = replace_all(std::move(message), fmt::format("./{}", link), link);
     message = replace_all(std::move(message), link, real);
@@ -150,25 +150,21 @@ std::string Build::with_real_paths(std::string message) const {
   return message;
 }
 
-Build build_design(const DesignOptions& options, std::vector<Lead> leads) {
+Design build_design(const DesignOptions& options, std::vector<HarnessPin> pins) {
   if (!is_identifier(options.top)) {
     throw InputError("--top {}: it is not a module's name", options.top);
   }
   const Parameters parameters = parse_parameters(options.parameters);
   const ScratchDirectory scratch;
-  Build build;
-  Sources sources = linked_sources(options, scratch.path(), build);
+  Design design;
+  Sources sources = linked_sources(options, scratch.path(), design);
   try {
-    build.wiring = wire_up(std::move(leads), discover_ports(sources, parameters), options.pins);
-    const std::string harness = fmt::format("{}.sv", harness_module);
-    write_file(scratch / harness, harness_source(options.top, parameters, build.wiring));
-    sources.files.insert(sources.files.begin(), harness);
-    sources.top = harness_module;
-    build.design = &compile_design(sources);
+    design.port_map = map_ports(std::move(pins), discover_ports(sources, parameters), options.pins);
+    design.start = compile_design(sources, design.port_map, parameters).start;
   } catch (const InputError& error) {
-    throw InputError("{}", build.with_real_paths(error.what()));
+    throw InputError("{}", design.with_real_paths(error.what()));
   }
-  return build;
+  return design;
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

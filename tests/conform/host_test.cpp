@@ -1,3 +1,4 @@
+#include "sim/chips/registry.hpp"
 #include "sim/conform/host_check.hpp"
 #include "tests/conform/designs.hpp"
 
@@ -17,7 +18,7 @@ std::vector<std::string> rules_of(const HostReport& report) {
   return rules;
 }
 
-Build build_test_host(const Chip& chip, const std::string& top) {
+Design build_test_host(const Chip& chip, const std::string& top) {
   return build_host(chip, {.files = {test::design_path("hosts.v")}, .top = top});
 }
 
@@ -42,7 +43,7 @@ TEST(ConformHost, AWrongAddressIsAFinding) {
 
 TEST(ConformHost, ReadsErrorsBackFromAChain) {
   const Chip& chip = find_chip("dm13g");
-  const Build build = build_test_host(chip, "dm13g_host");
+  const Design build = build_test_host(chip, "dm13g_host");
   HostCheckOptions options{.length = 2, .run_time = 1ms, .panel = {.open_leds = {"3", "1:15"}}};
   const HostReport report = check_host(chip, build, options);
   EXPECT_THAT(rules_of(report), ElementsAre("long-frame"));

@@ -4,6 +4,7 @@
 #include <set>
 #include <sstream>
 
+#include "sim/chips/registry.hpp"
 #include "sim/conform/chip_check.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -67,7 +68,7 @@ TEST(ConformClones, HighSpeedModeIsJudgedOnAFastClock) {
 
 TEST(ConformCatalogue, NamesAreUniqueAndPinsAreOptional) {
   for (const Chip& chip : all_chips()) {
-    const Catalogue& catalogue = catalogue_of(chip);
+    const Catalogue& catalogue = chip.catalogue;
     std::set<std::string> names;
     for (const Requirement& requirement : catalogue.requirements) {
       EXPECT_TRUE(names.insert(requirement.name).second) << requirement.name;
@@ -135,7 +136,7 @@ class Specimen {
   // From the whole catalogue, less the long ones.
   Names failed_by(const std::string& name) const {
     ChipCheckOptions options;
-    for (const Requirement& requirement : catalogue_of(chip_).requirements) {
+    for (const Requirement& requirement : chip_.catalogue.requirements) {
       if (!requirement.is_long) {
         options.only.push_back(requirement.name);
       }
@@ -174,7 +175,7 @@ class Specimen {
   const Chip& chip_;
   Hertz clock_;
   Names ties_;
-  Build build_;
+  Design build_;
 };
 
 // Slow system clocks keep these tests short.
@@ -270,7 +271,7 @@ TEST(ConformSpeed, AnOversamplerPassesAtTheSpeedItClaims) {
                .pins = {"clk=spi[2]", "din=spi[1]", "load=spi[0]", "dout=miso", "seg[7]=point",
                         "seg[6:1]=~a_to_g_n[0:5]", "seg[0]=~a_to_g_n[6]", "dig_n=~cathodes[8:1]"}});
   };
-  const Build slow = build_for(2'000'000);
+  const Design slow = build_for(2'000'000);
   ChipCheckOptions options{.run = {.clock = 2'000'000, .ties = {"powered=1"}},
                            .only = {"dout-*", "clock-rate", "*-frame"}};
   EXPECT_THAT(named(check_chip(chip, slow, options), Verdict::Kind::Failed),
@@ -336,7 +337,7 @@ TEST(ConformBugs, TheFirstFailureCanEndTheRun) {
 
 TEST(ConformUnruly, EveryWayToStopIsReported) {
   const Chip& chip = find_chip("dm13g");
-  const Build build = build_chip(chip, {.files = {design_path("unruly.v")}, .top = "unruly"});
+  const Design build = build_chip(chip, {.files = {design_path("unruly.v")}, .top = "unruly"});
   const auto check = [&](int how, const Names& only) {
     return check_chip(chip, build,
                       {.run = {.ties = {fmt::format("how={}", how)},

@@ -3,6 +3,7 @@
 #include "flow/family.hpp"
 #include "flow/netlists.hpp"
 #include "flow/wrapper.hpp"
+#include "sim/chips/registry.hpp"
 #include "tests/flow/plans.hpp"
 
 namespace ledtwin::test {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "flow/plan.hpp"
+#include "sim/chips/registry.hpp"
 #include "support/files.hpp"
 #include "tests/helpers.hpp"
 

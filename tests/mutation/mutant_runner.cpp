@@ -8,7 +8,9 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "sim/chips/registry.hpp"
 #include "sim/conform/chip_check.hpp"
+#include "sim/cosim/clone_design.hpp"
 #include "sim/cosim/cosim.hpp"
 #include "support/error.hpp"
 
@@ -26,10 +28,10 @@ Judge cosim_judge(const Chip& chip, const Sources& sources) {
   // As `ledtwin cosim` without options.
   constexpr std::uint64_t first_seed = 1;
   constexpr std::uint64_t random_runs = 4;
-  const Subject subject = prepare_subject(chip, {}, &compile_design(sources));
-  return [&chip, subject, runs = plan_runs(chip, first_seed, random_runs)]() mutable {
+  const DeviceUnderTest dut = prepare_clone(chip, {}, compile_clone(chip, sources, 1));
+  return [&chip, dut, runs = plan_runs(chip, first_seed, random_runs)]() mutable {
     for (auto run = runs.begin(); run != runs.end(); ++run) {
-      if (cosimulate(chip, subject, *run).mismatch) {
+      if (cosimulate(chip, dut, *run).mismatch) {
         // What caught this mutant is likely to catch the next.
         std::rotate(runs.begin(), run, run + 1);
         return runs.front().scenario;
@@ -52,7 +54,7 @@ struct Suspect {
 // Tries the requirements in the order of their catches per second so far.
 Judge conform_judge(const Chip& chip, const Sources& sources) {
   std::vector<Suspect> suspects;
-  for (const conform::Requirement* requirement : conform::select_requirements(chip, {})) {
+  for (const Requirement* requirement : conform::select_requirements(chip, {})) {
     suspects.push_back({requirement->name});
   }
   return

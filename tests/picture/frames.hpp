@@ -4,8 +4,8 @@
 
 namespace ledtwin::picture {
 
-inline ChipState showing(std::array<std::uint8_t, 8> lit, double duty = 1) {
-  ChipState chip{lit};
+inline ModuleLight showing(std::array<std::uint8_t, 8> lit, double duty = 1) {
+  ModuleLight chip{lit};
   chip.brightness.fill(duty);
   return chip;
 }

@@ -58,7 +58,7 @@ TEST(Layout, PutsChannelZeroOnTheRightOfABar) {
 
 TEST(Layout, ShowsDutyAsTheEyeSeesIt) {
   const auto level = [](double duty) {
-    return Panel({showing({0x80}, duty)}, find_layout("fc16")).level(0, 0);
+    return LedGrid({showing({0x80}, duty)}, find_layout("fc16")).level(0, 0);
   };
   EXPECT_EQ(level(0), 0);
   EXPECT_NEAR(level(1.0 / 256), 0.310, 0.001);

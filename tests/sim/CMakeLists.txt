@@ -1,3 +1,3 @@
 ledtwin_test(sim_test
   SOURCES comparator_test.cpp deferred_chain_test.cpp idle_test.cpp panel_test.cpp
-  LINK ledtwin_bench)
+  LINK ledtwin_chips)

@@ -1,6 +1,7 @@
 #include "sim/core/comparator.hpp"
 
 #include "sim/chips/ma7219/family.hpp"
+#include "sim/chips/registry.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {

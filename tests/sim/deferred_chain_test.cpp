@@ -1,3 +1,4 @@
+#include "sim/chips/registry.hpp"
 #include "sim/core/bench.hpp"
 #include "sim/core/random.hpp"
 #include "tests/helpers.hpp"

@@ -1,6 +1,7 @@
 // A bench that nobody watches passes over idle time, and must end up as one that is watched.
 
 #include "sim/bus/i2c/host.hpp"
+#include "sim/chips/registry.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {
@@ -20,20 +21,20 @@ std::vector<Pins> after_idling(std::uint8_t scan_limit, Time idle, bool is_watch
   if (is_watched) {
     bench.attach(onlooker);
   }
-  Rig rig(bench, chip.idle_bus);
-  as1117::Host host(rig, as1117::Timing::fastest(400'000));
+  Driver driver(bench, chip.idle_bus);
+  i2c::Host host(driver, i2c::Timing::fastest(400'000));
   EXPECT_TRUE(host.write(0, {0x01, 0x11, 0x22, 0x33, 0x44, 0x55, 0x66, 0x77, 0x88}));
   EXPECT_TRUE(host.write(0, {0x0A, 0x0F, scan_limit, 0x01}));
   EXPECT_TRUE(host.write(0, {0x0E, 0x30}));  // slow blink
-  rig.schedule({rig.now(), 0, [](Panel& panel) { panel.keys = 0x24; }});
-  rig.wait(idle);
+  driver.schedule({driver.now(), 0, [](Panel& panel) { panel.keys = 0x24; }});
+  driver.wait(idle);
 
-  const as1117::Bytes keys = host.read_registers(0, 0x1C, 1).value();
+  const Bytes keys = host.read_registers(0, 0x1C, 1).value();
   EXPECT_EQ(keys.at(0), 0xDB);
   std::vector<Pins> seen;
   for (int glance = 0; glance < 2000; ++glance) {
-    rig.wait(1013us);
-    seen.push_back(rig.outputs()[chip_group(0)]);
+    driver.wait(1013us);
+    seen.push_back(driver.outputs()[chip_group(0)]);
   }
   return seen;
 }

@@ -1,6 +1,7 @@
 #include "sim/bus/shift_register/host.hpp"
 #include "sim/chips/as111x/family.hpp"
 #include "sim/chips/dm13g/family.hpp"
+#include "sim/chips/registry.hpp"
 #include "sim/core/key_bounce.hpp"
 #include "tests/helpers.hpp"
 
@@ -16,18 +17,18 @@ Pins as1117_senses(const Panel& panel, Pins seg, Pins dig_n) {
 }
 
 TEST(Panel, KeyIsLowOnlyWhileAClosedKeysLineIsLow) {
-  EXPECT_FALSE(as1117::key.high(as1117_senses({.keys = 0x10}, 0xEF, 0xFF)));
-  EXPECT_TRUE(as1117::key.high(as1117_senses({.keys = 0x10}, 0xF7, 0xFF)));
-  EXPECT_FALSE(as1117::key.high(as1117_senses({.straps = straps_for(2)}, 0xFE, 0xFF)));
-  EXPECT_TRUE(as1117::key.high(as1117_senses({.straps = straps_for(2)}, 0xFD, 0xFF)));
+  EXPECT_FALSE(as111x::key_a.high(as1117_senses({.keys = 0x10}, 0xEF, 0xFF)));
+  EXPECT_TRUE(as111x::key_a.high(as1117_senses({.keys = 0x10}, 0xF7, 0xFF)));
+  EXPECT_FALSE(as111x::key_a.high(as1117_senses({.straps = straps_for(2)}, 0xFE, 0xFF)));
+  EXPECT_TRUE(as111x::key_a.high(as1117_senses({.straps = straps_for(2)}, 0xFD, 0xFF)));
 }
 
 TEST(Panel, LedFaultsShowOnlyOnTheSegmentsBeingDriven) {
   const Panel panel{.open_leds = 0x0300, .shorted_leds = 0x800000};
-  EXPECT_EQ(as1117::led_open.get(as1117_senses(panel, 0xFE, 0xFD)), 0x02U);
-  EXPECT_EQ(as1117::led_open.get(as1117_senses(panel, 0xFF, 0xFB)), 0x00U);
-  EXPECT_EQ(as1117::led_short.get(as1117_senses(panel, 0xFF, 0xFB)), 0x80U);
-  EXPECT_EQ(as1117::led_short.get(as1117_senses(panel, 0xFF, 0xFF)), 0x00U);
+  EXPECT_EQ(as111x::led_open.get(as1117_senses(panel, 0xFE, 0xFD)), 0x02U);
+  EXPECT_EQ(as111x::led_open.get(as1117_senses(panel, 0xFF, 0xFB)), 0x00U);
+  EXPECT_EQ(as111x::led_short.get(as1117_senses(panel, 0xFF, 0xFB)), 0x80U);
+  EXPECT_EQ(as111x::led_short.get(as1117_senses(panel, 0xFF, 0xFF)), 0x00U);
 }
 
 TEST(Panel, AKeyChattersWithinItsBounceTimeAndThenRests) {
@@ -51,10 +52,10 @@ TEST(Panel, ADm13gChainReturnsEachKindOfFault) {
   const Chip& chip = find_chip("dm13g");
   const auto model = chip.make_model(chip, {.length = 2});
   Bench bench(chip, *model, 0);
-  Rig rig(bench, 0);
+  Driver driver(bench, 0);
   bench.set_panel(0, {.open_leds = 0x8001, .shorted_leds = 0x0010});
   bench.set_panel(1, {.shorted_leds = 0x0200, .grounded_leds = 0x0004});
-  dm13g::Host host(rig);
+  dm13g::Host host(driver);
   const auto errors = [&](unsigned function) {
     const std::vector<std::uint16_t> dark = {0, 0};
     host.command_all(64, function);

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "sim/chips/as111x/family.hpp"
+#include "sim/bus/i2c/pins.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::i2c {
 
 using namespace std::chrono_literals;
 
@@ -39,13 +39,13 @@ void Host::start() {
 void Host::start_condition() {
   if (busy_) {
     free_sda(true);
-    rig_.schedule(rig_.now(), scl, true);
-    rig_.wait(timing().condition);
+    driver_.schedule(driver_.now(), scl, true);
+    driver_.wait(timing().condition);
   }
   busy_ = true;
-  rig_.schedule(rig_.now(), sda, false);
-  rig_.wait(timing().condition);
-  rig_.schedule(rig_.now(), scl, false);
+  driver_.schedule(driver_.now(), sda, false);
+  driver_.wait(timing().condition);
+  driver_.schedule(driver_.now(), scl, false);
 }
 
 void Host::stop() {
@@ -53,27 +53,27 @@ void Host::stop() {
     return;
   }
   free_sda(false);
-  rig_.schedule(rig_.now(), scl, true);
-  rig_.wait(timing().condition);
-  rig_.schedule(rig_.now(), sda, true);
-  const Time bus_free = std::max<Time>(1300ns, timing().condition);
+  driver_.schedule(driver_.now(), scl, true);
+  driver_.wait(timing().condition);
+  driver_.schedule(driver_.now(), sda, true);
+  const Time bus_free = std::max(timing().bus_free, timing().condition);
   busy_ = in_high_speed_ = false;
-  rig_.wait(bus_free);
+  driver_.wait(bus_free);
 }
 
 void Host::hold_lines(Time duration) {
-  const Time end = rig_.now() + duration;
+  const Time end = driver_.now() + duration;
   if (on_phase_ && !current_.high_speed) {
     // Lets the edge that opens this phase happen first.
-    rig_.wait(Time(2));
-    on_phase_(rig_.now(), end - rig_.now());
+    driver_.wait(Time(2));
+    on_phase_(driver_.now(), end - driver_.now());
   }
-  rig_.run_to(end);
+  driver_.run_to(end);
 }
 
 void Host::low_phase(bool level) {
-  rig_.schedule(rig_.now() + timing().data_hold, sda, level);
-  rig_.wait(timing().low);
+  driver_.schedule(driver_.now() + timing().data_hold, sda, level);
+  driver_.wait(timing().low);
 }
 
 // Ends in a low phase of SCL in which no target pulls SDA.
@@ -82,25 +82,25 @@ void Host::free_sda(bool level) {
   constexpr int longest_pull = 10;
   low_phase(true);
   for (int clocks = 0; clocks < longest_pull && target_pulls(); ++clocks) {
-    rig_.schedule(rig_.now(), scl, true);
-    rig_.wait(timing().high);
-    rig_.schedule(rig_.now(), scl, false);
+    driver_.schedule(driver_.now(), scl, true);
+    driver_.wait(timing().high);
+    driver_.schedule(driver_.now(), scl, false);
     low_phase(true);
   }
   if (!level) {
-    rig_.schedule(rig_.now(), sda, false);
-    rig_.wait(timing().data_setup);
+    driver_.schedule(driver_.now(), sda, false);
+    driver_.wait(timing().data_setup);
   }
 }
 
 bool Host::clock_bit(bool level) {
-  rig_.wait(timing().data_hold);
-  rig_.schedule(rig_.now(), sda, level);
+  driver_.wait(timing().data_hold);
+  driver_.schedule(driver_.now(), sda, level);
   hold_lines(timing().low - timing().data_hold);
   const bool seen = level && !target_pulls();
-  rig_.schedule(rig_.now(), scl, true);
+  driver_.schedule(driver_.now(), scl, true);
   hold_lines(timing().high);
-  rig_.schedule(rig_.now(), scl, false);
+  driver_.schedule(driver_.now(), scl, false);
   return seen;
 }
 
@@ -122,8 +122,8 @@ std::uint8_t Host::read_byte(bool acknowledge) {
 
 bool Host::write(std::uint8_t address, const Bytes& bytes, bool then_stop) {
   start();
-  rig_.note(fmt::format("write to 0x{:02X}: {:02X}, SCL {} + {}", address, fmt::join(bytes, " "),
-                        format_time(timing().high), format_time(timing().low)));
+  driver_.note(fmt::format("write to 0x{:02X}: {:02X}, SCL {} + {}", address, fmt::join(bytes, " "),
+                           format_time(timing().high), format_time(timing().low)));
   bool acknowledged = write_byte(static_cast<std::uint8_t>(address << 1));
   for (const std::uint8_t byte : bytes) {
     acknowledged = write_byte(byte) && acknowledged;
@@ -136,7 +136,7 @@ bool Host::write(std::uint8_t address, const Bytes& bytes, bool then_stop) {
 
 std::optional<Bytes> Host::read(std::uint8_t address, std::size_t count, bool then_stop) {
   start();
-  rig_.note(fmt::format("read {} bytes from 0x{:02X}", count, address));
+  driver_.note(fmt::format("read {} bytes from 0x{:02X}", count, address));
   const bool acknowledged = write_byte(static_cast<std::uint8_t>(address << 1 | 1));
   Bytes bytes;
   while (bytes.size() < count) {
@@ -157,17 +157,17 @@ std::optional<Bytes> Host::read_registers(std::uint8_t address, std::uint8_t fir
 void Host::reset(Time duration) {
   // RESETN is asynchronous to the bus; an edge of each within one system clock has no order.
   const Time quiet = plain_.low;
-  rig_.note("RESETN pulse");
-  rig_.wait(quiet);
-  rig_.schedule(rig_.now(), reset_n, false);
-  rig_.wait(duration);
-  rig_.schedule(rig_.now(), reset_n, true);
-  rig_.wait(quiet);
+  driver_.note("RESETN pulse");
+  driver_.wait(quiet);
+  driver_.schedule(driver_.now(), reset_n, false);
+  driver_.wait(duration);
+  driver_.schedule(driver_.now(), reset_n, true);
+  driver_.wait(quiet);
   in_high_speed_ = false;
 }
 
 bool Host::target_pulls() const {
-  return sda_pull.high(rig_.outputs()[host_group]);
+  return sda_pull.high(driver_.outputs()[host_group]);
 }
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::i2c

@@ -1,13 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "sim/bus/register_bus.hpp"
 #include "sim/core/driver.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::i2c {
 
 struct Timing {
   Time high{};
@@ -16,18 +18,24 @@ struct Timing {
   Time data_setup{};  // the least that the mode allows; data_hold must leave this much
   Time condition{};   // set-up and hold of START and STOP
   bool high_speed = false;
+  Time bus_free = std::chrono::nanoseconds(1300);  // at least, after STOP
 
   // The mode with the lowest limit of at least `rate`, with its shortest high time.
   static Timing fastest(Hertz rate);
 };
 
-using Bytes = std::vector<std::uint8_t>;
+// What a write to consecutive registers sends after the address.
+inline Bytes with_pointer(unsigned first, const Bytes& data) {
+  Bytes bytes(1 + data.size(), static_cast<std::uint8_t>(first));
+  std::copy(data.begin(), data.end(), bytes.begin() + 1);
+  return bytes;
+}
 
 // An I2C controller. Between calls within a transfer, SCL has just fallen.
 class Host {
  public:
   // `plain` is also the speed of the master code before a high-speed transfer.
-  Host(Rig& rig, const Timing& plain) : rig_(rig), plain_(plain), wanted_(plain) {}
+  Host(Driver& driver, const Timing& plain) : driver_(driver), plain_(plain), wanted_(plain) {}
 
   // Takes effect with the next transfer.
   void set_timing(const Timing& timing) { wanted_ = timing; }
@@ -63,7 +71,7 @@ class Host {
   void start_condition();
   bool target_pulls() const;
 
-  Rig& rig_;
+  Driver& driver_;
   Timing plain_;
   Timing wanted_;
   Timing current_;
@@ -72,4 +80,4 @@ class Host {
   std::function<void(Time, Time)> on_phase_;
 };
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::i2c

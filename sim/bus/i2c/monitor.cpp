@@ -1,13 +1,15 @@
 #include "sim/bus/i2c/monitor.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "sim/bus/i2c/pins.hpp"
 #include "sim/bus/i2c/transfers.hpp"
 #include "sim/bus/serial_checks.hpp"
-#include "sim/chips/as111x/family.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::i2c {
 namespace {
 
 using namespace std::chrono_literals;
@@ -17,7 +19,8 @@ constexpr Time longest_spike = 50ns;
 // Filters the lines, finds the conditions and bits on them, and times those.
 class I2cMonitor final : public Monitor {
  public:
-  explicit I2cMonitor(const MonitorContext& context) : context_(context), transfers_(context) {}
+  I2cMonitor(const MonitorContext& context, const Target& target)
+      : context_(context), limits_(target.limits), transfers_(context, target) {}
 
   void observe(Time time, Pins before, Pins after) override {
     if (!lines_) {
@@ -101,26 +104,28 @@ class I2cMonitor final : public Monitor {
   }
 
   MonitorContext context_;
+  Limits limits_;
   Transfers transfers_;
   std::optional<Pins> lines_;
   std::vector<Edge> held_;  // may yet prove to be spikes
-  SerialChecks serial_{{"SCL's period (fSCL, 3.4 MHz)", 294ns},
-                       {"SCL's high time (tHIGH)", 50ns},
-                       {"SCL's low time (tLOW)", 50ns},
-                       {"SDA's set-up time (tSETUPDATA)", 10ns},
+  SerialChecks serial_{{fmt::format("SCL's period (fSCL, {})", format_frequency(limits_.rate)),
+                        std::chrono::nanoseconds(std::nano::den / limits_.rate)},
+                       {"SCL's high time (tHIGH)", limits_.high},
+                       {"SCL's low time (tLOW)", limits_.low},
+                       {"SDA's set-up time (tSETUPDATA)", limits_.data_setup},
                        {"SDA's hold time (tHOLDDATA)", 0ns}};
-  TimingCheck bus_free_{"The time from STOP to START (tBUF)", 1300ns};
-  TimingCheck start_setup_{"START's set-up time (tSETUPSTART)", 100ns};
-  TimingCheck start_hold_{"START's hold time (tHOLDSTART)", 160ns};
-  TimingCheck stop_setup_{"STOP's set-up time (tSETUPSTOP)", 160ns};
+  TimingCheck bus_free_{"The time from STOP to START (tBUF)", limits_.bus_free};
+  TimingCheck start_setup_{"START's set-up time (tSETUPSTART)", limits_.start_setup};
+  TimingCheck start_hold_{"START's hold time (tHOLDSTART)", limits_.start_hold};
+  TimingCheck stop_setup_{"STOP's set-up time (tSETUPSTOP)", limits_.stop_setup};
   Since started_;
   Since stopped_;
 };
 
 }  // namespace
 
-std::unique_ptr<Monitor> make_monitor(const MonitorContext& context) {
-  return std::make_unique<I2cMonitor>(context);
+std::unique_ptr<Monitor> make_monitor(const MonitorContext& context, const Target& target) {
+  return std::make_unique<I2cMonitor>(context, target);
 }
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::i2c

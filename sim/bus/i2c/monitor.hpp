@@ -1,9 +1,10 @@
 #pragma once
 
+#include "sim/bus/i2c/target.hpp"
 #include "sim/core/monitor.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::i2c {
 
-std::unique_ptr<Monitor> make_monitor(const MonitorContext& context);
+std::unique_ptr<Monitor> make_monitor(const MonitorContext& context, const Target& target);
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::i2c

@@ -5,9 +5,7 @@
 
 #include <set>
 
-#include "ledtwin/refmodel/as1117.hpp"
-
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::i2c {
 namespace {
 
 constexpr std::size_t most_bytes_listed = 1024;
@@ -70,7 +68,7 @@ void Transfers::address_byte(Time time, ClockedBit acknowledge) {
   if (acknowledge.modelled) {
     context_.findings.add("no-ack", time, [&] {
       return fmt::format(
-          "No modelled chip answers address 0x{:02X}; the chips are at {:#04x}. An AS1117 is at "
+          "No modelled chip answers address 0x{:02X}; the chips are at {:#04x}. Such a chip is at "
           "0x00 "
           "until it is woken and register 0x2D is set, then at 0x00 to 0x03: below where bus scans "
           "begin.",
@@ -114,7 +112,7 @@ void Transfers::register_written(Time time, std::size_t chip) {
   const int target = pointers_[chip]++;
   if (target >= 1 && target <= 8) {
     display_.digit_written(time, chip);
-  } else if (!refmodel::As1117Registers::has_register(target) && chip == targets_.front()) {
+  } else if (!target_.has_register(target) && chip == targets_.front()) {
     context_.findings.add("unknown-register", time, [&] {
       return fmt::format("A write goes to register 0x{:02X}, which {} lacks, and does nothing. {}",
                          target, context_.chip.name,
@@ -175,4 +173,4 @@ void Transfers::update_display(Time time) {
   }
 }
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::i2c

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "sim/bus/display_watch.hpp"
+#include "sim/bus/i2c/target.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::i2c {
 
 // One clocked bit: as the capture has it, and as the modelled chips alone would make it.
 struct ClockedBit {
@@ -14,8 +15,8 @@ struct ClockedBit {
 // model's.
 class Transfers {
  public:
-  explicit Transfers(const MonitorContext& context)
-      : context_(context), display_(context), pointers_(context.model.length()) {}
+  Transfers(const MonitorContext& context, const Target& target)
+      : context_(context), target_(target), display_(context), pointers_(context.model.length()) {}
 
   void start(Time time);
   void bit(Time time, ClockedBit bit);
@@ -34,6 +35,7 @@ class Transfers {
   void update_display(Time time);
 
   MonitorContext context_;
+  Target target_;
   DisplayWatch display_;
   bool high_speed_ = false;
 
@@ -52,4 +54,4 @@ class Transfers {
   std::vector<Difference> differences_;
 };
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::i2c

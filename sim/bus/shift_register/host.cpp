@@ -2,54 +2,54 @@
 
 #include <fmt/format.h>
 
-#include "sim/chips/dm13g/family.hpp"
+#include "sim/bus/shift_register/pins.hpp"
 
-namespace ledtwin::sim::dm13g {
+namespace ledtwin::sim::shift_register {
 
 using namespace std::chrono_literals;
 
 BitString Host::shift(const BitString& bits) {
-  const bool is_command = mode.high(rig_.bus());
-  rig_.note(fmt::format("shift {} in {} mode",
-                        describe_bits(bits, is_command ? command_bits : image_bits),
-                        is_command ? "CD" : "SD"));
+  const bool is_command = mode.high(driver_.bus());
+  driver_.note(fmt::format("shift {} in {} mode",
+                           describe_bits(bits, is_command ? command_bits : image_bits),
+                           is_command ? "CD" : "SD"));
   BitString returned;
   for (std::size_t at = 0; at < bits.size(); ++at) {
     if (at == 0) {
-      rig_.schedule(rig_.now(), dai, bits[at]);
+      driver_.schedule(driver_.now(), dai, bits[at]);
     }
-    rig_.wait(timing_.low);
-    returned.push_back(dao.high(rig_.outputs()[host_group]));
-    rig_.schedule(rig_.now(), clk, true);
+    driver_.wait(timing_.low);
+    returned.push_back(dao.high(driver_.outputs()[host_group]));
+    driver_.schedule(driver_.now(), clk, true);
     if (at + 1 < bits.size()) {
-      rig_.schedule(rig_.now() + timing_.data_hold, dai, bits[at + 1]);
+      driver_.schedule(driver_.now() + timing_.data_hold, dai, bits[at + 1]);
     }
-    rig_.wait(timing_.high);
-    rig_.schedule(rig_.now(), clk, false);
+    driver_.wait(timing_.high);
+    driver_.schedule(driver_.now(), clk, false);
   }
   return returned;
 }
 
 void Host::latch() {
-  rig_.note("latch");
-  rig_.wait(timing_.latch_gap);
-  rig_.schedule(rig_.now(), lat, true);
-  rig_.wait(timing_.latch_width);
-  rig_.schedule(rig_.now(), lat, false);
-  rig_.wait(timing_.latch_gap);
+  driver_.note("latch");
+  driver_.wait(timing_.latch_gap);
+  driver_.schedule(driver_.now(), lat, true);
+  driver_.wait(timing_.latch_width);
+  driver_.schedule(driver_.now(), lat, false);
+  driver_.wait(timing_.latch_gap);
 }
 
 void Host::set_mode(bool command) {
-  if (mode.high(rig_.bus()) != command) {
-    rig_.schedule(rig_.now(), mode, command);
-    rig_.wait(timing_.latch_gap);
+  if (mode.high(driver_.bus()) != command) {
+    driver_.schedule(driver_.now(), mode, command);
+    driver_.wait(timing_.latch_gap);
   }
 }
 
 void Host::set_enabled(bool enabled) {
-  rig_.note(enabled ? "ENB low" : "ENB high");
-  rig_.schedule(rig_.now(), enb, !enabled);
-  rig_.wait(std::max<Time>(50ns, timing_.latch_gap));
+  driver_.note(enabled ? "ENB low" : "ENB high");
+  driver_.schedule(driver_.now(), enb, !enabled);
+  driver_.wait(std::max<Time>(50ns, timing_.latch_gap));
 }
 
 std::vector<std::uint16_t> Host::image(std::span<const std::uint16_t> words) {
@@ -71,7 +71,7 @@ void Host::command(std::span<const std::uint16_t> words) {
 }
 
 void Host::command_all(unsigned gain_code, unsigned function) {
-  command(std::vector(rig_.length(), static_cast<std::uint16_t>(gain_code << 3 | function)));
+  command(std::vector(driver_.length(), static_cast<std::uint16_t>(gain_code << 3 | function)));
 }
 
-}  // namespace ledtwin::sim::dm13g
+}  // namespace ledtwin::sim::shift_register

@@ -3,7 +3,7 @@
 #include "sim/core/bit_string.hpp"
 #include "sim/core/driver.hpp"
 
-namespace ledtwin::sim::dm13g {
+namespace ledtwin::sim::shift_register {
 
 // The defaults are the datasheet's limits: 30 MHz, and 10 ns of set-up and hold.
 struct Timing {
@@ -17,7 +17,7 @@ struct Timing {
 // Drives CLK, DAI, LAT, MODE and ENB. Between calls CLK and LAT are low.
 class Host {
  public:
-  explicit Host(Rig& rig) : rig_(rig) {}
+  explicit Host(Driver& driver) : driver_(driver) {}
 
   void set_timing(const Timing& timing) { timing_ = timing; }
 
@@ -33,8 +33,8 @@ class Host {
   void command_all(unsigned gain_code, unsigned function);
 
  private:
-  Rig& rig_;
+  Driver& driver_;
   Timing timing_;
 };
 
-}  // namespace ledtwin::sim::dm13g
+}  // namespace ledtwin::sim::shift_register

@@ -2,8 +2,8 @@
 
 #include "sim/core/monitor.hpp"
 
-namespace ledtwin::sim::dm13g {
+namespace ledtwin::sim::shift_register {
 
 std::unique_ptr<Monitor> make_monitor(const MonitorContext& context);
 
-}  // namespace ledtwin::sim::dm13g
+}  // namespace ledtwin::sim::shift_register

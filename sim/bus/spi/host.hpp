@@ -23,7 +23,8 @@ struct Timing {
 class Host {
  public:
   // `strobe_spacing` is the least time from any strobe to one that follows new bits.
-  explicit Host(Rig& rig, Time strobe_spacing = {}) : rig_(rig), strobe_spacing_(strobe_spacing) {}
+  explicit Host(Driver& driver, Time strobe_spacing = {})
+      : driver_(driver), strobe_spacing_(strobe_spacing) {}
 
   void set_timing(const Timing& timing) { timing_ = timing; }
   const Timing& timing() const { return timing_; }
@@ -40,7 +41,7 @@ class Host {
   void shift(const BitString& bits, std::size_t from, std::size_t to, Time first_rise);
   void lower_clock(Time earliest);
 
-  Rig& rig_;
+  Driver& driver_;
   Time strobe_spacing_;
   Timing timing_;
   bool clock_high_ = false;

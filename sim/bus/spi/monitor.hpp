@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/chips/ma7219/family.hpp"
+#include "sim/bus/spi/pins.hpp"
 #include "sim/core/monitor.hpp"
 
 namespace ledtwin::sim::spi {

@@ -1,11 +1,11 @@
-// The AS1117's I2C target and its addressing.
+// The I2C target and its addressing.
 
 #include "sim/chips/as111x/family.hpp"
 #include "sim/chips/as111x/requirements.hpp"
 #include "sim/core/random.hpp"
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::as111x {
 namespace {
 
 using namespace std::chrono_literals;
@@ -14,30 +14,30 @@ using namespace std::chrono_literals;
 // register stands in for the feature register where that does not.
 constexpr std::uint8_t marked = 0xA4;
 
-std::optional<std::uint8_t> mark_a_register(I2cBench& bench) {
-  bench.port.write(feature_register, marked);
-  if (bench.port.read(feature_register) == marked) {
+std::optional<std::uint8_t> mark_a_register(I2cFixture& bench) {
+  bench.bus.write(feature_register, marked);
+  if (bench.bus.read(feature_register) == marked) {
     return feature_register;
   }
-  if (!bench.trial.has("key")) {
+  if (!bench.test.has(bench.variant.key_ports.front())) {
     return std::nullopt;
   }
   bench.digits.write(shutdown_register, 0x01);
-  bench.trial.change_panel("keys 01011011 closed",
-                           [](Panel& panel) { panel.keys = marked ^ 0xFF; });
-  bench.trial.wait(80ms);
+  bench.test.change_panel("keys 01011011 closed", [](Panel& panel) { panel.keys = marked ^ 0xFF; });
+  bench.test.wait(80ms);
   return key_register;
 }
 
-std::uint8_t require_a_mark(I2cBench& bench) {
+std::uint8_t require_a_mark(I2cFixture& bench) {
   if (const auto address = mark_a_register(bench)) {
     return *address;
   }
-  throw Skip{"the design lacks key, and its feature register does not read back"};
+  throw Skip{fmt::format("the design lacks {}, and its feature register does not read back",
+                         bench.variant.key_ports.front())};
 }
 
 void expect_mark(std::uint8_t address, unsigned seen) {
-  I2cBench::expect_byte(fmt::format("the last byte, from 0x{:02X},", address), seen, marked);
+  expect_byte(fmt::format("the last byte, from 0x{:02X},", address), seen, marked);
 }
 
 void expect_acknowledged(bool acknowledged) {
@@ -46,60 +46,59 @@ void expect_acknowledged(bool acknowledged) {
   }
 }
 
-void write_burst(I2cBench& bench, std::uint8_t first, const as1117::Bytes& data,
-                 bool then_stop = true) {
-  as1117::Bytes bytes = {first};
+void write_burst(I2cFixture& bench, std::uint8_t first, const Bytes& data, bool then_stop = true) {
+  Bytes bytes = {first};
   for (const std::uint8_t byte : data) {
     bench.digits.written.apply(first + static_cast<unsigned>(bytes.size()) - 1, byte);
     bytes.push_back(byte);
   }
-  expect_acknowledged(bench.port.transfer(bytes, then_stop));
+  expect_acknowledged(bench.bus.transfer(bytes, then_stop));
 }
 
-void expect_only_address(I2cBench& bench, unsigned address) {
-  if (!bench.port.answers(address)) {
+void expect_only_address(I2cFixture& bench, unsigned address) {
+  if (!bench.bus.answers(address)) {
     throw Failure{fmt::format("address 0x{:02X} is acknowledged", address), "NACK"};
   }
   for (unsigned other = 0; other < 4; ++other) {
-    if (other != address && bench.port.answers(other)) {
+    if (other != address && bench.bus.answers(other)) {
       throw Failure{fmt::format("only address 0x{:02X} is acknowledged", address),
                     fmt::format("0x{:02X} is too", other)};
     }
   }
-  bench.trial.passed();
+  bench.test.passed();
 }
 
-void every_byte_is_acknowledged(I2cBench& bench) {
-  for (const std::uint8_t first : as1117::Bytes{1, 2, 3, 4, 5, 6, 7, 8, 0x09, 0x0A, 0x0B, 0x0C,
-                                                0x0E, 0x0F, 0x10, 0x11, 0x12, 0x13, 0x2D}) {
+void every_byte_is_acknowledged(I2cFixture& bench) {
+  for (const std::uint8_t first : Bytes{1, 2, 3, 4, 5, 6, 7, 8, 0x09, 0x0A, 0x0B, 0x0C, 0x0E, 0x0F,
+                                        0x10, 0x11, 0x12, 0x13, 0x2D}) {
     write_burst(bench, first, {0x00});
-    bench.trial.passed();
+    bench.test.passed();
   }
-  bench.port.read(feature_register);
+  bench.bus.read(feature_register);
 }
 
-void only_address_zero_at_first(I2cBench& bench) {
+void only_address_zero_at_first(I2cFixture& bench) {
   expect_only_address(bench, 0x00);
   for (std::uint8_t address = 1; address < 128; ++address) {
-    const bool takes_writes = bench.port.answers(address);
-    bench.trial.sent(fmt::format("[{:02X}R x1]", address));
-    if (takes_writes || bench.port.host.read(address, 1)) {
+    const bool takes_writes = bench.bus.answers(address);
+    bench.test.sent(fmt::format("[{:02X}R x1]", address));
+    if (takes_writes || bench.bus.host.read(address, 1)) {
       throw Failure{fmt::format("address 0x{:02X} is not acknowledged", address), "ACK"};
     }
-    bench.trial.passed();
+    bench.test.passed();
   }
 }
 
-void others_transfers_are_ignored(I2cBench& bench) {
+void others_transfers_are_ignored(I2cFixture& bench) {
   bench.digits.set_up();
   bench.digits.expect();
-  for (const std::uint8_t other : as1117::Bytes{0x01, 0x20, 0x40}) {
+  for (const std::uint8_t other : Bytes{0x01, 0x20, 0x40}) {
     // Bytes that would be a write to this chip, were they to follow a START.
-    bench.port.address = other;
-    bench.port.transfer({0x00, 0x01, 0x55, 0x00, 0x00, 0x0C, 0x00});
-    bench.port.transfer({0x02, 0x55});
-    for (const Sample& sample : bench.trial.trace()) {
-      if (as1117::sda_pull.high(sample.outputs)) {
+    bench.bus.address = other;
+    bench.bus.transfer({0x00, 0x01, 0x55, 0x00, 0x00, 0x0C, 0x00});
+    bench.bus.transfer({0x02, 0x55});
+    for (const PinState& sample : bench.test.trace()) {
+      if (sda_pull.high(sample.outputs)) {
         throw Failure{"SDA is left alone", "it is pulled at " + format_time(sample.time)};
       }
     }
@@ -107,7 +106,7 @@ void others_transfers_are_ignored(I2cBench& bench) {
   }
 }
 
-void writes_move_the_pointer(I2cBench& bench) {
+void writes_move_the_pointer(I2cFixture& bench) {
   bench.digits.set_up();
   write_burst(bench, 0x01,
               {0x81, 0x42, 0x03, 0x18, 0x3C, 0x66, 0xC3, 0x99, 0x04, 0x02, 0x06, 0x01});
@@ -119,26 +118,26 @@ void writes_move_the_pointer(I2cBench& bench) {
   bench.digits.expect(Duty::Roughly);
 }
 
-void reads_move_the_pointer(I2cBench& bench) {
+void reads_move_the_pointer(I2cFixture& bench) {
   const std::uint8_t address = require_a_mark(bench);
   for (const unsigned before : {2, 5}) {
-    expect_mark(address, bench.port.read(address - before, before + 1).back());
+    expect_mark(address, bench.bus.read_burst(address - before, before + 1).back());
   }
 }
 
-void pointer_outlives_stop(I2cBench& bench) {
+void pointer_outlives_stop(I2cFixture& bench) {
   const std::uint8_t address = require_a_mark(bench);
-  bench.port.transfer({address});
-  expect_mark(address, bench.port.read_on(1).back());
-  bench.port.read(address - 2, 2);
-  expect_mark(address, bench.port.read_on(1).back());
+  bench.bus.transfer({address});
+  expect_mark(address, bench.bus.read_on(1).back());
+  bench.bus.read_burst(address - 2, 2);
+  expect_mark(address, bench.bus.read_on(1).back());
   if (address == feature_register) {
-    bench.port.write(shutdown_register, 0x81);
-    expect_mark(address, bench.port.read_on(2).back());
+    bench.bus.write(shutdown_register, 0x81);
+    expect_mark(address, bench.bus.read_on(2).back());
   }
 }
 
-void repeated_start_begins_anew(I2cBench& bench) {
+void repeated_start_begins_anew(I2cFixture& bench) {
   bench.digits.set_up();
   write_burst(bench, 0x02, {0x5A}, false);
   write_burst(bench, 0x07, {0xC3}, false);
@@ -147,17 +146,17 @@ void repeated_start_begins_anew(I2cBench& bench) {
   bench.digits.expect();
 }
 
-void conditions_end_a_byte(I2cBench& bench) {
+void conditions_end_a_byte(I2cFixture& bench) {
   bench.digits.set_up();
   for (const bool by_stop : {true, false}) {
     for (const int bits : {1, 4, 6}) {
       write_burst(bench, 0x03, {}, false);
-      bench.trial.sent(fmt::format("{} bits, then {}", bits, by_stop ? "STOP" : "START"));
+      bench.test.sent(fmt::format("{} bits, then {}", bits, by_stop ? "STOP" : "START"));
       for (int bit = 0; bit < bits; ++bit) {
-        bench.port.host.clock_bit(bit % 2 == 0);
+        bench.bus.host.clock_bit(bit % 2 == 0);
       }
       if (by_stop) {
-        bench.port.host.stop();
+        bench.bus.host.stop();
       }
       write_burst(bench, 0x06, {static_cast<std::uint8_t>(bits + (by_stop ? 0x50 : 0xA0))});
       bench.digits.expect();
@@ -165,23 +164,23 @@ void conditions_end_a_byte(I2cBench& bench) {
   }
 }
 
-void stop_ends_the_transfer(I2cBench& bench) {
+void stop_ends_the_transfer(I2cFixture& bench) {
   bench.digits.set_up();
   write_burst(bench, 0x03, {0x5A});
-  bench.trial.sent("18 clocks with SDA high and no START");
-  bench.trial.rig().schedule(bench.trial.now(), as1117::scl, false);
+  bench.test.sent("18 clocks with SDA high and no START");
+  bench.test.driver().schedule(bench.test.now(), scl, false);
   for (int clock = 0; clock < 18; ++clock) {
-    if (!bench.port.host.clock_bit(true)) {
+    if (!bench.bus.host.clock_bit(true)) {
       throw Failure{"SDA is left alone", fmt::format("it is pulled in clock {}", clock + 1)};
     }
   }
   bench.digits.expect();
 }
 
-void nack_releases_sda(I2cBench& bench) {
-  as1117::Host& host = bench.port.host;
-  bench.port.transfer({feature_register}, false);
-  bench.trial.sent("[00R, one byte, NACK");
+void nack_releases_sda(I2cFixture& bench) {
+  Host& host = bench.bus.host;
+  bench.bus.transfer({feature_register}, false);
+  bench.test.sent("[00R, one byte, NACK");
   host.start();
   expect_acknowledged(host.write_byte(0x01));
   for (int clock = 0; clock < 10; ++clock) {
@@ -193,27 +192,25 @@ void nack_releases_sda(I2cBench& bench) {
 }
 
 // Writes and reads several times, at ever different phases of the system clock.
-void exchange_with_timing(I2cBench& bench, const as1117::Timing& timing,
-                          const std::string& description) {
+void exchange_with_timing(I2cFixture& bench, const Timing& timing, const std::string& description) {
   Random random(4);
-  bench.trial.remark(description);
-  bench.port.host.set_timing(I2cPort::timing_for(bench.trial.relaxed_period(10us)));
+  bench.test.remark(description);
+  bench.bus.host.set_timing(I2cRegisters::timing_for(bench.test.relaxed_period(10us)));
   const std::optional<std::uint8_t> readable = mark_a_register(bench);
-  bench.port.host.set_timing(timing);
+  bench.bus.host.set_timing(timing);
   for (int round = 0; round < 4; ++round) {
-    bench.trial.wait(random.time(0us, 2us));
-    bench.trial.sent("with " + description);
+    bench.test.wait(random.time(0us, 2us));
+    bench.test.sent("with " + description);
     for (std::uint8_t address = 1; address <= 8; ++address) {
       write_burst(bench, address, {random.byte()});
     }
-    const unsigned seen = bench.port.read(readable.value_or(test_register));
+    const unsigned seen = bench.bus.read(readable.value_or(test_register));
     if (readable) {
       expect_mark(*readable, seen);
     }
-    const Trace& trace = bench.trial.trace();
+    const Trace& trace = bench.test.trace();
     for (std::size_t at = 1; at < trace.size(); ++at) {
-      if (as1117::sda_pull.high(trace[at - 1].outputs ^ trace[at].outputs) &&
-          as1117::scl.high(trace[at].inputs)) {
+      if (sda_pull.high(trace[at - 1].outputs ^ trace[at].outputs) && scl.high(trace[at].inputs)) {
         throw Failure{"the chip moves SDA only while SCL is low",
                       fmt::format("it does at {}, with SCL high", format_time(trace[at].time))};
       }
@@ -222,39 +219,39 @@ void exchange_with_timing(I2cBench& bench, const as1117::Timing& timing,
   }
 }
 
-Time fastest_plain_period(const Trial& trial) {
-  return std::max<Time>(trial.bus_period(), 1us);
+Time fastest_plain_period(const TestCase& test) {
+  return std::max<Time>(test.bus_period(), 1us);
 }
 
-void sda_moves_while_scl_is_low(I2cBench& bench) {
+void sda_moves_while_scl_is_low(I2cFixture& bench) {
   bench.digits.set_up();
-  const Time period = bench.trial.relaxed_period(10us);
-  exchange_with_timing(bench, I2cPort::timing_for(period),
+  const Time period = bench.test.relaxed_period(10us);
+  exchange_with_timing(bench, I2cRegisters::timing_for(period),
                        "an SCL period of " + round_time(period));
 }
 
-void plain_modes_work(I2cBench& bench) {
+void plain_modes_work(I2cFixture& bench) {
   bench.digits.set_up();
-  const Time fastest = fastest_plain_period(bench.trial);
+  const Time fastest = fastest_plain_period(bench.test);
   for (const Time period : {std::max<Time>(fastest, 2500ns), fastest}) {
-    exchange_with_timing(bench, I2cPort::timing_for(period),
+    exchange_with_timing(bench, I2cRegisters::timing_for(period),
                          "an SCL period of " + round_time(period));
   }
 }
 
 // What edges of the very same instant mean is open.
-void sda_may_move_with_scl(I2cBench& bench) {
+void sda_may_move_with_scl(I2cFixture& bench) {
   bench.digits.set_up();
-  as1117::Timing timing = I2cPort::timing_for(bench.trial.relaxed_period(10us));
+  Timing timing = I2cRegisters::timing_for(bench.test.relaxed_period(10us));
   timing.data_hold = 10ns;
   exchange_with_timing(bench, timing, "SDA held for 10 ns");
 }
 
-void high_speed_works(I2cBench& bench) {
-  const Time period = bench.trial.bus_period();
+void high_speed_works(I2cFixture& bench) {
+  const Time period = bench.test.bus_period();
   if (period >= 1us) {
     throw Skip{fmt::format("the bus is judged at {}; 3.4 MHz needs a --clock of 40.8 MHz or more",
-                           format_frequency(bench.trial.bus_clock()))};
+                           format_frequency(bench.test.bus_clock()))};
   }
   // The figures are for 3.4 MHz, and stretch with a slower bus.
   const auto scaled = [&](Time time) { return time * period.count() / Time(294ns).count(); };
@@ -267,101 +264,119 @@ void high_speed_works(I2cBench& bench) {
                                        round_time(high), round_time(low), round_time(hold)));
     }
   }
-  bench.trial.remark(format_frequency(bench.trial.bus_clock()));
+  bench.test.remark(format_frequency(bench.test.bus_clock()));
 }
 
-void strap_for(I2cBench& bench, unsigned address) {
-  bench.trial.change_panel(fmt::format("straps for address {}", address),
-                           [address](Panel& panel) { panel.straps = straps_for(address); });
+void minimums_work(I2cFixture& bench) {
+  const Limits& limits = bench.variant.bus.limits;
+  const Time period = bench.test.bus_period();
+  // The figures stretch with a slower bus.
+  const auto scaled = [&](Time time) {
+    return time * period.count() / period_of(limits.rate).count();
+  };
+  const Time setup = scaled(limits.data_setup);
+  bench.digits.set_up();
+  for (const Time high : {scaled(limits.high), period - scaled(limits.low)}) {
+    const Time low = period - high;
+    exchange_with_timing(
+        bench,
+        {high, low, low - setup, setup, scaled(limits.start_hold), false, scaled(limits.bus_free)},
+        fmt::format("SCL high {} and low {}, SDA set up for {}", round_time(high), round_time(low),
+                    round_time(setup)));
+  }
+  bench.test.remark(format_frequency(bench.test.bus_clock()));
 }
 
-// Whether a design follows straps that change later is open, so each wiring has a trial of its own.
+void strap_for(I2cFixture& bench, unsigned address) {
+  bench.test.change_panel(fmt::format("straps for address {}", address), [address](Panel& panel) {
+    panel.straps = straps_for(static_cast<int>(address));
+  });
+}
+
+// Whether a design follows straps that change later is open, so each wiring has a test of its own.
 template <unsigned Address>
-void straps_give_the_address(I2cBench& bench) {
+void straps_give_the_address(I2cFixture& bench) {
   strap_for(bench, Address);
   bench.digits.set_up();
-  bench.trial.wait(5ms);
+  bench.test.wait(5ms);
   expect_only_address(bench, 0x00);
-  bench.port.write(self_address_register, 0x01);
-  bench.trial.wait(10ms);
+  bench.bus.write(self_address_register, 0x01);
+  bench.test.wait(10ms);
   expect_only_address(bench, Address);
-  bench.port.address = Address;
+  bench.bus.address = Address;
   bench.digits.write(first_digit_register, 0x5A);
-  bench.port.read(feature_register);
+  bench.bus.read(feature_register);
   bench.digits.expect();
 }
 
-void new_address_works_at_once(I2cBench& bench) {
+void new_address_works_at_once(I2cFixture& bench) {
   strap_for(bench, 0x02);
-  bench.port.write(shutdown_register, 0x01);
-  bench.port.write(self_address_register, 0x01);
+  bench.bus.write(shutdown_register, 0x01);
+  bench.bus.write(self_address_register, 0x01);
   expect_only_address(bench, 0x02);
 }
 
-void only_d0_of_2d_addresses(I2cBench& bench) {
-  bench.port.write(shutdown_register, 0x01);
+void only_d0_of_2d_addresses(I2cFixture& bench) {
+  bench.bus.write(shutdown_register, 0x01);
   for (const auto& [target, data, address] : {std::array<std::uint8_t, 3>{0x0D, 0x01, 0},
                                               {0x2D, 0xFE, 0},
                                               {0x2D, 0xFF, 3},
                                               {0x2D, 0x00, 0}}) {
-    bench.port.write(target, data);
-    bench.trial.wait(10ms);
+    bench.bus.write(target, data);
+    bench.test.wait(10ms);
     expect_only_address(bench, address);
-    bench.port.address = address;
+    bench.bus.address = address;
   }
 }
 
 }  // namespace
 
-std::vector<Requirement> as1117_bus_requirements() {
+void add_bus_requirements(RequirementList& list) {
   const char* bus = "I2C Interface";
   const char* address = "I2C Device Address Byte";
   const char* pointer = "Command Byte, Figures 22 to 24";
-  const char* timing = "Table 6";
-  const char* straps = "I2C Self Addressing, Table 13";
-  return {
-      i2c_requirement("acknowledge", bus, "The address and every byte written are acknowledged",
-                      every_byte_is_acknowledged),
-      i2c_requirement("default-address", address,
-                      "At power-up it answers address 0x00 and no other",
-                      only_address_zero_at_first),
-      i2c_requirement("other-targets", address, "Transfers to other addresses change nothing",
-                      others_transfers_are_ignored),
-      i2c_requirement("pointer-write-increment", pointer,
-                      "The pointer moves on after each byte written", writes_move_the_pointer),
-      i2c_requirement("pointer-read-increment", pointer,
-                      "The pointer moves on after each byte read", reads_move_the_pointer),
-      i2c_requirement("pointer-survives-stop", pointer,
-                      "The pointer keeps its place between transfers", pointer_outlives_stop),
-      i2c_requirement("repeated-start", bus, "A repeated START begins a new transfer",
-                      repeated_start_begins_anew),
-      i2c_requirement("stop-condition", bus, "After STOP the chip waits for START",
-                      stop_ends_the_transfer),
-      i2c_requirement("broken-off-byte", bus, "START or STOP within a byte drops it",
-                      conditions_end_a_byte),
-      i2c_requirement("read-nack", bus, "After the host's NACK the chip leaves SDA high",
-                      nack_releases_sda),
-      i2c_requirement("sda-stable", bus, "The chip moves SDA only while SCL is low",
-                      sda_moves_while_scl_is_low),
-      i2c_requirement("data-hold", timing, "SDA may change just after SCL falls",
-                      sda_may_move_with_scl),
-      i2c_requirement("clock-rate", timing, "The bus works at 400 kHz and 1 MHz", plain_modes_work),
-      i2c_requirement("high-speed-mode", timing, "The bus works at 3.4 MHz after a master code",
-                      high_speed_works),
-      i2c_requirement("self-address-0", straps, "Straps on SEGF and SEGG give address 0x00",
-                      straps_give_the_address<0>, {"key"}),
-      i2c_requirement("self-address-1", straps, "A strap on SEGF gives address 0x01",
-                      straps_give_the_address<1>, {"key"}),
-      i2c_requirement("self-address-2", straps, "A strap on SEGG gives address 0x02",
-                      straps_give_the_address<2>, {"key"}),
-      i2c_requirement("self-address-3", straps, "No straps give address 0x03",
-                      straps_give_the_address<3>, {"key"}),
-      i2c_requirement("self-address-at-once", straps,
-                      "The very next transfer may use the new address", new_address_works_at_once,
-                      {"key"}),
-      i2c_requirement("self-address-register", straps,
-                      "D0 of 0x2D turns it on and off, and 0x0D is no alias",
-                      only_d0_of_2d_addresses, {"key"})};
+  const std::string timing = list.section("", 6);
+  const std::string straps = list.section("I2C Self Addressing", 13);
+  const std::vector<std::string> strap_input = {list.variant.key_ports.front()};
+  list.add("acknowledge", bus, "The address and every byte written are acknowledged",
+           every_byte_is_acknowledged);
+  list.add("default-address", address, "At power-up it answers address 0x00 and no other",
+           only_address_zero_at_first);
+  list.add("other-targets", address, "Transfers to other addresses change nothing",
+           others_transfers_are_ignored);
+  list.add("pointer-write-increment", pointer, "The pointer moves on after each byte written",
+           writes_move_the_pointer);
+  list.add("pointer-read-increment", pointer, "The pointer moves on after each byte read",
+           reads_move_the_pointer);
+  list.add("pointer-survives-stop", pointer, "The pointer keeps its place between transfers",
+           pointer_outlives_stop);
+  list.add("repeated-start", bus, "A repeated START begins a new transfer",
+           repeated_start_begins_anew);
+  list.add("stop-condition", bus, "After STOP the chip waits for START", stop_ends_the_transfer);
+  list.add("broken-off-byte", bus, "START or STOP within a byte drops it", conditions_end_a_byte);
+  list.add("read-nack", bus, "After the host's NACK the chip leaves SDA high", nack_releases_sda);
+  list.add("sda-stable", bus, "The chip moves SDA only while SCL is low",
+           sda_moves_while_scl_is_low);
+  list.add("data-hold", timing, "SDA may change just after SCL falls", sda_may_move_with_scl);
+  list.add("clock-rate", timing, "The bus works at 400 kHz and 1 MHz", plain_modes_work);
+  if (list.variant.bus.limits.rate > 1'000'000) {
+    list.add("high-speed-mode", timing, "The bus works at 3.4 MHz after a master code",
+             high_speed_works);
+  } else {
+    list.add("timing-minimums", timing, "The bus works with every minimum at once", minimums_work);
+  }
+  list.add("self-address-0", straps, "Straps on SEGF and SEGG give address 0x00",
+           straps_give_the_address<0>, strap_input);
+  list.add("self-address-1", straps, "A strap on SEGF gives address 0x01",
+           straps_give_the_address<1>, strap_input);
+  list.add("self-address-2", straps, "A strap on SEGG gives address 0x02",
+           straps_give_the_address<2>, strap_input);
+  list.add("self-address-3", straps, "No straps give address 0x03", straps_give_the_address<3>,
+           strap_input);
+  list.add("self-address-at-once", straps, "The very next transfer may use the new address",
+           new_address_works_at_once, strap_input);
+  list.add("self-address-register", straps, "D0 of 0x2D turns it on and off, and 0x0D is no alias",
+           only_d0_of_2d_addresses, strap_input);
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::as111x

@@ -1,71 +1,26 @@
-#include "sim/chips/as111x/player.hpp"
-#include "sim/chips/scenarios.hpp"
+// Traffic that is about the I2C bus, the keys or the resets.
 
-namespace ledtwin::sim::as1117 {
+#include "sim/chips/as111x/player.hpp"
+
+namespace ledtwin::sim::as111x {
 namespace {
 
 using namespace std::chrono_literals;
 
 constexpr int half_second = 3500 * slot;
 
-void fonts(Player& p) {
-  for (const std::uint8_t font : Bytes{0x00, 0x04}) {
-    p.write_all({Feature, font});
-    for (const std::uint8_t decode : Bytes{0xFF, 0x55, 0xAA}) {
-      for (const unsigned first : {0U, 8U}) {
-        Bytes bytes = {Digit0};
-        for (unsigned digit = 0; digit < 8; ++digit) {
-          bytes.push_back(static_cast<std::uint8_t>((p.random.byte() & 0xF0) | (first + digit)));
-        }
-        bytes.push_back(decode);
-        p.write_all(bytes);
-        p.traffic.wait_steps(whole_frame + slot);
-      }
-    }
-  }
-}
-
-void intensities(Player& p) {
-  for (std::uint8_t level = 0; level < 16; ++level) {
-    p.write_all({Intensity, static_cast<std::uint8_t>((p.random.byte() & 0xF0) | level)});
-    p.traffic.wait_steps(whole_frame);
-    p.write_all(p.random_bytes(DigitIntensity, 4));
-    p.read_all(DigitIntensity, 4);
-    p.traffic.wait_steps(whole_frame);
-  }
-}
-
-void scan_limits(Player& p) {
-  for (std::uint8_t limit = 8; limit-- > 0;) {
-    p.write_all({ScanLimit, static_cast<std::uint8_t>((p.random.byte() & 0xF8) | limit)});
-    p.traffic.wait_steps(2 * whole_frame);
-  }
-}
-
-void shutdown_and_test(Player& p) {
-  p.write_all({ScanLimit, 2});
-  for (const std::uint8_t test : Bytes{0x00, 0x01}) {
-    for (const std::uint8_t mode : Bytes{0x80, 0x81, 0x00, 0x01}) {
-      p.write_all({Feature, 0xA4, test});
-      p.write_all({Shutdown, static_cast<std::uint8_t>((p.random.byte() & 0x7E) | mode)});
-      p.read_all(Feature, 2);
-      p.traffic.wait_steps(whole_frame + slot);
-    }
-  }
-}
-
 // Every pointer value, read and then written, with the wrap at the end.
 void register_map(Player& p) {
-  p.random_led_faults();
-  p.write_all({Test, 0x06});
+  random_led_faults(p.traffic);
+  p.write(Test, 0x06);
   p.traffic.wait_steps(3 * whole_frame);
-  p.write_all(p.random_bytes(Decode, 1));
-  p.write_all(p.random_bytes(DigitIntensity, 4));
-  p.write_all({Feature, 0xAC});
-  p.read_all(0x00, 0x120);
-  p.write_all(p.random_bytes(Diagnostic, SelfAddress - Diagnostic));
-  p.write_all(p.random_bytes(SelfAddress + 1, 0x100 - SelfAddress));
-  p.write_all({0x0D, 0x00});
+  p.write_burst(Decode, random_bytes(p.random, 1));
+  p.write_burst(DigitIntensity, random_bytes(p.random, 4));
+  p.write(Feature, 0xAC);
+  p.read_burst(0x00, 0x120);
+  p.write_burst(Diagnostic, random_bytes(p.random, SelfAddress - Diagnostic));
+  p.write_burst(SelfAddress + 1, random_bytes(p.random, 0x100 - SelfAddress));
+  p.write(0x0D, 0x00);
   for (const std::uint8_t address : p.addresses) {
     p.host.write(address, {Decode});
     p.host.read(address, 3);
@@ -78,13 +33,9 @@ void register_map(Player& p) {
 // them changes with one fill or the other.
 void unmapped_writes(Player& p) {
   for (const std::uint8_t fill : Bytes{0xFF, 0x00}) {
-    Bytes below(1 + SelfAddress - Diagnostic, fill);
-    Bytes above(0x100 - SelfAddress, fill);
-    below.front() = Diagnostic;
-    above.front() = SelfAddress + 1;
-    p.write_all(below);
-    p.write_all(above);
-    p.read_all(Decode, 20);
+    p.write_burst(Diagnostic, Bytes(SelfAddress - Diagnostic, fill));
+    p.write_burst(SelfAddress + 1, Bytes(0xFF - SelfAddress, fill));
+    p.read_burst(Decode, 20);
     p.traffic.wait_steps(whole_frame);
   }
 }
@@ -94,12 +45,12 @@ void address_scan(Player& p) {
     p.host.write(address, {});
   }
   for (int round = 0; round < 8; ++round) {
-    p.write_all({SelfAddress, 0xFE});
+    p.write(SelfAddress, 0xFE);
     p.host.write(0, {Shutdown, 0x00});
     p.self_address();
-    p.read_all(Keys, 1);
+    p.read_burst(Keys, 1);
     p.traffic.wait_steps(whole_frame);
-    p.read_all(Keys, 1);
+    p.read_burst(Keys, 1);
   }
 }
 
@@ -128,75 +79,47 @@ void spikes(Player& p) {
   p.add_spikes(60);
   for (int round = 0; round < 30; ++round) {
     p.random_timing();
-    p.write_all(p.random_bytes(DigitIntensity, 2));
-    p.read_all(DigitIntensity, 2);
+    p.write_burst(DigitIntensity, random_bytes(p.random, 2));
+    p.read_burst(DigitIntensity, 2);
   }
 }
 
-void keys(Player& p) {
-  const std::size_t chips = p.traffic.rig.length();
-  for (unsigned line = 0; line < 8; ++line) {
-    p.write_all({ScanLimit, static_cast<std::uint8_t>(7 - line)});
+// After each change, a read that must leave IRQ alone, then one key register, then all of them.
+void press_each_key(Player& p) {
+  const std::size_t chips = p.traffic.driver.length();
+  const unsigned inputs = p.variant.key_inputs();
+  for (unsigned line = 0; line < 8 * inputs; ++line) {
+    p.write(ScanLimit, 7 - line % 8);
     for (const bool closes : {true, false}) {
       p.move_key(line % chips, line, closes, closes ? 3ms : 0ms);
       p.traffic.wait_steps(debounce - whole_frame);
-      p.read_all(Diagnostic + 7, 2);
+      p.read_burst(Diagnostic + 7, 1 + inputs);
       p.traffic.wait_steps(6 * whole_frame);
-      p.read_all(Diagnostic + 7, 1);
-      p.read_all(Keys, 1);
+      p.read(Diagnostic + 7);
+      p.read(Keys + inputs);
+      p.read(Keys + line % inputs);
+      p.read_burst(Keys, inputs);
     }
   }
   p.move_key(0, 5, true, 0ms);
   p.traffic.wait_steps(debounce / 2);
-  p.write_all({Shutdown, 0x00, 0x00, 0x00, 0x01});
+  p.write_burst(Shutdown, {0x00, 0x00, 0x00, 0x01});
   p.traffic.wait_steps(debounce);
-  p.write_all({Shutdown, 0x01});
+  p.write(Shutdown, 0x01);
   p.traffic.wait_steps(debounce);
-}
-
-void led_tests(Player& p) {
-  for (unsigned round = 0; round < 24; ++round) {
-    p.random_led_faults();
-    p.random_rset_faults();
-    p.write_all({ScanLimit, p.random.byte(), static_cast<std::uint8_t>(round % 4 == 3 ? 0 : 1)});
-    p.write_all({Test, static_cast<std::uint8_t>(2 + 2 * (round % 3))});
-    for (int poll = 0; poll < 4; ++poll) {
-      p.traffic.wait_steps(whole_frame * 3 / 4);
-      p.read_all(Test, 1);
-    }
-    p.read_all(Diagnostic, 8);
-  }
-}
-
-// Sets and clears every diagnostic bit through each comparator.
-void every_led(Player& p) {
-  constexpr std::uint64_t half = 0x55AA'55AA'55AA'55AA;
-  for (const std::uint64_t open : {half, ~half}) {
-    for (std::size_t chip = 0; chip < p.traffic.rig.length(); ++chip) {
-      p.traffic.change_panel(chip, [=](Panel& panel) {
-        panel.open_leds = open;
-        panel.shorted_leds = ~open;
-      });
-    }
-    for (const std::uint8_t test : Bytes{0x02, 0x04}) {
-      p.write_all({Test, test});
-      p.traffic.wait_steps(2 * whole_frame);
-      p.read_all(Diagnostic, 8);
-    }
-  }
 }
 
 void resets(Player& p) {
   for (const bool by_pin : {false, true}) {
-    p.random_led_faults();
-    p.write_all({Decode, 0xC3, 0x05, 0x06});
-    p.write_all({Feature, 0x24, 0x07});
+    random_led_faults(p.traffic);
+    p.write_burst(Decode, {0xC3, 0x05, 0x06});
+    p.write_burst(Feature, {0x24, 0x07});
     p.move_key(0, 6, true, 0ms);
     p.traffic.wait_steps(debounce + 2 * whole_frame);
-    if (by_pin) {
+    if (by_pin && p.variant.has_reset_pin) {
       p.host.reset(10us);
     } else {
-      p.write_all({Feature, 0x26});
+      p.write(Feature, 0x26);
       p.host.write(0, {Decode, 0xFF, 0xFF, 0xFF, 0x81, 0x00, 0x26, 0x07});
     }
     p.host.read(0, 1);
@@ -204,7 +127,7 @@ void resets(Player& p) {
     p.host.write(0, {Shutdown, 0x01});
     p.traffic.wait_steps(whole_frame);
     p.self_address();
-    p.write_all({ScanLimit, 7});
+    p.write(ScanLimit, 7);
     p.traffic.wait_steps(debounce + 2 * whole_frame);
   }
 }
@@ -214,14 +137,14 @@ void resets(Player& p) {
 void soft_reset(Player& p) {
   for (const Bytes& way_out :
        {Bytes{Feature, 0x00}, Bytes{Shutdown, 0x00}, Bytes{Shutdown, 0x01}}) {
-    p.write_all({Decode, 0xFF, 0x0F, 0x07});
-    p.write_all({Feature, 0x02});
+    p.write_burst(Decode, {0xFF, 0x0F, 0x07});
+    p.write(Feature, 0x02);
     p.addresses = {0};
-    p.write_all({Shutdown, 0x81});
-    p.write_all(way_out);
+    p.write(Shutdown, 0x81);
+    p.write(way_out[0], way_out[1]);
     for (const Bytes& bytes : {Bytes{Shutdown, 0x81}, Bytes{ScanLimit, 7}}) {
       p.traffic.wait_steps(3 * slot);
-      p.write_all(bytes);
+      p.write(bytes[0], bytes[1]);
     }
     p.traffic.wait_steps(whole_frame);
     p.self_address();
@@ -230,15 +153,15 @@ void soft_reset(Player& p) {
 
 void external_clock(Player& p) {
   p.move_key(0, 3, true, 0ms);
-  p.write_all({Feature, 0x01});
+  p.write(Feature, 0x01);
   for (int round = 0; round < 12; ++round) {
-    p.random_led_faults();
-    p.write_all({Test, 0x06});
-    p.read_all(Decode, 40);
+    random_led_faults(p.traffic);
+    p.write(Test, 0x06);
+    p.read_burst(Decode, 40);
     p.traffic.wait_steps(slot);
-    p.write_all({Test, 0x00});
+    p.write(Test, 0x00);
   }
-  p.write_all({Feature, 0x00});
+  p.write(Feature, 0x00);
   p.traffic.wait_steps(whole_frame);
 }
 
@@ -252,48 +175,47 @@ void blink(Player& p) {
     }
     p.host.stop();
   };
-  p.write_all({Feature, 0x91});
+  p.write(Feature, 0x91);
   clock_for(2 * half_second + whole_frame);
-  p.write_all({Feature, 0x31});
+  p.write(Feature, 0x31);
   clock_for(2 * half_second + whole_frame);
-  p.write_all({Feature, 0xD1});
+  p.write(Feature, 0xD1);
   clock_for(half_second - whole_frame);
-  p.write_all({Feature, 0x90});
+  p.write(Feature, 0x90);
   p.traffic.wait_steps(3 * whole_frame);
-  p.write_all({Test, 0x01});
+  p.write(Test, 0x01);
   p.traffic.wait_steps(whole_frame);
-  p.write_all({Feature, 0x00, 0x00});
-  p.write_all({Feature, 0x90});
+  p.write_burst(Feature, {0x00, 0x00});
+  p.write(Feature, 0x90);
   p.traffic.wait_steps(whole_frame);
 }
 
 }  // namespace
 
-std::vector<Scenario> directed_scenarios() {
-  const auto lit = [](const char* name, void (*play)(Player&)) {
-    return Scenario{name, [=](Traffic& traffic) {
-                      Player player(traffic);
-                      player.self_address();
-                      player.light_up();
-                      play(player);
-                    }};
+std::vector<Scenario> directed_scenarios(const Variant& variant) {
+  std::vector<Scenario> scenarios;
+  const auto add = [&](const char* name, const std::function<void(Player&)>& play) {
+    scenarios.push_back({name, [=](Traffic& traffic) {
+                           Player player(traffic, variant);
+                           player.self_address();
+                           player.light_up();
+                           play(player);
+                         }});
   };
-  return {lit("fonts", fonts),
-          lit("intensities", intensities),
-          lit("scan-limits", scan_limits),
-          lit("shutdown-and-test", shutdown_and_test),
-          lit("register-map", register_map),
-          lit("unmapped-writes", unmapped_writes),
-          lit("addresses", address_scan),
-          lit("cut-transfers", cut_transfers),
-          lit("spikes", spikes),
-          lit("keys", keys),
-          lit("led-tests", led_tests),
-          lit("every-led", every_led),
-          lit("resets", resets),
-          lit("soft-reset", soft_reset),
-          lit("external-clock", external_clock),
-          lit("blink", blink)};
+  for (const DisplayScenario& scenario : display_scenarios()) {
+    add(scenario.name, [scenario](Player& p) { scenario.play(p.traffic, p); });
+  }
+  add("register-map", register_map);
+  add("unmapped-writes", unmapped_writes);
+  add("addresses", address_scan);
+  add("cut-transfers", cut_transfers);
+  add("spikes", spikes);
+  add("keys", press_each_key);
+  add("resets", resets);
+  add("soft-reset", soft_reset);
+  add("external-clock", external_clock);
+  add("blink", blink);
+  return scenarios;
 }
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::as111x

@@ -1,39 +1,33 @@
-// The AS1117's own display features and its resets.
+// The display core's own features, and its resets.
 
 #include "sim/chips/as111x/family.hpp"
 #include "sim/chips/as111x/requirements.hpp"
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::as111x {
 namespace {
 
 using namespace std::chrono_literals;
 
-constexpr unsigned reg_res = 0x02;
-constexpr unsigned decode_sel = 0x04;
-constexpr unsigned blink_en = 0x10;
-constexpr unsigned blink_freq_sel = 0x20;
-constexpr unsigned blink_start = 0x80;
-
-void write_feature(I2cBench& bench, unsigned value) {
-  bench.port.write(feature_register, value);
+void write_feature(DisplayFixture& bench, unsigned value) {
+  bench.bus.write(feature_register, value);
   bench.digits.written.hex_font = (value & decode_sel) != 0;
 }
 
-void write_intensity_pair(I2cBench& bench, std::size_t pair, unsigned value) {
-  bench.port.write(first_intensity_register + static_cast<unsigned>(pair), value);
+void write_intensity_pair(DisplayFixture& bench, std::size_t pair, unsigned value) {
+  bench.bus.write(first_intensity_register + static_cast<unsigned>(pair), value);
   bench.digits.written.intensity[2 * pair] = value & 0x0F;
   bench.digits.written.intensity[2 * pair + 1] = value >> 4;
 }
 
 // Letters that differ between the two fonts.
-void show_letters(I2cBench& bench) {
+void show_letters(DisplayFixture& bench) {
   bench.digits.set_up();
   bench.digits.write(decode_register, 0xFF);
   bench.digits.write_digits({0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x0A, 0x0B});
 }
 
-void hex_characters_are_right(I2cBench& bench) {
+void hex_characters_are_right(DisplayFixture& bench) {
   bench.digits.set_up();
   write_feature(bench, decode_sel);
   bench.digits.expect();
@@ -42,7 +36,7 @@ void hex_characters_are_right(I2cBench& bench) {
   bench.digits.expect();
 }
 
-void each_digit_has_its_intensity(I2cBench& bench) {
+void each_digit_has_its_intensity(DisplayFixture& bench) {
   bench.digits.set_up();
   for (unsigned round = 0; round < 16; ++round) {
     write_intensity_pair(bench, round % 4, (round * 5 + 9) % 16 << 4 | round * 7 % 16);
@@ -50,7 +44,7 @@ void each_digit_has_its_intensity(I2cBench& bench) {
   }
 }
 
-void global_intensity_sets_all(I2cBench& bench) {
+void global_intensity_sets_all(DisplayFixture& bench) {
   bench.digits.set_up();
   for (const unsigned level : {0x7, 0x2}) {
     for (std::size_t pair = 0; pair < 4; ++pair) {
@@ -61,7 +55,7 @@ void global_intensity_sets_all(I2cBench& bench) {
   }
 }
 
-void shutdown_d7_decides_on_features(I2cBench& bench) {
+void shutdown_d7_decides_on_features(DisplayFixture& bench) {
   show_letters(bench);
   for (const auto& [enter, leave] :
        {std::pair(0x80U, 0x81U), {0x00U, 0x81U}, {0x80U, 0x01U}, {0xFEU, 0xFFU}}) {
@@ -73,36 +67,36 @@ void shutdown_d7_decides_on_features(I2cBench& bench) {
   }
 }
 
-void features_start_at_zero(I2cBench& bench) {
+void features_start_at_zero(DisplayFixture& bench) {
   bench.digits.write(decode_register, 0x01);
   bench.digits.write(first_digit_register, 0x0A);
   bench.digits.write(shutdown_register, 0x81);
   bench.digits.expect();
 }
 
-void features_read_back(I2cBench& bench) {
-  const unsigned at_power_up = bench.port.read(feature_register);
+void features_read_back(DisplayFixture& bench) {
+  const unsigned at_power_up = bench.bus.read(feature_register);
   write_feature(bench, 0xB4);
-  if (bench.port.read(feature_register) == at_power_up) {
+  if (bench.bus.read(feature_register) == at_power_up) {
     throw Skip{"it reads as a constant, and which registers read back is open"};
   }
-  I2cBench::expect_byte("at power-up, the feature register", at_power_up, 0x00, 0xF7);
+  expect_byte("at power-up, the feature register", at_power_up, 0x00, 0xF7);
   for (const unsigned value : {decode_sel, blink_en, blink_freq_sel, blink_start, 0xB4U, 0x00U}) {
     write_feature(bench, value);
-    I2cBench::expect_byte("the feature register", bench.port.read(feature_register), value, 0xF7);
-    bench.trial.passed();
+    expect_byte("the feature register", bench.bus.read(feature_register), value, 0xF7);
+    bench.test.passed();
   }
 }
 
 // Drivers read, modify and write these.
-void controls_read_back(I2cBench& bench) {
+void controls_read_back(DisplayFixture& bench) {
   constexpr std::array<unsigned, 5> addresses = {decode_register, 0x10, 0x11, 0x12, 0x13};
   std::vector<unsigned> readable;
   for (const unsigned address : addresses) {
-    bench.port.write(address, 0xFF);
-    const unsigned ones = bench.port.read(address);
-    bench.port.write(address, 0x00);
-    if (bench.port.read(address) != ones) {
+    bench.bus.write(address, 0xFF);
+    const unsigned ones = bench.bus.read(address);
+    bench.bus.write(address, 0x00);
+    if (bench.bus.read(address) != ones) {
       readable.push_back(address);
     }
   }
@@ -111,30 +105,31 @@ void controls_read_back(I2cBench& bench) {
   }
   Random random(7);
   for (int round = 0; round < 12; ++round) {
-    bench.trial.passed();
-    as1117::Bytes values;
+    bench.test.passed();
+    Bytes values;
     for (const unsigned address : readable) {
-      bench.port.write(address, values.emplace_back(random.byte()));
+      bench.bus.write(address, values.emplace_back(random.byte()));
     }
     for (std::size_t at = 0; at < readable.size(); ++at) {
-      I2cBench::expect_byte(fmt::format("register 0x{:02X}", readable[at]),
-                            bench.port.read(readable[at]), values[at]);
+      expect_byte(fmt::format("register 0x{:02X}", readable[at]), bench.bus.read(readable[at]),
+                  values[at]);
     }
   }
 }
 
-void results_are_no_aliases(I2cBench& bench) {
+void results_are_no_aliases(DisplayFixture& bench) {
   bench.digits.set_up_unusually();
   for (const unsigned value : {0x00, 0xFF}) {
-    for (unsigned address = first_diagnostic_register; address <= key_register; ++address) {
-      bench.port.write(address, value);
+    for (unsigned address = first_diagnostic_register;
+         address < key_register + bench.variant.key_inputs(); ++address) {
+      bench.bus.write(address, value);
     }
     bench.digits.expect(Duty::Roughly);
   }
 }
 
 // After a reset: dark, then one digit, then all the old digits undecoded and dim.
-void expect_default_controls(I2cBench& bench) {
+void expect_default_controls(DisplayFixture& bench) {
   bench.digits.expect();
   bench.digits.write(shutdown_register, 0x81);
   bench.digits.expect();
@@ -144,36 +139,66 @@ void expect_default_controls(I2cBench& bench) {
   bench.digits.expect();
 }
 
-void soft_reset_spares_digits(I2cBench& bench) {
+void soft_reset_spares_digits(DisplayFixture& bench) {
   bench.digits.set_up_unusually();
   bench.digits.write(test_register, 0x01);
   bench.digits.written.reset_controls();
   write_feature(bench, reg_res | decode_sel);
   bench.digits.expect();
   // A feature register that reads back shows whether it was spared.
-  const unsigned kept = bench.port.read(feature_register);
+  const unsigned kept = bench.bus.read(feature_register);
   write_feature(bench, decode_sel);
-  if (bench.port.read(feature_register) == decode_sel) {
-    I2cBench::expect_byte("during the reset, the feature register", kept, decode_sel, decode_sel);
+  if (bench.bus.read(feature_register) == decode_sel) {
+    expect_byte("during the reset, the feature register", kept, decode_sel, decode_sel);
   }
   expect_default_controls(bench);
 }
 
-void reset_pin_spares_digits(I2cBench& bench) {
-  bench.digits.set_up_unusually();
-  write_feature(bench, decode_sel);
-  bench.digits.write(test_register, 0x01);
-  bench.trial.wait(3ms);
-  bench.trial.sent("RESETN low");
-  bench.trial.rig().schedule(bench.trial.now(), as1117::reset_n, false);
-  bench.digits.written.reset_controls();
+void pulse_reset_pin(DisplayFixture& bench) {
+  bench.test.wait(3ms);
+  bench.test.sent("RESETN low");
+  bench.test.driver().schedule(bench.test.now(), reset_n, false);
+  bench.digits.written.awake = bench.digits.written.test = false;
   bench.digits.expect();
-  bench.trial.sent("RESETN high");
-  bench.trial.rig().schedule(bench.trial.now(), as1117::reset_n, true);
-  expect_default_controls(bench);
+  bench.test.sent("RESETN high");
+  bench.test.driver().schedule(bench.test.now(), reset_n, true);
 }
 
-void blink_starts_as_told(I2cBench& bench) {
+// The datasheet says both that the pin resets every register, and that it is a shutdown write,
+// which keeps the digits and may keep the features.
+void reset_pin_shuts_down(DisplayFixture& bench) {
+  Digits& digits = bench.digits;
+  digits.set_up_unusually();
+  write_feature(bench, decode_sel);
+  pulse_reset_pin(bench);
+  digits.expect();
+  digits.write(shutdown_register, 0x81);
+  Written features_cleared = digits.written;
+  features_cleared.hex_font = false;
+  digits.expect_one_of(
+      {{.digits = telltale, .awake = true}, {.awake = true}, features_cleared, digits.written});
+  if (digits.written.scan_limit != 0) {
+    digits.expect(Duty::Roughly);
+    return;
+  }
+  // It resets registers, so none may be spared.
+  const Patterns after_reset = digits.written.digits;
+  digits.set_up_unusually();
+  write_feature(bench, decode_sel);
+  digits.write(test_register, 0x01);
+  pulse_reset_pin(bench);
+  digits.written = {.digits = after_reset};
+  digits.expect();
+  digits.write(shutdown_register, 0x81);
+  digits.write(scan_limit_register, 0x07);
+  digits.expect();
+  digits.write_digits(telltale);
+  digits.expect(Duty::Roughly);
+  digits.write(decode_register, 0xFF);
+  digits.expect();
+}
+
+void blink_starts_as_told(DisplayFixture& bench) {
   bench.digits.set_up();
   for (const unsigned value : {blink_en, 0x00U, blink_en | blink_start, 0x00U, blink_freq_sel,
                                blink_start | blink_freq_sel}) {
@@ -184,21 +209,21 @@ void blink_starts_as_told(I2cBench& bench) {
 }
 
 // The typical phase, give or take what the oscillator may: 480 to 960 Hz for 700.
-void blink_phases_last(I2cBench& bench, unsigned feature, Time typical, std::size_t count) {
+void blink_phases_last(DisplayFixture& bench, unsigned feature, Time typical, std::size_t count) {
   constexpr Time glance = 5ms;
   const Time shortest = typical * 700 / 960 - 2 * glance;
   const Time longest = typical * 700 / 480 + 2 * glance;
   bench.digits.set_up();
   write_feature(bench, feature);
-  Time began = bench.trial.now();
-  bench.trial.wait(2 * glance);
+  Time began = bench.test.now();
+  bench.test.wait(2 * glance);
   bool dark = bench.digits.watch(glance).is_dark();
   std::vector<Time> phases;
   for (bool is_first = true; phases.size() < count; is_first = false) {
-    while (bench.digits.watch(glance).is_dark() == dark && bench.trial.now() - began <= longest) {
-      bench.trial.forget_before(bench.trial.now() - 2 * glance);
+    while (bench.digits.watch(glance).is_dark() == dark && bench.test.now() - began <= longest) {
+      bench.test.forget_before(bench.test.now() - 2 * glance);
     }
-    const Time length = bench.trial.now() - began;
+    const Time length = bench.test.now() - began;
     // A prescaler that was running already cuts the first phase short.
     if (length > longest || (length < shortest && !is_first)) {
       throw Failure{
@@ -209,7 +234,7 @@ void blink_phases_last(I2cBench& bench, unsigned feature, Time typical, std::siz
     if (length >= shortest) {
       phases.push_back(length);
     }
-    began = bench.trial.now();
+    began = bench.test.now();
     dark = !dark;
     if (!dark) {
       bench.digits.expect();
@@ -217,7 +242,7 @@ void blink_phases_last(I2cBench& bench, unsigned feature, Time typical, std::siz
   }
   const std::string lengths =
       round_time(phases.front()) + (count == 1 ? "" : " and " + round_time(phases.back()));
-  bench.trial.remark(lengths);
+  bench.test.remark(lengths);
   if (std::chrono::abs(phases.front() - phases.back()) > typical * 3 / 10) {
     throw Failure{"the lit and dark phases are alike", "they last " + lengths};
   }
@@ -225,50 +250,49 @@ void blink_phases_last(I2cBench& bench, unsigned feature, Time typical, std::siz
 
 }  // namespace
 
-std::vector<Requirement> as1117_display_requirements() {
-  const char* features = "Feature Register, Table 22";
-  const char* registers = "Digit- and Control-Registers, Table 7";
-  const char* intensities = "Intensity Control Register, Table 19";
-  std::vector<Requirement> requirements = {
-      i2c_requirement("hex-font", "Decode Enable Register, Table 11",
-                      "decode_sel gives all 16 HEX characters on every digit",
-                      hex_characters_are_right),
-      i2c_requirement("digit-intensity", intensities,
-                      "Registers 0x10 to 0x13 set two digits' duties each",
-                      each_digit_has_its_intensity),
-      i2c_requirement("global-intensity", intensities,
-                      "A write to 0x0A sets all eight digits' duties", global_intensity_sets_all),
-      i2c_requirement("power-up-features", features,
-                      "It starts with Code B, no blinking and its own oscillator",
-                      features_start_at_zero),
-      i2c_requirement("feature-read-back", features,
-                      "The feature register reads back as written, if at all", features_read_back),
-      i2c_requirement("control-read-back", registers,
-                      "The decode and digit intensity registers read back as written, if at all",
-                      controls_read_back),
-      i2c_requirement("result-register-writes", registers,
-                      "A write to a diagnostic or key register leaves the display alone",
-                      results_are_no_aliases),
-      i2c_requirement("shutdown-feature-reset", "Shutdown Mode, Table 8",
-                      "A shutdown write clears the features unless D7 is set",
-                      shutdown_d7_decides_on_features),
-      i2c_requirement("soft-reset", features,
-                      "reg_res restores the controls' defaults, and keeps digits and features",
-                      soft_reset_spares_digits),
-      i2c_requirement("reset-pin", "Pin Descriptions; Shutdown Mode",
-                      "RESETN restores the defaults and shuts down, and keeps the digits",
-                      reset_pin_spares_digits, {"reset_n"}),
-      i2c_requirement("blink-start", features, "Blinking starts dark, or lit with blink_start",
-                      blink_starts_as_told),
-      i2c_requirement("blink-slow", features, "With blink_freq_sel, a phase lasts 1 s",
-                      [](I2cBench& bench) {
-                        // A second phase would add a sixth to the whole catalogue's time.
-                        blink_phases_last(bench, blink_en | blink_freq_sel | blink_start, 1s, 1);
-                      }),
-      i2c_requirement("blink-fast", features, "Without it, 0.5 s lit and 0.5 s dark",
-                      [](I2cBench& bench) { blink_phases_last(bench, blink_en, 500ms, 2); })};
-  requirements.rbegin()[0].is_long = requirements.rbegin()[1].is_long = true;
-  return requirements;
+void add_display_requirements(RequirementList& list) {
+  const std::string features = list.section("Feature Register", 22);
+  const std::string registers = list.section("Digit- and Control-Registers", 7);
+  const std::string intensity = list.section("Intensity Control Register", 19);
+  list.add("hex-font", list.section("Decode Enable Register", 11),
+           "decode_sel gives all 16 HEX characters on every digit", hex_characters_are_right);
+  list.add("digit-intensity", intensity, "Registers 0x10 to 0x13 set two digits' duties each",
+           each_digit_has_its_intensity);
+  list.add("global-intensity", intensity, "A write to 0x0A sets all eight digits' duties",
+           global_intensity_sets_all);
+  list.add("power-up-features", features,
+           "It starts with Code B, no blinking and its own oscillator", features_start_at_zero);
+  list.add("feature-read-back", features, "The feature register reads back as written, if at all",
+           features_read_back);
+  list.add("control-read-back", registers,
+           "The decode and digit intensity registers read back as written, if at all",
+           controls_read_back);
+  list.add("result-register-writes", registers,
+           "A write to a diagnostic or key register leaves the display alone",
+           results_are_no_aliases);
+  list.add("shutdown-feature-reset", list.section("Shutdown Mode", 8),
+           "A shutdown write clears the features unless D7 is set",
+           shutdown_d7_decides_on_features);
+  list.add("soft-reset", features,
+           "reg_res restores the controls' defaults, and keeps digits and features",
+           soft_reset_spares_digits);
+  list.add("blink-start", features, "Blinking starts dark, or lit with blink_start",
+           blink_starts_as_told);
+  list.add("blink-slow", features, "With blink_freq_sel, a phase lasts 1 s",
+           [](DisplayFixture& bench) {
+             // A second phase would add a sixth to the whole catalogue's time.
+             blink_phases_last(bench, blink_en | blink_freq_sel | blink_start, 1s, 1);
+           })
+      .is_long = true;
+  list.add("blink-fast", features, "Without it, 0.5 s lit and 0.5 s dark",
+           [](DisplayFixture& bench) { blink_phases_last(bench, blink_en, 500ms, 2); })
+      .is_long = true;
 }
 
-}  // namespace ledtwin::sim::conform
+void add_reset_pin_requirement(RequirementList& list) {
+  list.add("reset-pin", "Pin Descriptions; Shutdown Mode",
+           "RESETN shuts down, and either resets the registers or acts as a shutdown write",
+           reset_pin_shuts_down, {"reset_n"});
+}
+
+}  // namespace ledtwin::sim::as111x

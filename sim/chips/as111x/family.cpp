@@ -1,24 +1,29 @@
 #include "sim/chips/as111x/family.hpp"
 
-#include <bit>
-
+#include "ledtwin/refmodel/as1115.hpp"
 #include "ledtwin/refmodel/as1117.hpp"
 #include "sim/bus/i2c/monitor.hpp"
-#include "sim/chips/scenarios.hpp"
 #include "sim/core/model_chain.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::as111x {
 namespace {
 
-struct Adapter {
-  using Golden = refmodel::As1117;
+using namespace std::chrono_literals;
 
-  static Golden::Inputs inputs(Pins pins) {
-    return {scl.high(pins),      sda.high(pins),       reset_n.high(pins),   key.high(pins),
-            led_open.byte(pins), led_short.byte(pins), rset_open.high(pins), rset_short.high(pins)};
+template <typename GoldenModel>
+struct Adapter {
+  using Golden = GoldenModel;
+
+  static typename Golden::Inputs inputs(Pins pins) {
+    return Golden::from_family(
+        {.scl = scl.high(pins),
+         .sda = sda.high(pins),
+         .reset_n = reset_n.high(pins),
+         .sense = {key_a.high(pins), key_b.high(pins), led_open.byte(pins), led_short.byte(pins),
+                   rset_open.high(pins), rset_short.high(pins)}});
   }
 
-  static Pins pins(const Golden::Outputs& outputs) {
+  static Pins pins(const typename Golden::Outputs& outputs) {
     return sda_pull.place(outputs.sda_pull) | irq_pull.place(outputs.irq_pull) |
            multiplexed::seg.place(outputs.seg) | multiplexed::dig_n.place(outputs.dig_n);
   }
@@ -30,8 +35,9 @@ struct Adapter {
   }
 };
 
+template <typename Golden>
 std::unique_ptr<Model> make_model(const Chip& chip, const ModelOptions& options) {
-  refmodel::As1117::Config config;
+  typename Golden::Config config;
   if (const auto& clone = options.beside) {
     config.oscillator = clone->oscillator();
     config.spike_filter =
@@ -39,66 +45,115 @@ std::unique_ptr<Model> make_model(const Chip& chip, const ModelOptions& options)
     config.strap_probe = clone->timing.strap_probe * clone->period;
   }
   // At the typical 7000 slots a second, this holds whole slow blinks and whole frames of 3 to 10.
-  constexpr Time idle_period = std::chrono::seconds(18);
-  return std::make_unique<ModelChain<Adapter>>(chip, options, config,
-                                               options.beside ? Time::zero() : idle_period);
+  constexpr Time idle_period = 18s;
+  return std::make_unique<ModelChain<Adapter<Golden>>>(chip, options, config,
+                                                       options.beside ? Time::zero() : idle_period);
 }
 
 Pins sense(const Panel& panel, Pins outputs) {
-  const std::uint8_t segments = multiplexed::seg.byte(outputs);
-  Pins pins = key.place(((panel.keys | panel.straps) & ~segments) == 0) |
-              rset_open.place(panel.rset_open) | rset_short.place(panel.rset_short);
-  if (const std::uint8_t digits = multiplexed::dig_n.byte(~outputs); digits != 0) {
-    const int first_led = 8 * std::countr_zero(digits);
-    pins |= led_open.place(panel.open_leds >> first_led & segments) |
-            led_short.place(panel.shorted_leds >> first_led & segments);
-  }
-  return pins;
+  const auto sensed = refmodel::sense_as111x(panel, multiplexed::seg.byte(outputs),
+                                             multiplexed::dig_n.byte(outputs));
+  return key_a.place(sensed.key_a) | key_b.place(sensed.key_b) | led_open.place(sensed.led_open) |
+         led_short.place(sensed.led_short) | rset_open.place(sensed.rset_open) |
+         rset_short.place(sensed.rset_short);
 }
 
-PadFacts pad_facts() {
-  using namespace std::chrono_literals;
-  // High-speed I2C keeps SCL low for 160 ns, and wants data 10 ns before it rises.
-  return {.display = {"seg", "dig_n"},
-          .pulled_up = {"scl", "sda", "reset_n", "key", "irq_pull"},
-          .on_request = {"led_open", "led_short", "rset_open", "rset_short"},
-          .fastest_bus = 3'400'000,
-          .system_clock = 48'000'000,
-          .responses = {{"SDA valid", {"scl", Slope::Fall}, "sda_pull", 150ns}}};
+std::vector<Port> ports_of(const Variant& variant) {
+  std::vector<Port> ports = {{"scl", Role::Bus, scl, {"SCL", "SCK", "CLK"}},
+                             {"sda", Role::Bus, sda, {"SDA", "DATA"}}};
+  if (variant.has_reset_pin) {
+    ports.push_back({.name = "reset_n",
+                     .bits = reset_n,
+                     .aliases = {"RESETN"},
+                     .optional = true,
+                     .active_low = true});
+  }
+  for (unsigned input = 0; input < variant.key_inputs(); ++input) {
+    ports.push_back({variant.key_ports[input], Role::Sense, input == 0 ? key_a : key_b});
+  }
+  ports.insert(ports.end(),
+               {{"led_open", Role::Sense, led_open},
+                {"led_short", Role::Sense, led_short},
+                {"rset_open", Role::Sense, rset_open},
+                {"rset_short", Role::Sense, rset_short},
+                {.name = "sda_pull", .role = Role::WiredOr, .bits = sda_pull, .pulls = "sda"},
+                {.name = "irq_pull", .role = Role::Own, .bits = irq_pull, .pulls = "irq"},
+                multiplexed::seg_port(),
+                multiplexed::dig_n_port()});
+  return ports;
+}
+
+// `sda_valid` is the longest that the chip may take to answer SCL's fall on its fastest bus.
+Chip family_member(Chip chip, const Variant& variant, Time sda_valid) {
+  chip.family = "as111x";
+  chip.steps_per_slot = 16;
+  chip.longest_chain = 4;
+  chip.ports = ports_of(variant);
+  chip.idle_bus = chip.mask(Role::Bus);
+  chip.pads = {.display = {"seg", "dig_n"},
+               .pulled_up = {"scl", "sda", "reset_n", "irq_pull"},
+               .on_request = {"led_open", "led_short", "rset_open", "rset_short"},
+               .fastest_bus = variant.bus.limits.rate,
+               .system_clock = chip.cosim_clocks.back(),
+               .responses = {{"SDA valid", {"scl", Slope::Fall}, "sda_pull", sda_valid}}};
+  chip.pads.pulled_up.insert(chip.pads.pulled_up.end(), variant.key_ports.begin(),
+                             variant.key_ports.end());
+  chip.senses = {
+      .key_inputs = static_cast<int>(variant.key_inputs()), .led_faults = true, .rset = true};
+  chip.sense = sense;
+  chip.directed = directed_scenarios(variant);
+  chip.random = [variant](Traffic& traffic) { random_scenario(traffic, variant); };
+  chip.make_monitor = [target = variant.bus](const MonitorContext& context) {
+    return make_monitor(context, target);
+  };
+  chip.catalogue = catalogue(variant);
+  return chip;
 }
 
 }  // namespace
 
-Chip chip() {
-  return {.name = "as1117",
-          .summary = "8 digits, 3.4 MHz I2C, 8 keys, LED diagnostics",
-          .steps_per_slot = 16,
-          .longest_chain = 4,
-          .ports = {{"scl", Role::Bus, scl, {"SCL", "SCK", "CLK"}},
-                    {"sda", Role::Bus, sda, {"SDA", "DATA"}},
-                    {"reset_n", Role::Bus, reset_n, {"RESETN"}, true},
-                    {"key", Role::Sense, key},
-                    {"led_open", Role::Sense, led_open},
-                    {"led_short", Role::Sense, led_short},
-                    {"rset_open", Role::Sense, rset_open},
-                    {"rset_short", Role::Sense, rset_short},
-                    {"sda_pull", Role::WiredOr, sda_pull},
-                    {"irq_pull", Role::Own, irq_pull},
-                    {"seg", Role::Own, multiplexed::seg},
-                    {"dig_n", Role::Own, multiplexed::dig_n}},
-          .idle_bus = scl.mask() | sda.mask() | reset_n.mask(),
-          .open_drain_input = sda.mask(),
-          .open_drain_pull = sda_pull.mask(),
-          .pads = pad_facts(),
-          .generate = hls::generate_as1117,
-          .cosim_clocks = {12'000'000, 48'000'000},
-          .make_model = make_model,
-          .senses = {.keys = true, .led_faults = true, .rset = true},
-          .sense = sense,
-          .directed = directed_scenarios(),
-          .random = random_scenario,
-          .make_monitor = make_monitor,
-          .electrical = &refmodel::as1117_electrical()};
+Chip as1115() {
+  const Limits limits = {.rate = 1'000'000,
+                         .high = 260ns,
+                         .low = 500ns,
+                         .data_setup = 50ns,
+                         .start_setup = 260ns,
+                         .start_hold = 260ns,
+                         .stop_setup = 260ns,
+                         .bus_free = 500ns};
+  return family_member({.name = "as1115",
+                        .summary = "8 digits, 1 MHz I2C, 16 keys, LED diagnostics",
+                        .generate = hls::generate_as1115,
+                        .cosim_clocks = {12'000'000},
+                        .make_model = make_model<refmodel::As1115>,
+                        .electrical = &refmodel::as1115_electrical()},
+                       {.key_ports = {"key_a", "key_b"},
+                        .bus = {limits, refmodel::As1115Registers::has_register},
+                        .table_offset = -1},
+                       limits.low - limits.data_setup);
 }
 
-}  // namespace ledtwin::sim::as1117
+Chip as1117() {
+  const Limits limits = {.rate = 3'400'000,
+                         .high = 50ns,
+                         .low = 50ns,
+                         .data_setup = 10ns,
+                         .start_setup = 100ns,
+                         .start_hold = 160ns,
+                         .stop_setup = 160ns,
+                         .bus_free = 1300ns};
+  // A high-speed host keeps SCL low for this long, though the chip asks for less.
+  constexpr Time high_speed_low = 160ns;
+  return family_member({.name = "as1117",
+                        .summary = "8 digits, 3.4 MHz I2C, 8 keys, LED diagnostics",
+                        .generate = hls::generate_as1117,
+                        .cosim_clocks = {12'000'000, 48'000'000},
+                        .make_model = make_model<refmodel::As1117>,
+                        .electrical = &refmodel::as1117_electrical()},
+                       {.has_reset_pin = true,
+                        .key_ports = {"key"},
+                        .bus = {limits, refmodel::As1117Registers::has_register}},
+                       high_speed_low - limits.data_setup);
+}
+
+}  // namespace ledtwin::sim::as111x

@@ -2,32 +2,40 @@
 
 #include <fmt/format.h>
 
-#include "sim/chips/as111x/family.hpp"
 #include "sim/core/key_bounce.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::as111x {
 
 using namespace std::chrono_literals;
 
-Player::Player(Traffic& played)
+Player::Player(Traffic& played, const Variant& chip)
     : traffic(played),
       random(played.random),
-      host(played.rig,
-           Timing::fastest(std::min<Hertz>(played.clocking.timing.bus_clock, 1'000'000))) {
-  host.set_timing(Timing::fastest(played.clocking.timing.bus_clock));
+      variant(chip),
+      host(played.driver,
+           fastest_at(std::min<Hertz>(played.clocking.timing.bus_clock, 1'000'000))) {
+  host.set_timing(fastest_at(played.clocking.timing.bus_clock));
   traffic.wait_steps(1);
 }
 
-void Player::write_all(const Bytes& bytes) {
+Timing Player::fastest_at(Hertz rate) const {
+  Timing timing = Timing::fastest(rate);
+  timing.bus_free = variant.bus.limits.bus_free;
+  return timing;
+}
+
+void Player::write_burst(unsigned first, const Bytes& data) {
   for (const std::uint8_t address : addresses) {
-    host.write(address, bytes);
+    host.write(address, with_pointer(first, data));
   }
 }
 
-void Player::read_all(std::uint8_t first, std::size_t count) {
+Bytes Player::read_burst(unsigned first, std::size_t count) {
+  std::optional<Bytes> bytes;
   for (const std::uint8_t address : addresses) {
-    host.read_registers(address, first, count);
+    bytes = host.read_registers(address, static_cast<std::uint8_t>(first), count);
   }
+  return bytes.value_or(Bytes(count, 0xFF));
 }
 
 std::uint8_t Player::any_address() {
@@ -40,18 +48,10 @@ std::uint8_t Player::any_address() {
                                                       : low_bits | 1U << random.between(3, 6));
 }
 
-Bytes Player::random_bytes(std::uint8_t first, std::size_t count) {
-  Bytes bytes = {first};
-  while (bytes.size() <= count) {
-    bytes.push_back(random.byte());
-  }
-  return bytes;
-}
-
 void Player::self_address() {
   const unsigned first = random.below(4);
   addresses.clear();
-  for (std::size_t chip = 0; chip < traffic.rig.length(); ++chip) {
+  for (std::size_t chip = 0; chip < traffic.driver.length(); ++chip) {
     const auto address = static_cast<std::uint8_t>((first + chip) % 4);
     addresses.push_back(address);
     traffic.change_panel(chip, [=](Panel& panel) { panel.straps = straps_for(address); });
@@ -65,7 +65,7 @@ void Player::self_address() {
 
 void Player::light_up() {
   for (const std::uint8_t address : addresses) {
-    Bytes bytes = random_bytes(Digit0, 8);
+    Bytes bytes = with_pointer(Digit0, random_bytes(random, 8));
     bytes.insert(bytes.end(), {0x00, 0x08, 0x07, 0x01, 0x00, 0x00, 0x00});
     host.write(address, bytes);
   }
@@ -75,7 +75,7 @@ void Player::random_timing() {
   const Hertz rate = std::min(traffic.clocking.timing.bus_clock,
                               random.pick<Hertz>({100'000, 400'000, 400'000, 1'000'000, 1'000'000,
                                                   3'400'000, 3'400'000, 3'400'000}));
-  Timing timing = Timing::fastest(rate);
+  Timing timing = fastest_at(rate);
   // Any split of the period that leaves the low time its own minimum.
   const Time shortest_low = timing.high_speed ? 160ns : (timing.high + timing.low) * 52 / 100;
   const Time moved = random.time_or_limit(0ns, timing.low - shortest_low);
@@ -95,45 +95,19 @@ void Player::add_spikes(unsigned percent) {
       return;
     }
     const Bits line = random.percent(50) ? scl : sda;
-    const bool level = line.high(traffic.rig.bus());
+    const bool level = line.high(traffic.driver.bus());
     const Time at = random.time(start + after_edge, start + length - before_edge);
-    traffic.rig.schedule(at, line, !level);
-    traffic.rig.schedule(at + random.time_or_limit(2ns, 50ns), line, level);
+    traffic.driver.schedule(at, line, !level);
+    traffic.driver.schedule(at + random.time_or_limit(2ns, 50ns), line, level);
   });
 }
 
 void Player::move_key(std::size_t chip, unsigned line, bool closes, Time bounce) {
-  traffic.rig.note(fmt::format("chip {} key {} {}", chip, line, closes ? "closes" : "opens"));
-  for (PanelChange& change : key_movement(traffic.rig.now(), chip, line, closes, bounce, random)) {
-    traffic.rig.schedule(std::move(change));
+  traffic.driver.note(fmt::format("chip {} key {} {}", chip, line, closes ? "closes" : "opens"));
+  for (PanelChange& change :
+       key_movement(traffic.driver.now(), chip, line, closes, bounce, random)) {
+    traffic.driver.schedule(std::move(change));
   }
 }
 
-void Player::random_led_faults() {
-  for (std::size_t chip = 0; chip < traffic.rig.length(); ++chip) {
-    const auto faults = [&]() -> std::uint64_t {
-      const unsigned kind = random.below(4);
-      return kind == 0   ? 0
-             : kind == 1 ? std::uint64_t{1} << random.below(64)
-                         : random.sparse_bits();
-    };
-    const std::uint64_t open = faults();
-    const std::uint64_t shorted = faults() & ~open;
-    traffic.change_panel(chip, [=](Panel& panel) {
-      panel.open_leds = open;
-      panel.shorted_leds = shorted;
-    });
-  }
-}
-
-void Player::random_rset_faults() {
-  host.stop();
-  const std::size_t chip = random.below(traffic.rig.length());
-  const unsigned fault = random.below(3);
-  traffic.change_panel(chip, [=](Panel& panel) {
-    panel.rset_open = fault == 1;
-    panel.rset_short = fault == 2;
-  });
-}
-
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::as111x

@@ -1,52 +1,36 @@
 #pragma once
 
 #include "sim/bus/i2c/host.hpp"
-#include "sim/core/traffic.hpp"
+#include "sim/chips/as111x/display_scenarios.hpp"
+#include "sim/chips/as111x/family.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::as111x {
 
-enum Register : std::uint8_t {
-  Digit0 = 0x01,
-  Decode = 0x09,
-  Intensity = 0x0A,
-  ScanLimit = 0x0B,
-  Shutdown = 0x0C,
-  Feature = 0x0E,
-  Test = 0x0F,
-  DigitIntensity = 0x10,
-  Diagnostic = 0x14,
-  Keys = 0x1C,
-  SelfAddress = 0x2D,
-};
+// The I2C host of every scenario. As a register bus, it reaches each chip in turn.
+struct Player final : BurstBus {
+  Player(Traffic& played, const Variant& chip);
 
-inline constexpr int slot = 16;
-inline constexpr int whole_frame = 10 * slot;
-inline constexpr int debounce = 140 * slot;
-
-// The moves that the AS1117's directed and random scenarios are made of.
-struct Player {
-  explicit Player(Traffic& played);
-
-  void write_all(const Bytes& bytes);
-  void read_all(std::uint8_t first, std::size_t count);
+  void write_burst(unsigned first, const Bytes& data) override;
+  // Returns the last chip's bytes.
+  Bytes read_burst(unsigned first, std::size_t count) override;
   std::uint8_t any_address();
-  Bytes random_bytes(std::uint8_t first, std::size_t count);
 
   // Straps each chip differently, wakes them and moves them to their own addresses.
   void self_address();
   void light_up();
   void random_timing();
   void add_spikes(unsigned percent);
+  // `line` counts the first key input's eight keys, then the second's.
   void move_key(std::size_t chip, unsigned line, bool closes, Time bounce);
-
-  // The clone does not synchronise the LED comparators, so no LED test may be running.
-  void random_led_faults();
-  void random_rset_faults();
 
   Traffic& traffic;
   Random& random;
+  const Variant& variant;
   Host host;
   Bytes addresses = {0};
+
+ private:
+  Timing fastest_at(Hertz rate) const;
 };
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::as111x

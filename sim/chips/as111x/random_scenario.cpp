@@ -1,9 +1,8 @@
 #include <fmt/format.h>
 
 #include "sim/chips/as111x/player.hpp"
-#include "sim/chips/scenarios.hpp"
 
-namespace ledtwin::sim::as1117 {
+namespace ledtwin::sim::as111x {
 namespace {
 
 using namespace std::chrono_literals;
@@ -60,18 +59,25 @@ void cut_transfer(Player& p) {
   const unsigned direction = p.random.below(2);
   const unsigned first_byte = p.any_address() << 1 | direction;
   p.host.start();
-  p.traffic.rig.note(fmt::format("transfer {:02X} ... cut after {} clocks", first_byte, bits));
+  p.traffic.driver.note(fmt::format("transfer {:02X} ... cut after {} clocks", first_byte, bits));
   for (unsigned bit = 0; bit < bits; ++bit) {
     p.host.clock_bit(bit < 8 ? (first_byte << bit & 0x80) != 0 : bit == 8 || p.random.percent(50));
   }
 }
 
 void start_afresh(Player& p) {
-  p.host.reset(p.random.time(2 * p.traffic.clocking.period, 20us));
+  if (p.variant.has_reset_pin) {
+    p.host.reset(p.random.time(2 * p.traffic.clocking.period, 20us));
+  } else {
+    // reg_res, at whichever address each chip has by now.
+    p.addresses = {3, 2, 1, 0};
+    p.write(Feature, 0x02);
+    p.host.write(0, {Feature, 0x00});
+  }
   p.host.stop();
-  p.random_led_faults();
+  random_led_faults(p.traffic);
   p.addresses = {0};
-  if (p.random.percent(p.traffic.rig.length() > 1 ? 90 : 50)) {
+  if (p.random.percent(p.traffic.driver.length() > 1 ? 90 : 50)) {
     p.self_address();
   }
   p.light_up();
@@ -88,8 +94,8 @@ void random_operation(Player& p) {
   } else if (choice < 88) {
     p.light_up();
   } else if (choice < 92) {
-    const std::size_t chip = p.random.below(p.traffic.rig.length());
-    const unsigned line = p.random.below(8);
+    const std::size_t chip = p.random.below(p.traffic.driver.length());
+    const unsigned line = p.random.below(std::size_t{8} * p.variant.key_inputs());
     const bool closes = p.random.percent(60);
     p.move_key(chip, line, closes, p.random.time_or_limit(0ms, 4ms));
     if (p.random.percent(40)) {
@@ -97,7 +103,8 @@ void random_operation(Player& p) {
           static_cast<int>(p.random.between(debounce, debounce + 5 * whole_frame)));
     }
   } else if (choice < 96) {
-    p.random_rset_faults();
+    p.host.stop();
+    random_rset_faults(p.traffic);
   } else {
     start_afresh(p);
   }
@@ -105,8 +112,8 @@ void random_operation(Player& p) {
 
 }  // namespace
 
-void random_scenario(Traffic& traffic) {
-  Player p(traffic);
+void random_scenario(Traffic& traffic, const Variant& variant) {
+  Player p(traffic, variant);
   p.add_spikes(p.random.pick({0U, 5U, 30U}));
   start_afresh(p);
   for (int operation = 0; operation < 80; ++operation) {
@@ -121,4 +128,4 @@ void random_scenario(Traffic& traffic) {
   traffic.wait_steps(whole_frame + slot);
 }
 
-}  // namespace ledtwin::sim::as1117
+}  // namespace ledtwin::sim::as111x

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "sim/bus/i2c/host.hpp"
+#include "sim/chips/as111x/family.hpp"
 #include "sim/chips/multiplexed/digits.hpp"
 #include "sim/core/random.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::as111x {
+
+using namespace multiplexed;
 
 inline constexpr unsigned feature_register = 0x0E;
 inline constexpr unsigned first_intensity_register = 0x10;
@@ -12,49 +15,76 @@ inline constexpr unsigned first_diagnostic_register = 0x14;
 inline constexpr unsigned key_register = 0x1C;
 inline constexpr unsigned self_address_register = 0x2D;
 
-class I2cPort : public RegisterBus {
+// Bits of the feature register.
+inline constexpr unsigned reg_res = 0x02;
+inline constexpr unsigned decode_sel = 0x04;
+inline constexpr unsigned blink_en = 0x10;
+inline constexpr unsigned blink_freq_sel = 0x20;
+inline constexpr unsigned blink_start = 0x80;
+
+class I2cRegisters : public BurstBus {
  public:
-  explicit I2cPort(Trial& trial);
+  explicit I2cRegisters(TestCase& test);
 
   // High for two fifths of the period, with generous set-up and hold.
-  static as1117::Timing timing_for(Time period);
+  static Timing timing_for(Time period);
 
   // Acknowledges are a requirement of their own, so this does not ask for them.
-  void write(unsigned first, unsigned data) override;
+  void write_burst(unsigned first, const Bytes& data) override;
   // Whether every byte was acknowledged.
-  bool transfer(const as1117::Bytes& bytes, bool then_stop = true);
+  bool transfer(const Bytes& bytes, bool then_stop = true);
   // These throw Failure unless the address is acknowledged.
-  as1117::Bytes read_on(std::size_t count);
-  as1117::Bytes read(unsigned first, std::size_t count);
-  unsigned read(unsigned first) { return read(first, 1).front(); }
+  Bytes read_on(std::size_t count);
+  Bytes read_burst(unsigned first, std::size_t count) override;
   // Whether an empty write to `target` is acknowledged.
   bool answers(unsigned target);
 
-  as1117::Host host;
+  Host host;
   std::uint8_t address = 0x00;
 
  private:
-  Trial& trial_;
+  TestCase& test_;
   Random random_{6};
 };
 
-struct I2cBench {
-  explicit I2cBench(Trial& owner);
+// What a requirement works with. One about the display core sees only a register bus.
+template <typename Bus>
+struct Fixture {
+  TestCase& test;
+  const Variant& variant;
+  Bus& bus;
+  Digits& digits;
+};
+using DisplayFixture = Fixture<BurstBus>;
+using I2cFixture = Fixture<I2cRegisters>;
 
-  // Throws Failure unless the bits of `mask` are as wanted.
-  static void expect_byte(const std::string& what, unsigned seen, unsigned wanted,
-                          unsigned mask = 0xFF);
+// Throws Failure unless the bits of `mask` are as wanted.
+void expect_byte(const std::string& what, unsigned seen, unsigned wanted, unsigned mask = 0xFF);
 
-  Trial& trial;
-  I2cPort port;
-  Digits digits;
+class RequirementList {
+ public:
+  explicit RequirementList(const Variant& chip);
+
+  // `table` is its number in the AS1117's datasheet.
+  std::string section(std::string_view title, int table) const;
+
+  Requirement& add(const char* name, const std::string& section, const char* statement,
+                   const std::function<void(I2cFixture&)>& check,
+                   std::vector<std::string> needs = {});
+  Requirement& add(const char* name, const std::string& section, const char* statement,
+                   void (*check)(DisplayFixture&), std::vector<std::string> needs = {});
+
+  const Variant& variant;
+  std::vector<Requirement> requirements;
+
+ private:
+  DigitsSpec spec_;
 };
 
-Requirement i2c_requirement(const char* name, const char* section, const char* statement,
-                            void (*check)(I2cBench&), std::vector<std::string> needs = {});
+void add_display_requirements(RequirementList& list);
+void add_diagnostic_requirements(RequirementList& list);
+void add_reset_pin_requirement(RequirementList& list);
+void add_bus_requirements(RequirementList& list);
+void add_key_requirements(RequirementList& list);
 
-std::vector<Requirement> as1117_display_requirements();
-std::vector<Requirement> as1117_bus_requirements();
-std::vector<Requirement> as1117_sensing_requirements();
-
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::as111x

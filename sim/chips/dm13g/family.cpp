@@ -2,7 +2,6 @@
 
 #include "ledtwin/refmodel/dm13g.hpp"
 #include "sim/bus/shift_register/monitor.hpp"
-#include "sim/chips/scenarios.hpp"
 #include "sim/core/deferred_chain.hpp"
 
 namespace ledtwin::sim::dm13g {
@@ -52,18 +51,15 @@ std::unique_ptr<Model> make_model(const Chip& chip, const ModelOptions& options)
   return make_daisy_chain<Adapter>(chip, options, refmodel::Dm13g::Config{options.stagger});
 }
 
-// An output that is off floats up to the LED supply, unless it is shorted to ground.
 Pins sense(const Panel& panel, Pins outputs) {
-  const Pins on = out_n.get(~outputs);
-  const Pins low = panel.grounded_leds | (on & panel.open_leds);
-  return vout_low.place(low) | vout_high.place(~low & (~on | panel.shorted_leds)) |
-         over_130c.place(panel.celsius >= 130) | over_170c.place(panel.celsius >= 170);
+  const auto sensed = refmodel::sense_dm13g(panel, static_cast<std::uint16_t>(out_n.get(outputs)));
+  return vout_low.place(sensed.vout_low) | vout_high.place(sensed.vout_high) |
+         over_130c.place(sensed.over_130c) | over_170c.place(sensed.over_170c);
 }
 
 PadFacts pad_facts() {
   using namespace std::chrono_literals;
   const PinEdge clock = {"clk", Slope::Rise};
-  const PinEdge latch = {"lat", Slope::Rise};
   return {.display = {"out_n"},
           .floats_when_off = {"out_n"},
           .pulled_up = {"alarm_pull"},
@@ -72,8 +68,8 @@ PadFacts pad_facts() {
           .fastest_bus = 30'000'000,
           .spacings = {{"tsetup(D)", {"dai"}, clock, 10ns},
                        {"thold(D)", clock, {"dai"}, 10ns},
-                       {"tsetup(L)", clock, latch, 10ns},
-                       {"thold(L)", latch, clock, 10ns}},
+                       {"tsetup(L)", {"clk", Slope::Fall}, {"lat", Slope::Rise}, 10ns, false, 13ns},
+                       {"thold(L)", {"lat", Slope::Fall}, clock, 10ns, false, 15ns}},
           // The datasheet has no maximum; this leaves the next chip its set-up time at 30 MHz.
           .responses = {{"CLK to DAO", clock, "dao", 23ns}}};
 }
@@ -81,35 +77,41 @@ PadFacts pad_facts() {
 }  // namespace
 
 Chip chip() {
-  return {.name = "dm13g",
-          .summary = "16 constant-current channels, 30 MHz shift register, error detection",
-          .display = Display::Channels,
-          .ports = {{"clk", Role::Bus, clk, {"CLK", "DCK", "SCK", "SCLK", "CLOCK"}},
-                    {"dai", Role::SerialIn, dai, {"DAI", "SDI", "DIN", "MOSI", "SIN", "DATA"}},
-                    {"lat", Role::Bus, lat, {"LAT", "LATCH", "LE", "STB", "LOAD"}},
-                    {"enb", Role::Bus, enb, {"ENB", "OE", "BLANK"}, true},
-                    {"mode", Role::Bus, mode, {"MODE"}, true},
-                    {"vout_low", Role::Sense, vout_low},
-                    {"vout_high", Role::Sense, vout_high},
-                    {"over_130c", Role::Sense, over_130c},
-                    {"over_170c", Role::Sense, over_170c},
-                    {"dao", Role::SerialOut, dao},
-                    {"alarm_pull", Role::WiredOr, alarm_pull},
-                    {"out_n", Role::Own, out_n},
-                    {"gain", Role::Own, gain},
-                    {"probe", Role::Own, probe}},
-          .edge_order = {clk.mask(), lat.mask()},
-          .shift_pins = clk.mask() | dai.mask(),
-          .pads = pad_facts(),
-          .generate = hls::generate_dm13g,
-          .cosim_clocks = {12'000'000},
-          .make_model = make_model,
-          .senses = {.led_faults = true, .grounded_leds = true, .temperature = true},
-          .sense = sense,
-          .directed = directed_scenarios(),
-          .random = random_scenario,
-          .make_monitor = make_monitor,
-          .electrical = &refmodel::dm13g_electrical()};
+  return {
+      .name = "dm13g",
+      .relatives =
+          {{"dm13a",
+            "It has no MODE pin, gain or error detection, so its DAO always repeats the data."}},
+      .family = "dm13g",
+      .summary = "16 constant-current channels, 30 MHz shift register, error detection",
+      .display = Display::Channels,
+      .ports = {{"clk", Role::Bus, clk, {"CLK", "DCK", "SCK", "SCLK", "CLOCK"}},
+                {"dai", Role::SerialIn, dai, {"DAI", "SDI", "DIN", "MOSI", "SIN", "DATA"}},
+                {"lat", Role::Bus, lat, {"LAT", "LATCH", "LE", "STB", "LOAD"}},
+                {"enb", Role::Bus, enb, {"ENB", "OE", "BLANK"}, true},
+                {"mode", Role::Bus, mode, {"MODE"}, true},
+                {"vout_low", Role::Sense, vout_low},
+                {"vout_high", Role::Sense, vout_high},
+                {"over_130c", Role::Sense, over_130c},
+                {"over_170c", Role::Sense, over_170c},
+                {"dao", Role::SerialOut, dao},
+                {.name = "alarm_pull", .role = Role::WiredOr, .bits = alarm_pull, .pulls = "alarm"},
+                {.name = "out_n", .role = Role::Own, .bits = out_n, .active_low = true},
+                {"gain", Role::Own, gain},
+                {"probe", Role::Own, probe}},
+      .edge_order = {clk.mask(), lat.mask()},
+      .shift_pins = clk.mask() | dai.mask(),
+      .pads = pad_facts(),
+      .generate = hls::generate_dm13g,
+      .cosim_clocks = {12'000'000},
+      .make_model = make_model,
+      .senses = {.led_faults = true, .grounded_leds = true, .temperature = true},
+      .sense = sense,
+      .directed = directed_scenarios(),
+      .random = random_scenario,
+      .make_monitor = make_monitor,
+      .catalogue = catalogue(),
+      .electrical = &refmodel::dm13g_electrical()};
 }
 
 }  // namespace ledtwin::sim::dm13g

@@ -10,7 +10,7 @@
 #include "sim/core/test_case.hpp"
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::dm13g {
 namespace {
 
 using namespace std::chrono_literals;
@@ -35,18 +35,18 @@ constexpr ChannelFaults led_faults = {.open = 0x9209, .shorted = 0x48A6};
 // The datasheet gives typical delays only, so the outputs have a whole relaxed period to follow.
 class ChannelBench {
  public:
-  explicit ChannelBench(Trial& owner) : trial(owner), host(owner.rig()) {
+  explicit ChannelBench(TestCase& owner) : test(owner), host(owner.driver()) {
     host.set_timing(relaxed());
   }
 
-  dm13g::Timing relaxed() const { return {half_, half_, half_, 2 * half_, 2 * half_}; }
+  Timing relaxed() const { return {half_, half_, half_, 2 * half_, 2 * half_}; }
   // A figure of the datasheet, stretched if the bus is slower than 30 MHz.
-  Time scaled(Time time) const { return time * trial.bus_period().count() / 33'336; }
-  void settle() { trial.wait(2 * half_); }
+  Time scaled(Time time) const { return time * test.bus_period().count() / 33'336; }
+  void settle() { test.wait(2 * half_); }
 
   void set(Bits pin, bool level, const char* name) {
-    trial.sent(fmt::format("{} {}", name, level ? "high" : "low"));
-    trial.rig().schedule(trial.now(), pin, level);
+    test.sent(fmt::format("{} {}", name, level ? "high" : "low"));
+    test.driver().schedule(test.now(), pin, level);
     settle();
   }
 
@@ -55,15 +55,15 @@ class ChannelBench {
     for (int bit = count - 1; bit >= 0; --bit) {
       bits.push_back((value >> bit & 1) != 0);
     }
-    trial.sent(is_command    ? fmt::format("CD {:0{}b}", value, count)
-               : count == 16 ? fmt::format("SD {:04X}", value)
-                             : "SD " + describe_bits(bits, 16));
+    test.sent(is_command    ? fmt::format("CD {:0{}b}", value, count)
+              : count == 16 ? fmt::format("SD {:04X}", value)
+                            : "SD " + describe_bits(bits, 16));
     host.set_mode(is_command);
     return host.shift(bits);
   }
 
   void latch() {
-    trial.sent("LAT");
+    test.sent("LAT");
     host.latch();
   }
 
@@ -72,26 +72,26 @@ class ChannelBench {
     latch();
   }
 
-  void command(unsigned function, unsigned gain = 64) {
-    shift(gain << 3 | function, 10, true);
+  void command(unsigned function, unsigned gain_code = 64) {
+    shift(gain_code << 3 | function, 10, true);
     latch();
   }
 
   void break_channels(const ChannelFaults& faults) {
-    trial.change_panel(fmt::format("open {:04X}, shorted {:04X} and grounded {:04X}", faults.open,
-                                   faults.shorted, faults.grounded),
-                       [faults](Panel& panel) {
-                         panel.open_leds = faults.open;
-                         panel.shorted_leds = faults.shorted;
-                         panel.grounded_leds = faults.grounded;
-                       });
+    test.change_panel(fmt::format("open {:04X}, shorted {:04X} and grounded {:04X}", faults.open,
+                                  faults.shorted, faults.grounded),
+                      [faults](Panel& panel) {
+                        panel.open_leds = faults.open;
+                        panel.shorted_leds = faults.shorted;
+                        panel.grounded_leds = faults.grounded;
+                      });
     settle();
   }
 
   void heat_to(int celsius) {
-    trial.change_panel(fmt::format("{} C", celsius),
-                       [celsius](Panel& panel) { panel.celsius = celsius; });
-    trial.wait(1ms);
+    test.change_panel(fmt::format("{} C", celsius),
+                      [celsius](Panel& panel) { panel.celsius = celsius; });
+    test.wait(1ms);
   }
 
   // Twice, for a design that samples its comparators as LAT rises.
@@ -101,28 +101,28 @@ class ChannelBench {
   }
 
   void clock_once() {
-    set(dm13g::clk, true, "CLK");
-    set(dm13g::clk, false, "CLK");
+    set(clk, true, "CLK");
+    set(clk, false, "CLK");
   }
 
   void expect_on(unsigned channels) {
     settle();
-    if (const Pins seen = dm13g::out_n.get(~trial.outputs()); seen != channels) {
+    if (const Pins seen = out_n.get(~test.outputs()); seen != channels) {
       throw Failure{fmt::format("OUT15 to OUT0 are {:016b}, 1 for on", channels),
                     fmt::format("{:016b}", seen)};
     }
   }
 
-  void expect_gain(unsigned gain) {
+  void expect_gain(unsigned gain_code) {
     settle();
-    if (const Pins seen = dm13g::gain.get(trial.outputs()); seen != gain) {
-      throw Failure{fmt::format("the gain code is {}", gain), std::to_string(seen)};
+    if (const Pins seen = gain.get(test.outputs()); seen != gain_code) {
+      throw Failure{fmt::format("the gain code is {}", gain_code), std::to_string(seen)};
     }
   }
 
   void expect_alarm(bool pulled) {
     settle();
-    if (dm13g::alarm_pull.high(trial.outputs()) != pulled) {
+    if (alarm_pull.high(test.outputs()) != pulled) {
       throw Failure{pulled ? "ALARM is low" : "ALARM is high", pulled ? "high" : "low"};
     }
   }
@@ -132,7 +132,7 @@ class ChannelBench {
   void expect_on_dao(unsigned word) {
     BitString bits = shift(0x0000, 16);
     settle();
-    bits.push_back(dm13g::dao.high(trial.outputs()));
+    bits.push_back(dao.high(test.outputs()));
     unsigned seen = 0;
     for (const bool bit : bits) {
       seen = seen << 1 | (bit ? 1 : 0);
@@ -144,15 +144,15 @@ class ChannelBench {
       throw Failure{fmt::format("DAO returns {:016b}, OUT15 first", word),
                     fmt::format("{:016b}", was_early ? seen >> 1 : seen & 0xFFFF)};
     }
-    trial.passed();
+    test.passed();
   }
 
-  Trial& trial;
-  dm13g::Host host;
+  TestCase& test;
+  Host host;
   Random random{5};
 
  private:
-  Time half_ = trial.relaxed_period(1us) / 2;
+  Time half_ = test.relaxed_period(1us) / 2;
   bool may_be_early_ = true;
   bool may_be_late_ = true;
 };
@@ -167,7 +167,7 @@ void bits_go_to_channels(ChannelBench& bench) {
     const unsigned channels = round < 16 ? one : round < 32 ? one ^ 0xFFFF : random_image(bench);
     bench.image(channels);
     bench.expect_on(channels);
-    bench.trial.passed();
+    bench.test.passed();
   }
 }
 
@@ -175,11 +175,11 @@ void only_the_rising_lat_latches(ChannelBench& bench) {
   bench.image(0x1234);
   bench.shift(0xA5C3, 16);
   bench.expect_on(0x1234);
-  bench.set(dm13g::lat, true, "LAT");
+  bench.set(lat, true, "LAT");
   bench.expect_on(0xA5C3);
   bench.shift(0x0FF0, 16);
   bench.expect_on(0xA5C3);
-  bench.set(dm13g::lat, false, "LAT");
+  bench.set(lat, false, "LAT");
   bench.expect_on(0xA5C3);
 }
 
@@ -202,14 +202,14 @@ void last_bits_count(ChannelBench& bench) {
 
 void enb_gates_the_outputs(ChannelBench& bench) {
   bench.image(0xFFFF);
-  bench.set(dm13g::enb, true, "ENB");
+  bench.set(enb, true, "ENB");
   bench.expect_on(0x0000);
-  bench.set(dm13g::enb, false, "ENB");
+  bench.set(enb, false, "ENB");
   bench.expect_on(0xFFFF);
-  bench.set(dm13g::enb, true, "ENB");
+  bench.set(enb, true, "ENB");
   bench.image(0x6C39);
   bench.expect_on(0x0000);
-  bench.set(dm13g::enb, false, "ENB");
+  bench.set(enb, false, "ENB");
   bench.expect_on(0x6C39);
 }
 
@@ -218,20 +218,20 @@ void commands_spare_the_image(ChannelBench& bench) {
   for (const unsigned function : {er_normal, er_live_short, er_live_open}) {
     bench.command(function, 0x55);
     bench.expect_on(0xB46D);
-    bench.set(dm13g::mode, false, "MODE");
+    bench.set(mode, false, "MODE");
     bench.expect_on(0xB46D);
   }
 }
 
 void gain_follows_commands(ChannelBench& bench) {
   for (unsigned code = 0; code < 128; ++code) {
-    const unsigned gain = code * 37 % 128;
-    bench.command(code % 2 == 0 ? er_normal : er_live_open, gain);
-    bench.expect_gain(gain);
+    const unsigned gain_code = code * 37 % 128;
+    bench.command(code % 2 == 0 ? er_normal : er_live_open, gain_code);
+    bench.expect_gain(gain_code);
     bench.image(random_image(bench));
     bench.shift(random_image(bench) & 0x3FF, 10, true);
-    bench.expect_gain(gain);
-    bench.trial.passed();
+    bench.expect_gain(gain_code);
+    bench.test.passed();
   }
 }
 
@@ -253,12 +253,12 @@ void expect_delay_of(ChannelBench& bench, int length, bool is_command) {
 void dao_moves_on_the_rise(ChannelBench& bench) {
   bench.shift(0x5555'5555'5555, 48);
   bench.settle();
-  const Trace& trace = bench.trial.trace();
+  const Trace& trace = bench.test.trace();
   int changes = 0;
   for (std::size_t at = 1; at < trace.size(); ++at) {
-    if (dm13g::dao.high(trace[at - 1].outputs ^ trace[at].outputs) && trace[at].time > 1ms) {
+    if (dao.high(trace[at - 1].outputs ^ trace[at].outputs) && trace[at].time > 1ms) {
       ++changes;
-      if (!dm13g::clk.high(trace[at].inputs)) {
+      if (!clk.high(trace[at].inputs)) {
         throw Failure{"DAO changes as CLK rises",
                       fmt::format("it does at {}, with CLK low", format_time(trace[at].time))};
       }
@@ -270,7 +270,7 @@ void dao_moves_on_the_rise(ChannelBench& bench) {
 }
 
 void starts_in_live_open_detection(ChannelBench& bench) {
-  const bool senses = bench.trial.has("vout_low");
+  const bool senses = bench.test.has("vout_low");
   bench.break_channels(led_faults);
   bench.detect_with(0xFFFF);
   bench.expect_on_dao(senses ? led_faults.open : 0x0000);
@@ -297,7 +297,7 @@ void live_detection_reports(ChannelBench& bench) {
 void expect_no_errors_when_off(ChannelBench& bench, bool by_enb) {
   const unsigned channels = by_enb ? 0xFFFF : 0x0FF0;
   const unsigned checked = by_enb ? 0x0000 : channels;
-  bench.set(dm13g::enb, by_enb, "ENB");
+  bench.set(enb, by_enb, "ENB");
   bench.break_channels({led_faults.open, led_faults.shorted, 0x2000});
   bench.command(er_live_open);
   bench.detect_with(channels);
@@ -330,7 +330,7 @@ void normal_returns_data(ChannelBench& bench) {
 void sleep_turns_everything_off(ChannelBench& bench) {
   bench.image(0xFFFF);
   bench.command(er_sleep);
-  bench.set(dm13g::mode, false, "MODE");
+  bench.set(mode, false, "MODE");
   bench.expect_on(0x0000);
   bench.detect_with(0x7E81);
   bench.expect_on(0x0000);
@@ -350,14 +350,14 @@ void walk_through_smart_detection(ChannelBench& bench, unsigned function, Expect
   expect(false);
   bench.latch();
   expect(true);
-  bench.trial.wait(20us);
-  bench.set(dm13g::clk, true, "CLK");
+  bench.test.wait(20us);
+  bench.set(clk, true, "CLK");
   expect(true);
-  bench.set(dm13g::clk, false, "CLK");
+  bench.set(clk, false, "CLK");
   expect(false);
   bench.image(smart_image);
   expect(false);
-  bench.trial.passed();
+  bench.test.passed();
 }
 
 template <unsigned Function>
@@ -374,7 +374,7 @@ void smart_detection_lowers_the_current(ChannelBench& bench) {
     walk_through_smart_detection(bench, function, [&](bool running) {
       const bool wanted = running && (function == er_smart_open || function == er_smart_short);
       bench.settle();
-      if (dm13g::probe.high(bench.trial.outputs()) != wanted) {
+      if (probe.high(bench.test.outputs()) != wanted) {
         throw Failure{fmt::format("probe is {:d}", wanted), fmt::format("{:d}", !wanted)};
       }
     });
@@ -411,11 +411,11 @@ void smart_detection_returns(ChannelBench& bench) {
 }
 
 void expect_alarm_on_next_clock(ChannelBench& bench, bool pulled) {
-  bench.set(dm13g::clk, true, "CLK");
-  bench.set(dm13g::enb, false, "ENB");
+  bench.set(clk, true, "CLK");
+  bench.set(enb, false, "ENB");
   bench.expect_alarm(pulled);
-  bench.set(dm13g::clk, false, "CLK");
-  bench.trial.passed();
+  bench.set(clk, false, "CLK");
+  bench.test.passed();
 }
 
 // One row of the ALARM table: the function's own kind of fault raises it, and no other does.
@@ -429,7 +429,7 @@ void alarm_follows_function(ChannelBench& bench, unsigned function, bool enb_hig
     bench.break_channels(function == er_smart_ground ? ChannelFaults{other, other << 1, channel}
                          : finds_shorts              ? ChannelFaults{other, channel}
                                                      : ChannelFaults{channel, other});
-    bench.set(dm13g::enb, enb_high, "ENB");
+    bench.set(enb, enb_high, "ENB");
     bench.command(function);
     if (is_smart) {
       bench.image(0x0000);
@@ -452,9 +452,9 @@ void alarm_is_rearmed_by_lat(ChannelBench& bench) {
   bench.expect_alarm(true);
   bench.shift(0xFFFF, 16);
   bench.expect_alarm(true);
-  bench.set(dm13g::lat, true, "LAT");
+  bench.set(lat, true, "LAT");
   bench.expect_alarm(false);
-  bench.set(dm13g::lat, false, "LAT");
+  bench.set(lat, false, "LAT");
   bench.expect_alarm(false);
   expect_alarm_on_next_clock(bench, true);
 }
@@ -463,7 +463,7 @@ void alarm_hides_led_faults_while_disabled(ChannelBench& bench) {
   bench.break_channels({.open = 0x0040});
   bench.detect_with(0xFFFF);
   bench.clock_once();
-  bench.set(dm13g::enb, true, "ENB");
+  bench.set(enb, true, "ENB");
   bench.expect_alarm(false);
 }
 
@@ -472,12 +472,12 @@ void alarm_reports_heat(ChannelBench& bench) {
   for (const int celsius : {25, 150, 100, 180, 150, 25}) {
     bench.heat_to(celsius);
     for (const bool enb_high : {true, false}) {
-      bench.set(dm13g::enb, enb_high, "ENB");
+      bench.set(enb, enb_high, "ENB");
       bench.image(0x0000);
       bench.clock_once();
       bench.expect_alarm(enb_high && celsius > 130);
     }
-    bench.trial.passed();
+    bench.test.passed();
   }
 }
 
@@ -502,25 +502,24 @@ void overheating_shuts_down(ChannelBench& bench) {
 }
 
 // Sends images at ever different phases of any system clock. Clocks follow the last latch at once.
-void images_with_timing(ChannelBench& bench, const dm13g::Timing& timing,
-                        const std::string& description) {
-  bench.trial.remark(description);
+void images_with_timing(ChannelBench& bench, const Timing& timing, const std::string& description) {
+  bench.test.remark(description);
   bench.host.set_timing(timing);
   for (int round = 0; round < 24; ++round) {
     const unsigned channels = random_image(bench);
-    bench.trial.wait(bench.random.time(0us, 1us));
-    bench.trial.sent("with " + description);
+    bench.test.wait(bench.random.time(0us, 1us));
+    bench.test.sent("with " + description);
     bench.image(channels ^ 0xFFFF);
     bench.image(channels);
     bench.shift(0x5, 3);
     bench.expect_on(channels);
-    bench.trial.passed();
+    bench.test.passed();
   }
 }
 
-dm13g::Timing at_full_rate(ChannelBench& bench, Time high) {
-  const Time period = bench.trial.bus_period();
-  dm13g::Timing timing = bench.relaxed();
+Timing at_full_rate(ChannelBench& bench, Time high) {
+  const Time period = bench.test.bus_period();
+  Timing timing = bench.relaxed();
   timing.high = high;
   timing.low = period - high;
   timing.data_hold = period / 2;
@@ -529,15 +528,15 @@ dm13g::Timing at_full_rate(ChannelBench& bench, Time high) {
 
 void clock_runs_at_30_mhz(ChannelBench& bench) {
   const Time narrow = bench.scaled(13ns);
-  for (const Time high : {bench.trial.bus_period() - narrow, narrow}) {
+  for (const Time high : {bench.test.bus_period() - narrow, narrow}) {
     images_with_timing(bench, at_full_rate(bench, high),
                        fmt::format("CLK at {}, high for {}",
-                                   format_frequency(bench.trial.bus_clock()), round_time(high)));
+                                   format_frequency(bench.test.bus_clock()), round_time(high)));
   }
 }
 
 void data_needs_10_ns(ChannelBench& bench) {
-  dm13g::Timing timing = bench.relaxed();
+  Timing timing = bench.relaxed();
   const Time margin = bench.scaled(10ns);
   timing.data_hold = timing.high + timing.low - margin;
   images_with_timing(bench, timing, "DAI set up for " + round_time(margin));
@@ -546,61 +545,60 @@ void data_needs_10_ns(ChannelBench& bench) {
 }
 
 void latch_needs_15_ns(ChannelBench& bench) {
-  dm13g::Timing timing = at_full_rate(bench, bench.trial.bus_period() / 2);
+  Timing timing = at_full_rate(bench, bench.test.bus_period() / 2);
   timing.latch_gap = bench.scaled(10ns);
   timing.latch_width = bench.scaled(15ns);
   images_with_timing(bench, timing, "a LAT pulse of " + round_time(timing.latch_width));
 }
 
 void dao_keeps_up(ChannelBench& bench) {
-  bench.host.set_timing(at_full_rate(bench, bench.trial.bus_period() / 2));
-  bench.trial.remark(format_frequency(bench.trial.bus_clock()));
+  bench.host.set_timing(at_full_rate(bench, bench.test.bus_period() / 2));
+  bench.test.remark(format_frequency(bench.test.bus_clock()));
   for (int round = 0; round < 8; ++round) {
-    expect_delay_of(bench, dm13g::image_bits, false);
-    bench.trial.passed();
+    expect_delay_of(bench, image_bits, false);
+    bench.test.passed();
   }
 }
 
 void enb_pulses_get_through(ChannelBench& bench) {
   const Time width = bench.scaled(50ns);
-  bench.trial.remark(round_time(width));
+  bench.test.remark(round_time(width));
   bench.image(0xFFFF);
   for (int round = 0; round < 32; ++round) {
     const bool rests_high = round % 2 == 0;
-    bench.set(dm13g::enb, rests_high, "ENB");
-    bench.trial.wait(bench.random.time(0us, 1us));
-    const Time from = bench.trial.now();
-    bench.trial.sent(fmt::format("a pulse of {} on ENB", round_time(width)));
-    bench.trial.rig().schedule(from, dm13g::enb, !rests_high);
-    bench.trial.rig().schedule(from + width, dm13g::enb, rests_high);
-    bench.trial.wait(width);
+    bench.set(enb, rests_high, "ENB");
+    bench.test.wait(bench.random.time(0us, 1us));
+    const Time from = bench.test.now();
+    bench.test.sent(fmt::format("a pulse of {} on ENB", round_time(width)));
+    bench.test.driver().schedule(from, enb, !rests_high);
+    bench.test.driver().schedule(from + width, enb, rests_high);
+    bench.test.wait(width);
     bench.settle();
-    const Trace& trace = bench.trial.trace();
-    if (std::none_of(trace.begin(), trace.end(), [&](const Sample& sample) {
-          return sample.time >= from &&
-                 dm13g::out_n.get(sample.outputs) == (rests_high ? 0 : 0xFFFF);
+    const Trace& trace = bench.test.trace();
+    if (std::none_of(trace.begin(), trace.end(), [&](const PinState& sample) {
+          return sample.time >= from && out_n.get(sample.outputs) == (rests_high ? 0 : 0xFFFF);
         })) {
       throw Failure{"the outputs follow the pulse", "they miss it"};
     }
-    bench.trial.passed();
+    bench.test.passed();
   }
 }
 
 }  // namespace
 
-Catalogue dm13g_catalogue() {
-  Catalogue catalogue{.slowest_bus = 10'000,
-                      .fastest_bus = 30'000'000,
-                      .optional_pins = {"dao", "alarm_pull", "gain", "probe", "vout_low",
-                                        "vout_high", "over_130c", "over_170c"}};
+Catalogue catalogue() {
+  Catalogue result{.slowest_bus = 10'000,
+                   .fastest_bus = 30'000'000,
+                   .optional_pins = {"dao", "alarm_pull", "gain", "probe", "vout_low", "vout_high",
+                                     "over_130c", "over_170c"}};
   const auto add = [&](const char* name, const char* section, const char* statement,
                        void (*check)(ChannelBench&), std::vector<std::string> needs = {}) {
-    catalogue.requirements.push_back({name, section, statement,
-                                      [check](Trial& trial) {
-                                        ChannelBench bench(trial);
-                                        check(bench);
-                                      },
-                                      std::move(needs)});
+    result.requirements.push_back({name, section, statement,
+                                   [check](TestCase& test) {
+                                     ChannelBench bench(test);
+                                     check(bench);
+                                   },
+                                   std::move(needs)});
   };
   const char* serial = "Serial Data Interface";
   const char* modes = "Operation Mode, Table 1";
@@ -715,7 +713,7 @@ Catalogue dm13g_catalogue() {
   add("dao-delay", timing, "At FCKI, DAO is ready for the next chip's clock", dao_keeps_up,
       {"dao"});
   add("enable-pulse", timing, "An ENB pulse of tw ENB reaches the outputs", enb_pulses_get_through);
-  return catalogue;
+  return result;
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::dm13g

@@ -2,7 +2,7 @@
 
 #include "sim/bus/shift_register/host.hpp"
 #include "sim/chips/dm13g/family.hpp"
-#include "sim/chips/scenarios.hpp"
+#include "sim/core/traffic.hpp"
 
 namespace ledtwin::sim::dm13g {
 namespace {
@@ -12,8 +12,8 @@ using namespace std::chrono_literals;
 class Player {
  public:
   explicit Player(Traffic& traffic)
-      : traffic_(traffic), random_(traffic.random), host_(traffic.rig) {
-    traffic.rig.wait(100ns);
+      : traffic_(traffic), random_(traffic.random), host_(traffic.driver) {
+    traffic.driver.wait(100ns);
   }
 
   void gains() {
@@ -42,10 +42,10 @@ class Player {
 
   // One faulty channel at a time, so that each alone must raise the alarm.
   void single_faults() {
-    const std::vector<std::uint16_t> all_on(traffic_.rig.length(), 0xFFFF);
+    const std::vector<std::uint16_t> all_on(traffic_.driver.length(), 0xFFFF);
     for (const unsigned function : {1U, 2U, 3U, 6U, 7U}) {
       for (unsigned channel = 0; channel < 16; ++channel) {
-        const std::size_t chip = random_.below(traffic_.rig.length());
+        const std::size_t chip = random_.below(traffic_.driver.length());
         change(chip, [=](Panel& panel) {
           (function == 1       ? panel.grounded_leds
            : function % 2 == 0 ? panel.shorted_leds
@@ -60,7 +60,7 @@ class Player {
   }
 
   void thermal() {
-    for (std::size_t chip = 0; chip < std::min<std::size_t>(traffic_.rig.length(), 3); ++chip) {
+    for (std::size_t chip = 0; chip < std::min<std::size_t>(traffic_.driver.length(), 3); ++chip) {
       for (const int celsius : {129, 130, 169, 170, 150, 130, 129, 169, 180, 25}) {
         set_temperature(chip, celsius);
         host_.command_all(64, random_.pick({3U, 7U}));
@@ -100,7 +100,7 @@ class Player {
     } else if (choice < 55) {
       host_.command(random_words());
     } else if (choice < 62) {
-      host_.shift(random_.bit_string(random_.below(16 * traffic_.rig.length() + 8)));
+      host_.shift(random_.bit_string(random_.below(16 * traffic_.driver.length() + 8)));
     } else if (choice < 68) {
       host_.latch();
     } else if (choice < 73) {
@@ -110,7 +110,7 @@ class Player {
     } else if (choice < 90) {
       random_faults();
     } else if (choice < 95) {
-      const std::size_t chip = random_.below(traffic_.rig.length());
+      const std::size_t chip = random_.below(traffic_.driver.length());
       set_temperature(chip, random_.pick({25, 25, 25, 129, 135, 150, 175}));
     } else {
       scramble();
@@ -119,20 +119,20 @@ class Player {
 
   // Pins in any order and several at once, as no careful host would move them.
   void scramble() {
-    Rig& rig = traffic_.rig;
-    rig.note("random pin changes");
+    Driver& driver = traffic_.driver;
+    driver.note("random pin changes");
     for (int change = 0; change < 12; ++change) {
-      rig.wait(random_.time(10ns, 30ns));
+      driver.wait(random_.time(10ns, 30ns));
       for (const Bits pin : {clk, dai, lat, enb, mode}) {
         if (random_.percent(30)) {
-          rig.schedule(rig.now(), pin, !pin.high(rig.bus()));
+          driver.schedule(driver.now(), pin, !pin.high(driver.bus()));
         }
       }
     }
-    rig.wait(20ns);
-    rig.schedule(rig.now(), clk, false);
-    rig.schedule(rig.now(), lat, false);
-    rig.wait(20ns);
+    driver.wait(20ns);
+    driver.schedule(driver.now(), clk, false);
+    driver.schedule(driver.now(), lat, false);
+    driver.wait(20ns);
   }
 
   void random_timing() {
@@ -148,15 +148,15 @@ class Player {
   }
 
   void random_faults() {
-    const std::size_t chip = random_.below(traffic_.rig.length());
+    const std::size_t chip = random_.below(traffic_.driver.length());
     const auto some = [&]() -> std::uint64_t {
       return random_.percent(50) ? 0 : random_.sparse_bits() & 0xFFFF;
     };
     const std::uint64_t open = some();
     const std::uint64_t shorted = some();
     const std::uint64_t grounded = some();
-    traffic_.rig.note(fmt::format("chip {} open {:04X}, shorted {:04X}, grounded {:04X}", chip,
-                                  open, shorted, grounded));
+    traffic_.driver.note(fmt::format("chip {} open {:04X}, shorted {:04X}, grounded {:04X}", chip,
+                                     open, shorted, grounded));
     change(chip, [=](Panel& panel) {
       panel.open_leds = open;
       panel.shorted_leds = shorted;
@@ -165,17 +165,17 @@ class Player {
   }
 
   void set_temperature(std::size_t chip, int celsius) {
-    traffic_.rig.note(fmt::format("chip {} at {} C", chip, celsius));
+    traffic_.driver.note(fmt::format("chip {} at {} C", chip, celsius));
     change(chip, [=](Panel& panel) { panel.celsius = celsius; });
   }
 
   void change(std::size_t chip, std::function<void(Panel&)> apply) {
     traffic_.change_panel(chip, std::move(apply));
-    traffic_.rig.wait(2 * traffic_.clocking.period);
+    traffic_.driver.wait(2 * traffic_.clocking.period);
   }
 
   std::vector<std::uint16_t> random_words() {
-    std::vector<std::uint16_t> words(traffic_.rig.length());
+    std::vector<std::uint16_t> words(traffic_.driver.length());
     for (std::uint16_t& word : words) {
       word = static_cast<std::uint16_t>(random_.bits());
     }

@@ -2,10 +2,9 @@
 
 #include "ledtwin/refmodel/ma7219.hpp"
 #include "sim/bus/spi/monitor.hpp"
-#include "sim/chips/scenarios.hpp"
 #include "sim/core/deferred_chain.hpp"
 
-namespace ledtwin::sim::spi {
+namespace ledtwin::sim::ma7219_family {
 namespace {
 
 using refmodel::Ma7219;
@@ -67,11 +66,14 @@ Chip family_member(Chip chip, Ma7219::Variant variant, Features features) {
   const std::vector<std::string> cs_first = {"CS", "SS", "NSS", "CSN", "CE", "LOAD", "LD"};
   chip.ports = {{"din", Role::SerialIn, din, {"DIN", "MOSI", "SDI", "COPI", "PICO", "DATA"}},
                 {"clk", Role::Bus, clk, {"CLK", "SCK", "SCLK", "CLOCK"}},
-                {features.chip_select ? "cs_n" : "load", Role::Bus, strobe,
-                 features.chip_select ? cs_first : load_first},
+                {.name = features.chip_select ? "cs_n" : "load",
+                 .bits = strobe,
+                 .aliases = features.chip_select ? cs_first : load_first,
+                 .active_low = features.chip_select},
                 {"dout", Role::SerialOut, dout},
-                {"seg", Role::Own, multiplexed::seg},
-                {"dig_n", Role::Own, multiplexed::dig_n}};
+                multiplexed::seg_port(),
+                multiplexed::dig_n_port()};
+  chip.family = "ma7219";
   chip.steps_per_slot = 32;
   chip.idle_bus = strobe.mask();
   chip.edge_order = {clk.mask() | strobe.mask()};
@@ -100,6 +102,7 @@ Chip ma7219() {
                         .aliases = {"max7219"},
                         .summary = "8 digits, 10 MHz serial bus with LOAD",
                         .generate = hls::generate_ma7219,
+                        .catalogue = ma7219_catalogue(),
                         .electrical = &refmodel::ma7219_electrical()},
                        Ma7219::Variant::Ma7219, {});
 }
@@ -107,8 +110,12 @@ Chip ma7219() {
 Chip ma7221() {
   return family_member({.name = "ma7221",
                         .aliases = {"max7221"},
+                        .relatives = {{"as1107",
+                                       "It adds a feature register at 0xE, with a HEX font, "
+                                       "blinking, a reset and an external clock."}},
                         .summary = "8 digits, 10 MHz SPI with chip select",
                         .generate = hls::generate_ma7221,
+                        .catalogue = ma7221_catalogue(),
                         .electrical = &refmodel::ma7221_electrical()},
                        Ma7219::Variant::Ma7221, {.chip_select = true});
 }
@@ -116,10 +123,14 @@ Chip ma7221() {
 Chip a8468() {
   return family_member({.name = "a8468",
                         .aliases = {"as1100"},
+                        .relatives = {{"as1106",
+                                       "Its register 0xE adds a HEX font and blinking. A driver "
+                                       "that leaves 0xE alone also suits the ma7219."}},
                         .summary = "8 digits, 10 MHz serial bus, soft reset, external clock",
                         .generate = hls::generate_a8468,
+                        .catalogue = a8468_catalogue(),
                         .electrical = &refmodel::a8468_electrical()},
                        Ma7219::Variant::A8468, {.reset_and_clock = true});
 }
 
-}  // namespace ledtwin::sim::spi
+}  // namespace ledtwin::sim::ma7219_family

@@ -1,23 +1,22 @@
 #pragma once
 
+#include "sim/bus/spi/pins.hpp"
 #include "sim/core/chip.hpp"
 #include "sim/core/multiplexed_pins.hpp"
 
-namespace ledtwin::sim::spi {
+namespace ledtwin::sim::ma7219_family {
 
-inline constexpr Bits din{0};
-inline constexpr Bits clk{1};
-inline constexpr Bits strobe{2};
-
-inline constexpr Bits dout{16};
-
-struct Features {
-  bool chip_select = false;      // the strobe also gates the clock
-  bool reset_and_clock = false;  // register 0xE
-};
+using namespace spi;
 
 Chip ma7219();
 Chip ma7221();
 Chip a8468();
 
-}  // namespace ledtwin::sim::spi
+std::vector<Scenario> directed_scenarios(Features features);
+void random_scenario(Traffic& traffic, Features features);
+
+Catalogue ma7219_catalogue();
+Catalogue ma7221_catalogue();
+Catalogue a8468_catalogue();
+
+}  // namespace ledtwin::sim::ma7219_family

@@ -9,10 +9,11 @@
 #include "sim/core/random.hpp"
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::ma7219_family {
 namespace {
 
 using namespace std::chrono_literals;
+using namespace multiplexed;
 
 constexpr unsigned reset_and_clock_register = 0x0E;
 
@@ -24,26 +25,28 @@ BitString low_bits(std::uint64_t value, int count) {
   return bits;
 }
 
-class SpiPort : public RegisterBus {
+class SpiRegisters : public RegisterBus {
  public:
-  explicit SpiPort(Trial& trial) : host(trial.rig()), trial_(trial) { host.set_timing(relaxed()); }
+  explicit SpiRegisters(TestCase& test) : host(test.driver()), test_(test) {
+    host.set_timing(relaxed());
+  }
 
-  spi::Timing relaxed() const {
-    const Time period = trial_.relaxed_period(1us);
+  Timing relaxed() const {
+    const Time period = test_.relaxed_period(1us);
     return {period / 2, period / 2, period / 2, period, period, period};
   }
 
   void write(unsigned address, unsigned data) override {
-    trial_.sent(fmt::format("{:04X}", address << 8 | data));
+    test_.sent(fmt::format("{:04X}", address << 8 | data));
     host.frame(low_bits(address << 8 | data, 16));
   }
 
   // The strobe falls after the first `early` bits.
   void send(const BitString& bits, std::size_t early = 0) {
-    trial_.sent(bits.empty() ? "a strobe with no clocks"
-                : early == 0 ? describe_bits(bits, 16)
-                             : fmt::format("{} with the strobe high for the first {}",
-                                           describe_bits(bits, 16), early));
+    test_.sent(bits.empty() ? "a strobe with no clocks"
+               : early == 0 ? describe_bits(bits, 16)
+                            : fmt::format("{} with the strobe high for the first {}",
+                                          describe_bits(bits, 16), early));
     if (early != 0) {
       present(bits.front());
     }
@@ -51,47 +54,47 @@ class SpiPort : public RegisterBus {
   }
 
   void send_deselected(const BitString& bits) {
-    trial_.sent(describe_bits(bits, 16) + " with the strobe held high");
+    test_.sent(describe_bits(bits, 16) + " with the strobe held high");
     present(bits.front());
     host.clock_deselected(bits);
-    trial_.wait(relaxed().strobe_width);
+    test_.wait(relaxed().strobe_width);
   }
 
-  spi::Host host;
+  Host host;
 
  private:
   // With no strobe edge before it, the host would give the first bit only tDS.
   void present(bool bit) {
-    trial_.wait(relaxed().strobe_width);
-    trial_.rig().schedule(trial_.now(), spi::din, bit);
-    trial_.wait(relaxed().low);
+    test_.wait(relaxed().strobe_width);
+    test_.driver().schedule(test_.now(), din, bit);
+    test_.wait(relaxed().low);
   }
 
-  Trial& trial_;
+  TestCase& test_;
 };
 
 struct SpiBench {
-  SpiBench(Trial& owner, const DigitsSpec& spec, spi::Features chip_features)
-      : trial(owner), features(chip_features), port(owner), digits(owner, spec, port) {}
+  SpiBench(TestCase& owner, const DigitsSpec& spec, Features chip_features)
+      : test(owner), features(chip_features), port(owner), digits(owner, spec, port) {}
 
   // What the datasheet's minimums of zero become on a slower bus.
   Time slack() const { return (period - 100ns) / 4; }
   Time select_lead() const { return features.chip_select ? period / 4 : Time::zero(); }
 
-  Trial& trial;
-  spi::Features features;
-  SpiPort port;
+  TestCase& test;
+  Features features;
+  SpiRegisters port;
   Digits digits;
-  Time period = trial.bus_period();
+  Time period = test.bus_period();
   Random random{3};
 };
 
 // Rewrites every digit several times, at ever different phases of the system clock.
-void write_with_timing(SpiBench& bench, const spi::Timing& timing, const std::string& description) {
-  bench.trial.remark(description);
+void write_with_timing(SpiBench& bench, const Timing& timing, const std::string& description) {
+  bench.test.remark(description);
   for (int round = 0; round < 6; ++round) {
-    bench.trial.wait(bench.random.time(2us, 4us) + 2 * bench.port.relaxed().strobe_width);
-    bench.trial.sent("with " + description);
+    bench.test.wait(bench.random.time(2us, 4us) + 2 * bench.port.relaxed().strobe_width);
+    bench.test.sent("with " + description);
     bench.port.host.set_timing(timing);
     for (unsigned digit = 0; digit < 8; ++digit) {
       bench.digits.write(first_digit_register + (digit + round) % 8, bench.random.byte());
@@ -102,7 +105,7 @@ void write_with_timing(SpiBench& bench, const spi::Timing& timing, const std::st
 
 void clock_at_its_limits(SpiBench& bench) {
   bench.digits.set_up();
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   const Time slow = timing.high;
   const Time fast = bench.period / 2;
   for (const auto& [high, low] : {std::pair(fast, slow), {slow, fast}, {fast, fast}}) {
@@ -115,28 +118,28 @@ void clock_at_its_limits(SpiBench& bench) {
 
 void clock_may_idle_high(SpiBench& bench) {
   bench.digits.set_up();
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   timing.clock_idles_high = true;
   write_with_timing(bench, timing, "SPI mode 3");
 }
 
 void shortest_data_setup(SpiBench& bench) {
   bench.digits.set_up();
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   timing.data_hold = timing.high + timing.low - bench.period / 4;
   write_with_timing(bench, timing, "tDS = " + round_time(bench.period / 4));
 }
 
 void shortest_data_hold(SpiBench& bench) {
   bench.digits.set_up();
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   timing.data_hold = bench.slack();
   write_with_timing(bench, timing, "tDH = " + round_time(bench.slack()));
 }
 
 void shortest_strobe_hold(SpiBench& bench) {
   bench.digits.set_up();
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   timing.strobe_delay = bench.slack();
   write_with_timing(bench, timing, "tCSH = " + round_time(bench.slack()));
 }
@@ -152,7 +155,7 @@ void all_minimums_at_once(SpiBench& bench) {
   bench.digits.set_up();
   const Time half = bench.period / 2;
   write_with_timing(bench, {half, half, bench.slack(), bench.select_lead(), bench.slack(), half},
-                    "every minimum at " + format_frequency(bench.trial.bus_clock()));
+                    "every minimum at " + format_frequency(bench.test.bus_clock()));
 }
 
 // Latches `word` with only its last `count` bits in the frame.
@@ -166,13 +169,13 @@ void write_in_two_frames(SpiBench& bench, unsigned word, int count) {
 // The first bit of a whole frame is a don't-care bit, so only a short frame can show its loss.
 void shortest_select_setup(SpiBench& bench) {
   bench.digits.set_up();
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   timing.select_lead = bench.select_lead();
   bench.port.host.set_timing(timing);
-  bench.trial.remark("tCSS = " + round_time(timing.select_lead));
+  bench.test.remark("tCSS = " + round_time(timing.select_lead));
   for (int round = 0; round < 3; ++round) {
     for (unsigned digit = 1; digit <= 8; ++digit) {
-      bench.trial.wait(bench.random.time(2us, 4us));
+      bench.test.wait(bench.random.time(2us, 4us));
       write_in_two_frames(bench, digit << 8 | bench.random.byte(), 8);
     }
     bench.digits.expect();
@@ -294,25 +297,25 @@ void address_is_inert(SpiBench& bench, unsigned address) {
 
 // Holds DOUT to the bits in the trace, from `delay` after each falling edge until the next.
 void judge_dout(SpiBench& bench, Time delay) {
-  bench.trial.wait(bench.port.relaxed().strobe_width);
-  const Trace& trace = bench.trial.trace();
+  bench.test.wait(bench.port.relaxed().strobe_width);
+  const Trace& trace = bench.test.trace();
   BitString bits;
   std::size_t shifted_out = 0;
   Time valid_from{};
   for (std::size_t at = 1; at + 1 < trace.size(); ++at) {
     const Pins before = trace[at - 1].inputs;
     const Pins after = trace[at].inputs;
-    if (bench.features.chip_select && spi::strobe.high(after)) {
+    if (bench.features.chip_select && strobe.high(after)) {
       valid_from = trace[at + 1].time + delay;
       continue;
     }
-    if (spi::clk.rises(before, after)) {
-      bits.push_back(spi::din.high(before));
-    } else if (spi::clk.falls(before, after)) {
+    if (clk.rises(before, after)) {
+      bits.push_back(din.high(before));
+    } else if (clk.falls(before, after)) {
       shifted_out = bits.size();
       valid_from = trace[at].time + delay;
     }
-    const bool seen = spi::dout.high(trace[at].outputs);
+    const bool seen = dout.high(trace[at].outputs);
     if (shifted_out >= 16 && trace[at + 1].time > valid_from && seen != bits[shifted_out - 16]) {
       throw Failure{
           fmt::format("DOUT is {:d}, the bit of clock {}, from {} after clock {} falls until the "
@@ -343,11 +346,11 @@ void dout_while_deselected(SpiBench& bench) {
   }
   bench.port.send(low_bits(0, 16));
   judge_dout(bench, bench.port.relaxed().low * 9 / 10);
-  const Trace& trace = bench.trial.trace();
+  const Trace& trace = bench.test.trace();
   bool clocked = false;
   for (std::size_t at = 1; bench.features.chip_select && at < trace.size(); ++at) {
-    clocked = spi::strobe.high(trace[at].inputs) && (clocked || spi::clk.high(trace[at].inputs));
-    if (clocked && spi::dout.high(trace[at - 1].outputs ^ trace[at].outputs)) {
+    clocked = strobe.high(trace[at].inputs) && (clocked || clk.high(trace[at].inputs));
+    if (clocked && dout.high(trace[at - 1].outputs ^ trace[at].outputs)) {
       throw Failure{"clocks leave DOUT alone while CS is high",
                     "it changes at " + format_time(trace[at].time)};
     }
@@ -357,8 +360,8 @@ void dout_while_deselected(SpiBench& bench) {
 // The harness pulls a floating DOUT up.
 void dout_never_floats(SpiBench& bench) {
   bench.port.send(low_bits(0, 32));
-  bench.trial.wait(10 * bench.port.relaxed().strobe_width);
-  if (spi::dout.high(bench.trial.outputs())) {
+  bench.test.wait(10 * bench.port.relaxed().strobe_width);
+  if (dout.high(bench.test.outputs())) {
     throw Failure{"DOUT still drives a 0 after the strobe", "it floats, or is 1"};
   }
 }
@@ -367,12 +370,12 @@ void dout_is_prompt(SpiBench& bench) {
   // In time for the next chip's set-up.
   const Time half = bench.period / 2;
   const Time delay = half - 25ns;
-  spi::Timing timing = bench.port.relaxed();
+  Timing timing = bench.port.relaxed();
   timing.high = timing.low = timing.data_hold = half;
   bench.port.host.set_timing(timing);
-  bench.trial.remark("tDO = " + round_time(delay));
+  bench.test.remark("tDO = " + round_time(delay));
   for (int round = 0; round < 4; ++round) {
-    bench.trial.wait(bench.random.time(2us, 4us));
+    bench.test.wait(bench.random.time(2us, 4us));
     send_no_ops(bench);
   }
   judge_dout(bench, delay);
@@ -381,13 +384,13 @@ void dout_is_prompt(SpiBench& bench) {
 // No turn that starts after tDSPD may show anything old.
 void expect_within_tdspd(SpiBench& bench) {
   constexpr Time longest_slot = 250us;
-  bench.trial.wait(2250us);
-  const Time latest = bench.trial.now() + longest_slot;
+  bench.test.wait(2250us);
+  const Time latest = bench.test.now() + longest_slot;
   const Light ending(bench.digits.watch(2 * longest_slot));
   const Time from = ending.turns.empty() ? latest : std::min(latest, ending.turns.front().start);
-  bench.trial.wait(2ms);
+  bench.test.wait(2ms);
   const Patterns wanted = bench.digits.written.patterns();
-  const Patterns seen = Light(bench.trial.trace(), from, bench.trial.now()).patterns();
+  const Patterns seen = Light(bench.test.trace(), from, bench.test.now()).patterns();
   for (std::size_t digit = 0; digit < 8; ++digit) {
     const bool is_stale = seen[digit] != 0 && seen[digit] != wanted[digit];
     if (is_stale || (seen == Patterns{} && wanted != seen)) {
@@ -395,7 +398,7 @@ void expect_within_tdspd(SpiBench& bench) {
                     describe_patterns(seen)};
     }
   }
-  bench.trial.passed();
+  bench.test.passed();
 }
 
 void writes_show_in_time(SpiBench& bench) {
@@ -405,14 +408,14 @@ void writes_show_in_time(SpiBench& bench) {
   bench.digits.set_up();
   bench.digits.expect();
   const auto write = [&](unsigned address, unsigned data) {
-    bench.trial.wait(bench.random.time(0ms, 2ms));
+    bench.test.wait(bench.random.time(0ms, 2ms));
     bench.digits.write(address, data);
     expect_within_tdspd(bench);
   };
   for (unsigned round = 0; round < 6; ++round) {
     Patterns patterns{};
     patterns.fill(round % 2 == 0 ? 0x01 : 0x82);
-    bench.trial.wait(bench.random.time(0ms, 2ms));
+    bench.test.wait(bench.random.time(0ms, 2ms));
     bench.digits.write_digits(patterns);
     expect_within_tdspd(bench);
     const auto& [address, other, usual] = controls[round % controls.size()];
@@ -424,11 +427,11 @@ void writes_show_in_time(SpiBench& bench) {
 void shutdown_turns_both_drivers_off(SpiBench& bench) {
   bench.digits.set_up();
   bench.digits.write(intensity_register, 0x0F);
-  bench.trial.wait(3ms);
+  bench.test.wait(3ms);
   bench.digits.write(shutdown_register, 0x00);
-  bench.trial.wait(10ms);
-  bench.trial.forget_before(bench.trial.now() - 2400us);
-  for (const Sample& sample : bench.trial.trace()) {
+  bench.test.wait(10ms);
+  bench.test.forget_before(bench.test.now() - 2400us);
+  for (const PinState& sample : bench.test.trace()) {
     const std::uint8_t segments = multiplexed::seg.byte(sample.outputs);
     const std::uint8_t digits = multiplexed::dig_n.byte(sample.outputs);
     if (segments != 0x00 || digits != 0xFF) {
@@ -453,7 +456,7 @@ void soft_reset_restores_defaults(SpiBench& bench) {
   digits.written.reset_controls();
   digits.expect();
   digits.write(reset_and_clock_register, 0x00);
-  digits.trial.wait(3ms);
+  digits.test.wait(3ms);
   digits.write_digits(telltale);
   digits.expect();
   digits.write(shutdown_register, 0x01);
@@ -463,21 +466,21 @@ void soft_reset_restores_defaults(SpiBench& bench) {
 }
 
 void run_bus_clock(SpiBench& bench, Time period, int clocks) {
-  Rig& rig = bench.trial.rig();
+  Driver& driver = bench.test.driver();
   for (int edge = 0; edge < 2 * clocks; ++edge) {
-    rig.schedule(rig.now(), spi::clk, edge % 2 == 0);
-    rig.wait(period / 2);
+    driver.schedule(driver.now(), clk, edge % 2 == 0);
+    driver.wait(period / 2);
   }
 }
 
 // How many clocks make a slot is open.
 Time frame_on_bus_clock(SpiBench& bench, Time period) {
-  bench.trial.sent(fmt::format("CLK running with a period of {}", round_time(period)));
+  bench.test.sent(fmt::format("CLK running with a period of {}", round_time(period)));
   run_bus_clock(bench, period, 512);
-  const Time from = bench.trial.now();
+  const Time from = bench.test.now();
   for (int clocks = 512; clocks <= 65536; clocks *= 2) {
     run_bus_clock(bench, period, clocks);
-    const Light light(bench.trial.trace(), from, bench.trial.now());
+    const Light light(bench.test.trace(), from, bench.test.now());
     if (light.most_turns() >= 4) {
       if (light.patterns() != telltale) {
         throw Failure{describe_patterns(telltale), describe_patterns(light.patterns())};
@@ -490,39 +493,40 @@ Time frame_on_bus_clock(SpiBench& bench, Time period) {
 
 void scan_runs_on_the_bus_clock(SpiBench& bench) {
   Digits& digits = bench.digits;
-  const Time period = bench.trial.relaxed_period(1us);
+  const Time period = bench.test.relaxed_period(1us);
   digits.set_up();
   digits.write(reset_and_clock_register, 0x01);
-  bench.trial.wait(5ms);
+  bench.test.wait(5ms);
   const Time fast = frame_on_bus_clock(bench, period);
   const Time slow = frame_on_bus_clock(bench, 2 * period);
   if (std::chrono::abs(slow - 2 * fast) > fast / 10) {
     throw Failure{"a frame takes twice as long at half the clock rate",
                   fmt::format("frames of {} and {}", round_time(fast), round_time(slow))};
   }
-  bench.trial.passed();
-  bench.trial.sent("CLK at rest");
-  bench.trial.wait(1ms);
+  bench.test.passed();
+  bench.test.sent("CLK at rest");
+  bench.test.wait(1ms);
   if (digits.watch(5ms).most_turns() != 0) {
     throw Failure{"the scan stands still", "the digits go on taking turns"};
   }
   digits.write(reset_and_clock_register, 0x00);
-  bench.trial.wait(period);
+  bench.test.wait(period);
   run_bus_clock(bench, period, 32);
   digits.expect(Duty::Roughly);
 }
 
-Catalogue spi_catalogue(const DigitsSpec& spec, spi::Features features) {
+Catalogue spi_catalogue(const DigitsSpec& spec, Features features) {
   Catalogue catalogue{.slowest_bus = 10'000,
                       .fastest_bus = 10'000'000,
                       .optional_pins = {"dout"},
-                      .requirements = display_requirements(
-                          spec, [](Trial& trial) { return std::make_unique<SpiPort>(trial); })};
+                      .requirements = display_requirements(spec, [](TestCase& test) {
+                        return std::make_unique<SpiRegisters>(test);
+                      })};
   const auto add = [&](const char* name, const std::string& section, const char* statement,
                        void (*check)(SpiBench&), std::vector<std::string> needs = {}) {
     catalogue.requirements.push_back({name, section, statement,
-                                      [&spec, features, check](Trial& trial) {
-                                        SpiBench bench(trial, spec, features);
+                                      [&spec, features, check](TestCase& test) {
+                                        SpiBench bench(test, spec, features);
                                         check(bench);
                                       },
                                       std::move(needs)});
@@ -632,4 +636,4 @@ Catalogue a8468_catalogue() {
   return spi_catalogue(spec, {.reset_and_clock = true});
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::ma7219_family

@@ -1,7 +1,8 @@
-#include "sim/chips/scenarios.hpp"
 #include "sim/bus/spi/host.hpp"
+#include "sim/chips/ma7219/family.hpp"
+#include "sim/core/traffic.hpp"
 
-namespace ledtwin::sim::spi {
+namespace ledtwin::sim::ma7219_family {
 namespace {
 
 using namespace std::chrono_literals;
@@ -25,7 +26,7 @@ class Player {
       : traffic_(traffic),
         random_(traffic.random),
         features_(features),
-        host_(traffic.rig, traffic.clocking.timing.strobe_spacing * traffic.clocking.period),
+        host_(traffic.driver, traffic.clocking.timing.strobe_spacing * traffic.clocking.period),
         shortest_period_(period_of(traffic.clocking.timing.bus_clock)) {
     if (features.reset_and_clock) {
       shortest_period_ = std::max(shortest_period_, traffic.clocking.period + Time(4));
@@ -99,7 +100,7 @@ class Player {
     for (int round = 0; round < 4; ++round) {
       light_up();
       host_.clock_deselected(
-          chain_frame(std::vector<std::uint16_t>(traffic_.rig.length(), 0x0F01), 16));
+          chain_frame(std::vector<std::uint16_t>(traffic_.driver.length(), 0x0F01), 16));
       host_.frame({});
       traffic_.wait_steps(whole_scan);
     }
@@ -170,7 +171,7 @@ class Player {
 
  private:
   void random_operation() {
-    const std::size_t chain_bits = 16 * traffic_.rig.length();
+    const std::size_t chain_bits = 16 * traffic_.driver.length();
     const unsigned choice = random_.below(100);
     if (choice < 55) {
       host_.write(random_words());
@@ -205,7 +206,7 @@ class Player {
   }
 
   void fill_digits() {
-    std::vector<std::uint16_t> words(traffic_.rig.length());
+    std::vector<std::uint16_t> words(traffic_.driver.length());
     for (unsigned digit = 1; digit <= 8; ++digit) {
       for (std::uint16_t& word : words) {
         word = static_cast<std::uint16_t>((random_.bits() & 0xF0FF) | digit << 8);
@@ -221,11 +222,11 @@ class Player {
     const Time rest = timing.high + timing.low + timing.strobe_width + timing.select_lead;
     const Time length =
         timing.select_lead + timing.strobe_delay +
-        static_cast<int>(16 * traffic_.rig.length() - 1) * (timing.high + timing.low);
+        static_cast<int>(16 * traffic_.driver.length() - 1) * (timing.high + timing.low);
     const refmodel::Oscillator oscillator = traffic_.clocking.oscillator();
-    const Time earliest = traffic_.rig.now() + rest + length + 3 * period;
+    const Time earliest = traffic_.driver.now() + rest + length + 3 * period;
     const Time tick = oscillator.time_of_tick(oscillator.ticks_until(earliest) + 1);
-    traffic_.rig.run_to(random_.time(tick - 2 * period, tick + 2 * period) - length);
+    traffic_.driver.run_to(random_.time(tick - 2 * period, tick + 2 * period) - length);
   }
 
   void write_near_step() {
@@ -234,7 +235,7 @@ class Player {
   }
 
   std::vector<std::uint16_t> random_words() {
-    std::vector<std::uint16_t> words(traffic_.rig.length());
+    std::vector<std::uint16_t> words(traffic_.driver.length());
     for (std::uint16_t& word : words) {
       const unsigned address =
           random_.percent(60) ? random_.between(Decode, Test) : random_.below(9);
@@ -256,7 +257,8 @@ class Player {
     if (random_.percent(25)) {
       return timing;
     }
-    const Time slowest = timing.high * (traffic_.rig.length() > 8 ? 2 : random_.pick({2, 4, 20}));
+    const Time slowest =
+        timing.high * (traffic_.driver.length() > 8 ? 2 : random_.pick({2, 4, 20}));
     timing.high = random_.time_or_limit(timing.high, slowest);
     timing.low = random_.time_or_limit(timing.low, slowest);
     timing.data_hold = random_.time_or_limit(0ns, timing.high + timing.low - 25ns);
@@ -303,4 +305,4 @@ void random_scenario(Traffic& traffic, Features features) {
   Player(traffic, features).at_random();
 }
 
-}  // namespace ledtwin::sim::spi
+}  // namespace ledtwin::sim::ma7219_family

@@ -5,7 +5,7 @@
 
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::multiplexed {
 namespace {
 
 using namespace std::chrono_literals;
@@ -76,7 +76,7 @@ void Digits::write_digits(const Patterns& patterns) {
 }
 
 void Digits::expect(Duty duty) {
-  trial.wait(2500us);  // tDSPD and the longest slot
+  test.wait(2500us);  // tDSPD and the longest slot
   const Patterns expected = written.patterns();
   const auto blank = std::count(expected.begin(), expected.end(), 0);
   if (blank == 8 || (written.test && !spec_.test_duty)) {
@@ -85,12 +85,21 @@ void Digits::expect(Duty duty) {
   // A lone digit takes no turns.
   const bool is_lone = blank == 7 && duty != Duty::Ignored;
   if (is_lone || look_briefly(duty)) {
-    trial.wait(is_lone ? 0ms : 8ms);
+    test.wait(is_lone ? 0ms : 8ms);
     if (const auto failure = look_at_length(duty)) {
       throw Failure(*failure);
     }
   }
-  trial.passed();
+  test.passed();
+}
+
+void Digits::expect_one_of(const std::vector<Written>& outcomes) {
+  test.wait(10ms);
+  const Patterns seen = watch(20ms).patterns();
+  const auto found = std::find_if(outcomes.begin(), outcomes.end(),
+                                  [&](const Written& each) { return each.patterns() == seen; });
+  written = found == outcomes.end() ? outcomes.front() : *found;
+  expect();
 }
 
 std::optional<Failure> Digits::look_briefly(Duty duty) {
@@ -136,17 +145,17 @@ std::optional<Failure> Digits::judge(const Light& light, Duty duty,
 }
 
 Light Digits::watch(Time duration) {
-  trial.wait(duration);
-  return {trial.trace(), trial.now() - duration, trial.now()};
+  test.wait(duration);
+  return {test.trace(), test.now() - duration, test.now()};
 }
 
 Light Digits::watch_frames(std::size_t frames) {
-  const Time from = trial.now();
+  const Time from = test.now();
   const Time give_up = from + static_cast<int>(frames + 2) * 10ms;
   while (true) {
-    trial.wait(std::max<Time>(500us, (trial.now() - from) / 16));
-    Light light(trial.trace(), from, trial.now());
-    if (light.most_turns() >= frames + 2 || trial.now() >= give_up) {
+    test.wait(std::max<Time>(500us, (test.now() - from) / 16));
+    Light light(test.trace(), from, test.now());
+    if (light.most_turns() >= frames + 2 || test.now() >= give_up) {
       return light;
     }
   }
@@ -181,4 +190,4 @@ void check_font(Digits& digits, unsigned other_bits) {
   }
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::multiplexed

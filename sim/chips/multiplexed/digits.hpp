@@ -2,10 +2,11 @@
 
 #include <memory>
 
+#include "sim/bus/register_bus.hpp"
 #include "sim/chips/multiplexed/light.hpp"
 #include "sim/core/requirement.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::multiplexed {
 
 // The addresses that the multiplexed chips share.
 inline constexpr unsigned first_digit_register = 0x01;
@@ -40,12 +41,6 @@ struct DigitsSpec {
   } sections;
 };
 
-class RegisterBus {
- public:
-  virtual ~RegisterBus() = default;
-  virtual void write(unsigned address, unsigned data) = 0;
-};
-
 // What has been written; the defaults are those of power-up.
 struct Written {
   Patterns digits{};
@@ -68,8 +63,8 @@ enum class Duty { Ignored, Roughly, Exactly };
 // A display under test: writes to it, and holds its light to what was written.
 class Digits {
  public:
-  Digits(Trial& owner, const DigitsSpec& spec, RegisterBus& bus)
-      : trial(owner), spec_(spec), bus_(bus) {}
+  Digits(TestCase& owner, const DigitsSpec& spec, RegisterBus& bus)
+      : test(owner), spec_(spec), bus_(bus) {}
 
   // Eight undecoded digits that show `telltale` at a middling intensity.
   void set_up();
@@ -82,6 +77,9 @@ class Digits {
   // own, and a brief look misjudges a scan whose order changes.
   void expect(Duty duty = Duty::Ignored);
 
+  // Where the datasheet allows several outcomes: takes the one that shows as what was written.
+  void expect_one_of(const std::vector<Written>& outcomes);
+
   Light watch(Time duration);
   // Watches until every lit digit has had that many whole turns, or long enough to know it won't.
   Light watch_frames(std::size_t frames);
@@ -90,7 +88,7 @@ class Digits {
 
   const DigitsSpec& spec() const { return spec_; }
 
-  Trial& trial;
+  TestCase& test;
   Written written;
 
  private:
@@ -111,9 +109,9 @@ std::string describe_patterns(const Patterns& patterns);
 // Shows all 16 characters on every digit, with `other_bits` set in the data.
 void check_font(Digits& digits, unsigned other_bits);
 
-using Connect = std::function<std::unique_ptr<RegisterBus>(Trial&)>;
+using Connect = std::function<std::unique_ptr<RegisterBus>(TestCase&)>;
 
-// The requirements that all multiplexed chips share. `spec` must outlive them.
+// The requirements that all multiplexed chips share.
 std::vector<Requirement> display_requirements(const DigitsSpec& spec, const Connect& connect);
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::multiplexed

@@ -5,19 +5,19 @@
 
 #include "sim/core/multiplexed_pins.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::multiplexed {
 
 Light::Light(const Trace& trace, Time from, Time to) : span(to - from) {
   auto sample = std::partition_point(trace.begin() + 1, trace.end(),
-                                     [&](const Sample& each) { return each.time <= from; });
+                                     [&](const PinState& each) { return each.time <= from; });
   int latest_digit = -1;
   unsigned were_lit = 0;
   Time light_ended{};
   for (--sample; sample != trace.end() && sample->time < to; ++sample) {
     const Time start = std::max(sample->time, from);
     const Time end = sample + 1 == trace.end() ? to : std::min(sample[1].time, to);
-    const unsigned segments = multiplexed::seg.byte(sample->outputs);
-    const unsigned digits = segments == 0 ? 0 : multiplexed::dig_n.byte(~sample->outputs);
+    const unsigned segments = seg.byte(sample->outputs);
+    const unsigned digits = segments == 0 ? 0 : dig_n.byte(~sample->outputs);
     for (int digit = 0; digit < 8; ++digit) {
       if ((digits >> digit & 1) == 0) {
         continue;
@@ -116,4 +116,4 @@ std::optional<double> Light::share_between_turns(int digit, int segment) const {
          (last->start - first->start);
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::multiplexed

@@ -6,7 +6,7 @@
 
 #include "sim/core/test_case.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::multiplexed {
 
 using Patterns = std::array<std::uint8_t, 8>;
 
@@ -52,4 +52,4 @@ struct Light {
   std::optional<Gap> shortest_gap;
 };
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::multiplexed

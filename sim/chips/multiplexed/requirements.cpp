@@ -8,7 +8,7 @@
 #include "sim/core/random.hpp"
 #include "support/error.hpp"
 
-namespace ledtwin::sim::conform {
+namespace ledtwin::sim::multiplexed {
 namespace {
 
 using namespace std::chrono_literals;
@@ -20,8 +20,8 @@ double hertz_of(Time period) {
 void dark_at_power_up(Digits& digits) {
   digits.write_digits(telltale);
   digits.write(scan_limit_register, 0x07);
-  digits.trial.wait(5ms);
-  const Light light(digits.trial.trace(), Time::zero(), digits.trial.now());
+  digits.test.wait(5ms);
+  const Light light(digits.test.trace(), Time::zero(), digits.test.now());
   if (!light.is_dark()) {
     throw Failure{"the display is dark until it is woken", describe_patterns(light.patterns())};
   }
@@ -85,7 +85,7 @@ void limit_chooses_digits(Digits& digits) {
 // At the highest duty a pulse has the least room to move within its slot.
 Light watch_brightest(Digits& digits) {
   digits.write(intensity_register, 0x0F);
-  digits.trial.wait(6ms);
+  digits.test.wait(6ms);
   return digits.watch_frames(6);
 }
 
@@ -98,7 +98,7 @@ void rate_is_within_limits(Digits& digits) {
   const DigitsSpec& spec = digits.spec();
   digits.set_up();
   const double rate = hertz_of(measured_slot(digits) * (8 + spec.key_slots));
-  digits.trial.remark(fmt::format("{:.1f} Hz", rate));
+  digits.test.remark(fmt::format("{:.1f} Hz", rate));
   if (rate * rounding < spec.slowest_scan || rate > spec.fastest_scan * rounding) {
     throw Failure{fmt::format("eight digits are scanned at {} to {} Hz", spec.slowest_scan,
                               spec.fastest_scan),
@@ -112,7 +112,7 @@ void fewer_digits_scan_faster(Digits& digits) {
   const Time slot = digits.slot_of(eight);
   for (int count = 7; count >= 2; --count) {
     const int slots = count + digits.spec().key_slots;
-    digits.trial.passed();
+    digits.test.passed();
     digits.write(scan_limit_register, count - 1);
     const double seen = hertz_of(measured_slot(digits) * slots);
     const double wanted = hertz_of(slot * slots);
@@ -130,13 +130,13 @@ void fewer_digits_scan_faster(Digits& digits) {
 
 void never_two_digits(Digits& digits) {
   const auto check = [&] {
-    for (const Sample& sample : digits.trial.trace()) {
-      if (const std::uint8_t on = multiplexed::dig_n.byte(~sample.outputs); std::popcount(on) > 1) {
+    for (const PinState& sample : digits.test.trace()) {
+      if (const std::uint8_t on = dig_n.byte(~sample.outputs); std::popcount(on) > 1) {
         throw Failure{"at most one digit line is low",
                       fmt::format("dig_n is {:08b} at {}", on ^ 0xFF, format_time(sample.time))};
       }
     }
-    digits.trial.passed();
+    digits.test.passed();
   };
   digits.set_up();
   Random random(1);
@@ -147,7 +147,7 @@ void never_two_digits(Digits& digits) {
       digits.write(test_register, random.below(4) == 0 ? 1 : 0);
       digits.write(shutdown_register, random.below(4) == 0 ? 0 : 1);
     }
-    digits.trial.wait(random.time(4ms, 5ms));
+    digits.test.wait(random.time(4ms, 5ms));
     check();
   }
 }
@@ -157,10 +157,10 @@ void digits_are_parted_by_blanking(Digits& digits) {
   const Time wanted = measured_slot(digits) * digits.spec().blanking / 32;
   for (const unsigned level : {0x0, 0x7, 0xE, 0xF}) {
     digits.write(intensity_register, level);
-    digits.trial.wait(5ms);
+    digits.test.wait(5ms);
     const Light light = digits.watch_frames(3);
     // A divider's steps may differ by a clock.
-    const Time least = std::max(Time(1), wanted * 9 / 10 - digits.trial.clock_period());
+    const Time least = std::max(Time(1), wanted * 9 / 10 - digits.test.clock_period());
     if (light.shortest_gap && light.shortest_gap->length < least) {
       throw Failure{wanted == Time::zero()
                         ? "the display is dark between two digits"
@@ -170,7 +170,7 @@ void digits_are_parted_by_blanking(Digits& digits) {
                                 round_time(std::max(light.shortest_gap->length, Time::zero())),
                                 format_time(light.shortest_gap->end))};
     }
-    digits.trial.passed();
+    digits.test.passed();
   }
 }
 
@@ -197,7 +197,7 @@ void shutdown_blanks(Digits& digits) {
   digits.write(intensity_register, 0x0F);
   for (int round = 0; round < 4; ++round) {
     digits.expect();
-    digits.trial.wait(round * 47us);
+    digits.test.wait(round * 47us);
     digits.write(shutdown_register, 0x00);
     digits.expect();
     digits.write(shutdown_register, 0x01);
@@ -206,23 +206,23 @@ void shutdown_blanks(Digits& digits) {
 
 void shutdown_keeps_registers(Digits& digits) {
   digits.set_up_unusually();
-  digits.trial.wait(3ms);
+  digits.test.wait(3ms);
   digits.write(shutdown_register, 0x00);
-  digits.trial.wait(10ms);
+  digits.test.wait(10ms);
   digits.write(shutdown_register, 0x01);
   digits.expect(Duty::Roughly);
 }
 
 void shutdown_takes_writes(Digits& digits) {
   digits.set_up();
-  digits.trial.wait(3ms);
+  digits.test.wait(3ms);
   digits.write(shutdown_register, 0x00);
-  digits.trial.wait(3ms);
+  digits.test.wait(3ms);
   digits.write_digits({0x81, 0x42, 0x03, 0x18, 0x3C, 0x66, 0xC3, 0x99});
   digits.write(decode_register, 0x06);
   digits.write(intensity_register, 0x02);
   digits.write(scan_limit_register, 0x06);
-  digits.trial.wait(3ms);
+  digits.test.wait(3ms);
   digits.write(shutdown_register, 0x01);
   digits.expect(Duty::Roughly);
 }
@@ -233,7 +233,7 @@ void test_lights_everything(Digits& digits) {
   digits.expect();
   digits.write(decode_register, 0xFF);
   digits.write(first_digit_register, 0x0F);
-  digits.trial.wait(20ms);
+  digits.test.wait(20ms);
   digits.expect();
   digits.write(test_register, 0x00);
   digits.write(decode_register, 0x00);
@@ -244,7 +244,7 @@ void test_lights_everything(Digits& digits) {
 void test_overrides_shutdown(Digits& digits) {
   digits.set_up();
   digits.write(shutdown_register, 0x00);
-  digits.trial.wait(3ms);
+  digits.test.wait(3ms);
   digits.write(test_register, 0x01);
   digits.expect();
   digits.write(shutdown_register, 0x01);
@@ -273,7 +273,7 @@ void test_overrides_intensity(Digits& digits) {
 void test_keeps_registers(Digits& digits) {
   const auto test_briefly = [&] {
     digits.write(test_register, 0x01);
-    digits.trial.wait(6ms);
+    digits.test.wait(6ms);
     digits.write(test_register, 0x00);
     digits.expect(Duty::Roughly);
   };
@@ -337,9 +337,9 @@ std::vector<Requirement> display_requirements(const DigitsSpec& spec, const Conn
   std::vector<Requirement> requirements;
   const auto add = [&](const char* name, const std::string& section, const char* statement,
                        void (*check)(Digits&)) {
-    requirements.push_back({name, section, statement, [&spec, connect, check](Trial& trial) {
-                              const std::unique_ptr<RegisterBus> bus = connect(trial);
-                              Digits digits(trial, spec, *bus);
+    requirements.push_back({name, section, statement, [spec, connect, check](TestCase& test) {
+                              const std::unique_ptr<RegisterBus> bus = connect(test);
+                              Digits digits(test, spec, *bus);
                               check(digits);
                             }});
   };
@@ -405,4 +405,4 @@ std::vector<Requirement> display_requirements(const DigitsSpec& spec, const Conn
   return requirements;
 }
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim::multiplexed

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "sim/runner/verilator/simulation.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/process.hpp"
@@ -102,10 +103,11 @@ fs::path cache_directory() {
   return fs::absolute(directory);
 }
 
-const Design& compile_design(const Sources& sources) {
+Design compile_design(const Sources& sources, PortMap port_map, const Parameters& parameters) {
   const fs::path cache = cache_directory();
   const ScratchDirectory scratch(cache);
-  const fs::path unit = verilate(sources, "Vdesign", scratch.path());
+  const fs::path unit = verilate(inside_harness(sources, port_map, parameters, scratch.path()),
+                                 "Vdesign", scratch.path());
 
   const std::string tools = verilator_version() + run_process({compiler(), "--version"}).output;
   const bool shares_runtime = has_runtime_inside();
@@ -134,18 +136,8 @@ const Design& compile_design(const Sources& sources) {
     throw InputError("cannot load the compiled design: {}; deleting {} makes it again", dlerror(),
                      library.string());
   }
-  return *reinterpret_cast<const Design* (*)()>(entry)();
-}
-
-const Design& load_clone(const hls::Clone& clone) {
-  for (const PrebuiltDesign& prebuilt : prebuilt_designs()) {
-    if (prebuilt.verilog == clone.verilog) {
-      return *prebuilt.get();
-    }
-  }
-  const ScratchDirectory scratch;
-  write_file(scratch / "clone.v", clone.verilog);
-  return compile_design({.files = {scratch / "clone.v"}, .top = clone.top});
+  return verilated_design(*reinterpret_cast<const LedtwinDesign* (*)()>(entry)(),
+                          std::move(port_map));
 }
 
 }  // namespace ledtwin::sim

@@ -1,4 +1,4 @@
-// The boundary between ledtwin and a Verilated design, which another compiler may have built.
+// The boundary between ledtwin and a Verilated harness, which another compiler may have built.
 #ifndef LEDTWIN_DESIGN_ABI_HPP
 #define LEDTWIN_DESIGN_ABI_HPP
 
@@ -7,8 +7,6 @@ extern "C" {
 struct LedtwinDesignPort {
   const char* name;
   int width;
-  bool is_input;  // an inout is both
-  bool is_output;
 };
 
 struct LedtwinDesign {
@@ -17,8 +15,8 @@ struct LedtwinDesign {
   // Fills `storage` with the address of each port's value, least significant byte first.
   void* (*create)(void** storage);
   void (*eval)(void* instance);
-  // Null without a port sys_clk. After a first eval(), toggles that port and counts `*toggles` up
-  // to `until`. Returns true at once after a toggle that moves an output.
+  // After a first eval(), toggles sys_clk and counts `*toggles` up to `until`. Returns true at once
+  // after a toggle that moves an output.
   bool (*run_clock)(void* instance, long long* toggles, long long until);
   void (*destroy)(void* instance);
 };

@@ -5,18 +5,19 @@
 #include <vector>
 
 #include "sim/runner/port_map.hpp"
+#include "sim/runner/verilator/verilate.hpp"
 
-namespace ledtwin::sim::conform {
-
-inline constexpr const char* harness_module = "ledtwin_harness";
+namespace ledtwin::sim {
 
 using Parameters = std::vector<std::pair<std::string, std::string>>;
 
-// A module around `top` with the ports sys_clk, sys_rst, inputs[63:0] and outputs[63:0], and
-// tie_N for each input N that has bits left over. It is what gives tri-state and open-drain ports
-// their pull resistors, which a Verilated top module lacks. `top` and the parameters must be
-// plain Verilog.
-std::string harness_source(const std::string& top, const Parameters& parameters,
-                           const Wiring& wiring);
+// Writes the harness into `directory`, and returns the sources with it as their top.
+//
+// It is a module around the design, with the ports sys_clk, sys_rst, inputs and outputs, and tie_N
+// for each input N that has bits left over. It also gives tri-state and open-drain ports their pull
+// resistors, which a Verilated top module lacks. The top's name and the parameters must be plain
+// Verilog.
+Sources inside_harness(Sources sources, const PortMap& port_map, const Parameters& parameters,
+                       const std::filesystem::path& directory);
 
-}  // namespace ledtwin::sim::conform
+}  // namespace ledtwin::sim

@@ -2,10 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "support/embedded.hpp"
-#include "support/text.hpp"
 
 namespace ledtwin {
 EmbeddedFiles design_headers();
@@ -48,7 +45,7 @@ extern "C" __attribute__((visibility("default"))) const LedtwinDesign* ledtwin_{
 {bindings}        return instance;
       }},
       [](void* instance) {{ static_cast<{prefix}Instance*>(instance)->top.eval(); }},
-      {run_clock},
+      {prefix}_run_clock,
       [](void* instance) {{ delete static_cast<{prefix}Instance*>(instance); }}}};
   return &design;
 }}
@@ -64,7 +61,7 @@ std::string clock_loop(const VerilatedCode& code) {
   std::string remember;
   std::string compare;
   for (std::size_t index = 0; index < code.ports.size(); ++index) {
-    if (const VerilogPort& port = code.ports[index]; port.is_output) {
+    if (const DesignPort& port = code.ports[index]; port.is_output) {
       remember += fmt::format("  const auto was{} = root->{};\n", index, port.name);
       compare +=
           fmt::format("    if (std::memcmp(&was{0}, &root->{1}, sizeof was{0})) return true;\n",
@@ -79,33 +76,28 @@ std::string clock_loop(const VerilatedCode& code) {
       fmt::arg("remember", remember), fmt::arg("compare", compare));
 }
 
-std::string entry_point(const VerilatedCode& code, bool has_clock) {
+std::string entry_point(const VerilatedCode& code) {
   std::string ports;
   std::string bindings;
   int count = 0;
-  for (const VerilogPort& port : code.ports) {
-    ports += fmt::format("      {{\"{}\", {}, {}, {}}},\n", replace_all(port.name, "__SYM__", ""),
-                         port.width, port.is_input, port.is_output);
+  for (const DesignPort& port : code.ports) {
+    ports += fmt::format("      {{\"{}\", {}}},\n", port.name, port.width);
     bindings += fmt::format("        storage[{}] = &instance->top.{};\n", count++, port.name);
   }
   return fmt::format(fmt::runtime(entry_template), fmt::arg("prefix", code.prefix),
                      fmt::arg("ports", ports), fmt::arg("count", count),
-                     fmt::arg("bindings", bindings),
-                     fmt::arg("run_clock", has_clock ? code.prefix + "_run_clock" : "nullptr"));
+                     fmt::arg("bindings", bindings));
 }
 
 }  // namespace
 
 std::string design_unit(const VerilatedCode& code) {
-  const bool has_clock = std::any_of(
-      code.ports.begin(), code.ports.end(),
-      [](const VerilogPort& port) { return port.name == "sys_clk" && port.width == 1; });
   std::string unit(embedded_text(design_headers(), "design_abi.hpp"));
   for (const std::string& file : code.files) {
     unit += fmt::format("#include \"{}\"\n", file);
   }
   unit += fmt::format(fmt::runtime(instance_template), fmt::arg("prefix", code.prefix));
-  return unit + (has_clock ? clock_loop(code) : "") + entry_point(code, has_clock);
+  return unit + clock_loop(code) + entry_point(code);
 }
 
 }  // namespace ledtwin::sim

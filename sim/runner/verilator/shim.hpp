@@ -7,12 +7,12 @@
 
 namespace ledtwin::sim {
 
-// What Verilator wrote for one design.
+// What Verilator wrote for one harness.
 struct VerilatedCode {
   std::string prefix;
   std::vector<std::string> files;  // the .cpp files' names
   std::string text;                // and all that they hold
-  std::vector<VerilogPort> ports;  // by their C++ names
+  std::vector<DesignPort> ports;   // by their C++ names
 };
 
 // One translation unit that includes that code and offers it as in design_abi.hpp.

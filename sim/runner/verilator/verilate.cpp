@@ -58,9 +58,9 @@ std::string verilog_name(const std::string& member) {
 
 // Verilator lists the top's ports in its header, as in `VL_IN8(&clk,0,0);`. Here they keep their
 // C++ names.
-std::vector<VerilogPort> port_members(const std::string& header) {
+std::vector<DesignPort> port_members(const std::string& header) {
   static const std::regex declaration(R"(VL_(INOUT|IN|OUT)\w*\(&(\w+),(-?\d+),(-?\d+))");
-  std::vector<VerilogPort> ports;
+  std::vector<DesignPort> ports;
   for (std::sregex_iterator match(header.begin(), header.end(), declaration), end; match != end;
        ++match) {
     const int left = std::stoi(match->str(3));
@@ -71,9 +71,7 @@ std::vector<VerilogPort> port_members(const std::string& header) {
   return ports;
 }
 
-}  // namespace
-
-fs::path verilate(const Sources& sources, const std::string& prefix, const fs::path& directory) {
+void run_verilator(const Sources& sources, const std::string& prefix, const fs::path& directory) {
   std::vector<std::string> command = {verilator_program(),
                                       "--cc",
                                       "-O3",
@@ -101,7 +99,12 @@ fs::path verilate(const Sources& sources, const std::string& prefix, const fs::p
     throw InputError("Verilator cannot compile the design:\n{}",
                      printable(trim(result.output), true));
   }
+}
 
+}  // namespace
+
+fs::path verilate(const Sources& sources, const std::string& prefix, const fs::path& directory) {
+  run_verilator(sources, prefix, directory);
   VerilatedCode code{.prefix = prefix,
                      .ports = port_members(read_file(directory / (prefix + ".h")))};
   for (const auto& entry : fs::directory_iterator(directory)) {
@@ -116,11 +119,11 @@ fs::path verilate(const Sources& sources, const std::string& prefix, const fs::p
   return path;
 }
 
-std::vector<VerilogPort> find_ports(const Sources& sources) {
+std::vector<DesignPort> find_ports(const Sources& sources) {
   const ScratchDirectory scratch;
-  verilate(sources, "Vports", scratch.path());
-  std::vector<VerilogPort> ports = port_members(read_file(scratch / "Vports.h"));
-  for (VerilogPort& port : ports) {
+  run_verilator(sources, "Vports", scratch.path());
+  std::vector<DesignPort> ports = port_members(read_file(scratch / "Vports.h"));
+  for (DesignPort& port : ports) {
     port.name = verilog_name(port.name);
   }
   return ports;

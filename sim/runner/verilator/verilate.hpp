@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "sim/runner/design_port.hpp"
+
 namespace ledtwin::sim {
 
 struct Sources {
@@ -16,19 +18,11 @@ struct Sources {
   std::optional<std::chrono::milliseconds> time_limit;  // for each tool
 };
 
-struct VerilogPort {
-  std::string name;
-  int width = 1;
-  int lowest_index = 0;
-  bool is_input = false;  // an inout is both
-  bool is_output = false;
-};
-
 // The top module's ports, apart from unpacked arrays. Throws as verilate() does.
-std::vector<VerilogPort> find_ports(const Sources& sources);
+std::vector<DesignPort> find_ports(const Sources& sources);
 
-// Runs Verilator into `directory` and adds `<prefix>.unit.cpp` there: one translation unit that
-// holds the design and defines `const LedtwinDesign* ledtwin_<prefix>()`. Returns its path.
+// Verilates a harness into `directory` and adds `<prefix>.unit.cpp` there: one translation unit
+// that holds the design and defines `const LedtwinDesign* ledtwin_<prefix>()`. Returns its path.
 // Throws InputError with Verilator's message.
 std::filesystem::path verilate(const Sources& sources, const std::string& prefix,
                                const std::filesystem::path& directory);

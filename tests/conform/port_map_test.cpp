@@ -1,6 +1,7 @@
 #include "sim/runner/port_map.hpp"
 
-#include "sim/runner/rtl_runner.hpp"
+#include "sim/chips/registry.hpp"
+#include "sim/runner/ties.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim::conform {
@@ -11,33 +12,34 @@ using testing::HasSubstr;
 using testing::IsSupersetOf;
 using testing::UnorderedElementsAre;
 
-VerilogPort input(const std::string& name, int width = 1) {
+DesignPort input(const std::string& name, int width = 1) {
   return {name, width, 0, true, false};
 }
 
-VerilogPort output(const std::string& name, int width = 1) {
+DesignPort output(const std::string& name, int width = 1) {
   return {name, width, 0, false, true};
 }
 
-Wiring wire_ma7219(const std::vector<VerilogPort>& extra, const std::vector<std::string>& pins) {
-  std::vector<VerilogPort> ports = {input("din"), input("clk"), input("load"), output("seg", 8),
-                                    output("dig_n", 8)};
+PortMap wire_ma7219(const std::vector<DesignPort>& extra, const std::vector<std::string>& pins) {
+  std::vector<DesignPort> ports = {input("din"), input("clk"), input("load"), output("seg", 8),
+                                   output("dig_n", 8)};
   ports.insert(ports.end(), extra.begin(), extra.end());
-  return wire_up(chip_leads(find_chip("ma7219"), {"dout"}, true), ports, pins);
+  return map_ports(chip_role_pins(find_chip("ma7219"), {"dout"}, true), ports, pins);
 }
 
-TEST(ConformWiring, FindsTheClockAndTheResetsPolarity) {
-  const Wiring wiring = wire_ma7219({input("CLK100MHZ"), input("clk_en"), input("i_rst_n")}, {});
-  EXPECT_THAT(wiring.joints, IsSupersetOf({"sys_clk=CLK100MHZ", "sys_rst=~i_rst_n", "clk=clk"}));
-  EXPECT_FALSE(wiring.has("dout"));
+TEST(PortMap, FindsTheClockAndTheResetsPolarity) {
+  const PortMap port_map = wire_ma7219({input("CLK100MHZ"), input("clk_en"), input("i_rst_n")}, {});
+  EXPECT_THAT(port_map.assignments,
+              IsSupersetOf({"sys_clk=CLK100MHZ", "sys_rst=~i_rst_n", "clk=clk"}));
+  EXPECT_FALSE(port_map.has("dout"));
 }
 
-TEST(ConformWiring, BitsThatAreNotGivenKeepTheirPort) {
-  const Wiring wiring = wire_ma7219({input("sys_clk"), output("dp")}, {"seg[7]=~dp"});
-  EXPECT_THAT(wiring.joints, IsSupersetOf({"seg[7]=~dp", "seg[6]=seg[6]", "seg[0]=seg[0]"}));
+TEST(PortMap, BitsThatAreNotGivenKeepTheirPort) {
+  const PortMap port_map = wire_ma7219({input("sys_clk"), output("dp")}, {"seg[7]=~dp"});
+  EXPECT_THAT(port_map.assignments, IsSupersetOf({"seg[7]=~dp", "seg[6]=seg[6]", "seg[0]=seg[0]"}));
 }
 
-TEST(ConformWiring, MistakesAreExplained) {
+TEST(PortMap, MistakesAreExplained) {
   for (const auto& [pin, message] : std::vector<std::pair<std::string, std::string>>{
            {"seg", "write it as PIN=PORT"},
            {"sag=seg", "no pin 'sag'; the pins are din, clk"},
@@ -74,28 +76,30 @@ TEST(ConformWiring, MistakesAreExplained) {
               HasSubstr("dout must be an output"));
 }
 
-TEST(ConformWiring, AHostsPortsGoByTheirUsualNames) {
-  const Wiring wiring = wire_up(host_leads(find_chip("ma7219")),
-                                {input("clk"), input("reset"), input("spi_miso"), output("o_sclk"),
-                                 output("spi_mosi"), output("cs_n"), output("busy")},
-                                {});
-  EXPECT_THAT(wiring.joints, UnorderedElementsAre("din=spi_mosi", "clk=o_sclk", "load=cs_n",
-                                                  "dout=spi_miso", "sys_clk=clk", "sys_rst=reset"));
+TEST(PortMap, AHostsPortsGoByTheirUsualNames) {
+  const PortMap port_map =
+      map_ports(host_role_pins(find_chip("ma7219")),
+                {input("clk"), input("reset"), input("spi_miso"), output("o_sclk"),
+                 output("spi_mosi"), output("cs_n"), output("busy")},
+                {});
+  EXPECT_THAT(port_map.assignments,
+              UnorderedElementsAre("din=spi_mosi", "clk=o_sclk", "load=cs_n", "dout=spi_miso",
+                                   "sys_clk=clk", "sys_rst=reset"));
 }
 
-TEST(ConformWiring, AHostMayMirrorTheChipsPorts) {
-  const Wiring wiring = wire_up(
-      host_leads(find_chip("as1117")),
+TEST(PortMap, AHostMayMirrorTheChipsPorts) {
+  const PortMap port_map = map_ports(
+      host_role_pins(find_chip("as1117")),
       {input("sys_clk"), output("scl"), output("sda"), input("sda_pull"), input("attention")},
       {"irq_pull=attention"});
-  EXPECT_THAT(wiring.joints,
+  EXPECT_THAT(port_map.assignments,
               UnorderedElementsAre("irq_n=~attention", "sys_clk=sys_clk", "scl_pull=~scl",
                                    "sda=~sda_pull", "sda_pull=~sda"));
 }
 
-TEST(ConformWiring, TiesAreChecked) {
-  const Wiring wiring = wire_ma7219({input("sys_clk"), input("mode", 2)}, {});
-  const auto tie = [&](const char* text) { return spare_inputs(wiring, {.ties = {text}}); };
+TEST(PortMap, TiesAreChecked) {
+  const PortMap port_map = wire_ma7219({input("sys_clk"), input("mode", 2)}, {});
+  const auto tie = [&](const char* text) { return tie_spare_inputs(port_map, {text}); };
   EXPECT_EQ(tie("mode=0b10").begin()->second, 2U);
   EXPECT_THAT(error_of([&] { tie("mode=4"); }), HasSubstr("does not fit the 2-bit port"));
   EXPECT_THAT(error_of([&] { tie("mode=-1"); }), HasSubstr("write PORT=VALUE"));

@@ -5,9 +5,9 @@
 namespace ledtwin::sim {
 
 // Joins single chips' pins into a chain's, by their roles.
-class ChainWiring {
+class ChainLinks {
  public:
-  explicit ChainWiring(const Chip& chip)
+  explicit ChainLinks(const Chip& chip)
       : serial_in_(chip.mask(Role::SerialIn)),
         serial_out_(chip.mask(Role::SerialOut)),
         wired_or_(chip.mask(Role::WiredOr)),

@@ -1,0 +1,2 @@
+target_sources(ledtwin_chips PRIVATE
+  family.cpp requirements.cpp scenarios.cpp)

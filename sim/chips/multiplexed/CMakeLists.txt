@@ -1,0 +1,2 @@
+target_sources(ledtwin_chips PRIVATE
+  digits.cpp light.cpp requirements.cpp)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "sim/runner/design.hpp"
+#include "sim/runner/verilator/verilate.hpp"
+
+namespace ledtwin::sim {
+
+// The clone that `options` describes, compiled now unless the program was built with it inside.
+Design load_clone(const Chip& chip, const hls::CloneOptions& options);
+
+// An edited or synthesised clone, of one chip or of all `length`. Throws InputError.
+Design compile_clone(const Chip& chip, const Sources& sources, std::size_t length);
+
+}  // namespace ledtwin::sim
