@@ -24,7 +24,7 @@ constexpr int most_unplaced = 4;
 // nextpnr prints these before it places anything, as in "Info:  ICESTORM_LC:  284/ 5280  5%".
 std::vector<Resource> resources_in(const std::string& log, const FamilyFacts& facts) {
   std::vector<Resource> resources;
-  const std::size_t table = log.find("Fpga utilisation");
+  const std::size_t table = log.find("Device utilisation");
   for (const auto& [cell, name] : facts.resources) {
     const std::size_t entry = log.find(" " + cell + ":", table);
     if (entry != std::string::npos) {
