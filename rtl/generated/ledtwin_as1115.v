@@ -34,8 +34,9 @@ module ledtwin_as1115 (
   wire rset_is_short;
   wire key_a_low;
   wire key_b_low;
+  wire [7:0] keys_data;
+  wire [7:0] display_data;
   wire [6:0] own_address;
-  wire [7:0] read_data;
   wire [7:0] address;
   wire [7:0] data;
   wire write;
@@ -50,8 +51,6 @@ module ledtwin_as1115 (
   wire step_ends;
   wire slot_ends;
   wire [7:0] key_lines;
-  wire [7:0] keys_data;
-  wire keys_selected;
   wire controls_held;
   wire probing;
   wire [7:0] probe_lines;
@@ -88,7 +87,7 @@ module ledtwin_as1115 (
       .scl(scl),
       .sda(sda),
       .own_address(own_address),
-      .read_data(read_data),
+      .read_data(keys_data | display_data),
       .sda_pull(sda_pull),
       .address(address),
       .data(data),
@@ -115,8 +114,7 @@ module ledtwin_as1115 (
       .fetch(fetch),
       .key_lines(key_lines),
       .irq_pull(irq_pull),
-      .keys_data(keys_data),
-      .keys_selected(keys_selected)
+      .read_data(keys_data)
   );
 
   ledtwin_as1115_addressing u_addressing (
@@ -142,8 +140,6 @@ module ledtwin_as1115 (
       .data(data),
       .write(write),
       .stop(stop),
-      .keys_selected(keys_selected),
-      .keys_data(keys_data),
       .external_tick(scl_rose),
       .hold_scan(probing),
       .idle_seg(probing ? probe_lines : key_lines),
@@ -151,7 +147,7 @@ module ledtwin_as1115 (
       .led_short(led_short),
       .rset_is_open(rset_is_open),
       .rset_is_short(rset_is_short),
-      .read_data(read_data),
+      .read_data(display_data),
       .seg(seg),
       .dig_n(dig_n),
       .awake(awake),
@@ -412,8 +408,7 @@ module ledtwin_as1115_keyscan (
     input  wire fetch,
     output wire [7:0] key_lines,
     output reg  irq_pull = 1'b0,
-    output wire [7:0] keys_data,
-    output wire keys_selected
+    output wire [7:0] read_data  // zero unless address is a key register's
 );
   wire [2:0] line = {second_key_slot, step[3:2]};
   reg driving = 1'b0;  // awake when this step began
@@ -482,8 +477,11 @@ module ledtwin_as1115_keyscan (
   end
 
   reg [15:0] closed = 16'd0;  // the key registers, inverted
-  assign keys_data = ~(address[0] ? closed[15:8] : closed[7:0]);
-  assign keys_selected = address[7:1] == 7'h0E;
+  reg at_1c = 1'b0;  // current at a fetch, since the address rests before one
+  always @(posedge sys_clk) at_1c <= address == 8'h1C;
+  reg at_1d = 1'b0;  // current at a fetch, since the address rests before one
+  always @(posedge sys_clk) at_1d <= address == 8'h1D;
+  assign read_data = at_1d ? ~closed[15:8] : at_1c ? ~closed[7:0] : 8'd0;
   // last_slot && settled && !unsteady when a slot ends: pins_low is pressed, early
   reg ready = 1'b0;
   always @(posedge sys_clk) ready <= last_slot && settled && !moved && was_pressed == pins_low;
@@ -508,7 +506,7 @@ module ledtwin_as1115_keyscan (
       end
       if ((accepts && keys_differ) || (accepts_straps && straps_differ)) begin
         irq_pull <= 1'b1;
-      end else if (fetch && keys_selected) begin
+      end else if (fetch && (|{at_1c, at_1d})) begin
         irq_pull <= 1'b0;
       end
     end
@@ -581,8 +579,6 @@ module ledtwin_as1115_display (
     input  wire [7:0] data,
     input  wire write,
     input  wire stop,  // a transfer ends
-    input  wire keys_selected,  // address is a key register's, so read_data shows keys_data
-    input  wire [7:0] keys_data,
     input  wire external_tick,  // steps the scan while the external clock is selected
     input  wire hold_scan,  // holds the scan at its start
     input  wire [7:0] idle_seg,  // what seg shows while no digit is on
@@ -590,7 +586,7 @@ module ledtwin_as1115_display (
     input  wire [7:0] led_short,
     input  wire rset_is_open,
     input  wire rset_is_short,
-    output wire [7:0] read_data,  // two cycles behind address
+    output wire [7:0] read_data,  // two cycles behind address; zero unless a register here has it
     output wire [7:0] seg,
     output wire [7:0] dig_n,
     output wire awake,
@@ -702,6 +698,10 @@ module ledtwin_as1115_display (
       .test_open(test_open),
       .test_short(test_short),
       .display_test(display_test),
+      .intensity10(intensity10),
+      .intensity32(intensity32),
+      .intensity54(intensity54),
+      .intensity76(intensity76),
       .faults0(faults0),
       .faults1(faults1),
       .faults2(faults2),
@@ -710,12 +710,6 @@ module ledtwin_as1115_display (
       .faults5(faults5),
       .faults6(faults6),
       .faults7(faults7),
-      .intensity10(intensity10),
-      .intensity32(intensity32),
-      .intensity54(intensity54),
-      .intensity76(intensity76),
-      .keys_selected(keys_selected),
-      .keys_data(keys_data),
       .decode_mode(decode_mode),
       .read_data(read_data)
   );
@@ -1111,6 +1105,10 @@ module ledtwin_as1115_read_back (
     input  wire test_open,
     input  wire test_short,
     input  wire display_test,
+    input  wire [7:0] intensity10,
+    input  wire [7:0] intensity32,
+    input  wire [7:0] intensity54,
+    input  wire [7:0] intensity76,
     input  wire [7:0] faults0,
     input  wire [7:0] faults1,
     input  wire [7:0] faults2,
@@ -1119,62 +1117,42 @@ module ledtwin_as1115_read_back (
     input  wire [7:0] faults5,
     input  wire [7:0] faults6,
     input  wire [7:0] faults7,
-    input  wire [7:0] intensity10,
-    input  wire [7:0] intensity32,
-    input  wire [7:0] intensity54,
-    input  wire [7:0] intensity76,
-    input  wire keys_selected,
-    input  wire [7:0] keys_data,
     input  wire [7:0] decode_mode,
     output wire [7:0] read_data
 );
   wire [7:0] control0;
   wire [7:0] control1;
-  wire [7:0] control2;
   wire [7:0] control;
-  wire [7:0] diagnostic0;
-  wire [7:0] diagnostic1;
-  wire [7:0] diagnostic2;
-  wire [7:0] diagnostic;
+  wire [7:0] low_faults0;
+  wire [7:0] low_faults;
+  wire [7:0] high_faults0;
+  wire [7:0] high_faults;
 
-  wire in_map = address[7:5] == 3'd0;
   wire [7:0] features = {blink_starts_lit, blink_sync, blink_slow, blink_enable, 1'b0, hex_font,
       soft_reset, external_clock};
   wire [7:0] status = {1'b0, rset_is_short, rset_is_open, fault_found, test_busy, test_open,
       test_short, display_test};
-  reg at_14 = 1'b0;
-  always @(posedge sys_clk) at_14 <= in_map && address[4:1] == 4'hA;
-  reg at_16 = 1'b0;
-  always @(posedge sys_clk) at_16 <= in_map && address[4:1] == 4'hB;
-  reg at_18 = 1'b0;
-  always @(posedge sys_clk) at_18 <= in_map && address[4:1] == 4'hC;
-  reg at_1a = 1'b0;
-  always @(posedge sys_clk) at_1a <= in_map && address[4:1] == 4'hD;
-  reg at_10 = 1'b0;
-  always @(posedge sys_clk) at_10 <= in_map && address[4:1] == 4'h8;
   reg at_12 = 1'b0;
-  always @(posedge sys_clk) at_12 <= in_map && address[4:1] == 4'h9;
+  always @(posedge sys_clk) at_12 <= address[7:1] == 7'h09;
+  reg at_10 = 1'b0;
+  always @(posedge sys_clk) at_10 <= address[7:1] == 7'h08;
   reg at_0e = 1'b0;
-  always @(posedge sys_clk) at_0e <= in_map && address[4:1] == 4'h7;
-  // 0x09 has no readable neighbour, so the keys take the even half of its pair
-  reg at_keys_or_decode = 1'b0;
-  always @(posedge sys_clk) at_keys_or_decode <= keys_selected || address == 8'h09;
+  always @(posedge sys_clk) at_0e <= address[7:1] == 7'h07;
   reg control_odd = 1'b0;
-  always @(posedge sys_clk) control_odd <= address[0] && !keys_selected && (at_10 || at_12 ||
-      at_0e || at_keys_or_decode);
+  always @(posedge sys_clk) control_odd <= address[0] && (at_12 || at_10 || at_0e);
 
   ledtwin_as1115_pair8 u_control0 (
-      .selected(at_10),
-      .even(intensity10),
-      .odd(intensity32),
+      .selected(at_12),
+      .even(intensity54),
+      .odd(intensity76),
       .carried({8{control_odd}}),
       .passed(control0)
   );
 
   ledtwin_as1115_pair8 u_control1 (
-      .selected(at_12),
-      .even(intensity54),
-      .odd(intensity76),
+      .selected(at_10),
+      .even(intensity10),
+      .odd(intensity32),
       .carried(control0),
       .passed(control1)
   );
@@ -1184,53 +1162,60 @@ module ledtwin_as1115_read_back (
       .even(features),
       .odd(status),
       .carried(control1),
-      .passed(control2)
-  );
-
-  ledtwin_as1115_pair8 u_control3 (
-      .selected(at_keys_or_decode),
-      .even(keys_data),
-      .odd(decode_mode),
-      .carried(control2),
       .passed(control)
   );
 
-  reg diagnostic_odd = 1'b0;
-  always @(posedge sys_clk) diagnostic_odd <= address[0] && (at_14 || at_16 || at_18 || at_1a);
+  reg at_16 = 1'b0;
+  always @(posedge sys_clk) at_16 <= address[7:1] == 7'h0B;
+  reg at_14 = 1'b0;
+  always @(posedge sys_clk) at_14 <= address[7:1] == 7'h0A;
+  reg low_faults_odd = 1'b0;
+  always @(posedge sys_clk) low_faults_odd <= address[0] && (at_16 || at_14);
 
-  ledtwin_as1115_pair8 u_diagnostic0 (
-      .selected(at_14),
-      .even(faults0),
-      .odd(faults1),
-      .carried({8{diagnostic_odd}}),
-      .passed(diagnostic0)
-  );
-
-  ledtwin_as1115_pair8 u_diagnostic1 (
+  ledtwin_as1115_pair8 u_low_faults0 (
       .selected(at_16),
       .even(faults2),
       .odd(faults3),
-      .carried(diagnostic0),
-      .passed(diagnostic1)
+      .carried({8{low_faults_odd}}),
+      .passed(low_faults0)
   );
 
-  ledtwin_as1115_pair8 u_diagnostic2 (
-      .selected(at_18),
-      .even(faults4),
-      .odd(faults5),
-      .carried(diagnostic1),
-      .passed(diagnostic2)
+  ledtwin_as1115_pair8 u_low_faults1 (
+      .selected(at_14),
+      .even(faults0),
+      .odd(faults1),
+      .carried(low_faults0),
+      .passed(low_faults)
   );
 
-  ledtwin_as1115_pair8 u_diagnostic3 (
+  reg at_1a = 1'b0;
+  always @(posedge sys_clk) at_1a <= address[7:1] == 7'h0D;
+  reg at_18 = 1'b0;
+  always @(posedge sys_clk) at_18 <= address[7:1] == 7'h0C;
+  reg high_faults_odd = 1'b0;
+  always @(posedge sys_clk) high_faults_odd <= address[0] && (at_1a || at_18);
+
+  ledtwin_as1115_pair8 u_high_faults0 (
       .selected(at_1a),
       .even(faults6),
       .odd(faults7),
-      .carried(diagnostic2),
-      .passed(diagnostic)
+      .carried({8{high_faults_odd}}),
+      .passed(high_faults0)
   );
 
-  assign read_data = control | diagnostic;
+  ledtwin_as1115_pair8 u_high_faults1 (
+      .selected(at_18),
+      .even(faults4),
+      .odd(faults5),
+      .carried(high_faults0),
+      .passed(high_faults)
+  );
+
+  reg at_09 = 1'b0;
+  always @(posedge sys_clk) at_09 <= address == 8'h09;
+  wire [7:0] decode = at_09 ? decode_mode : 8'd0;
+  wire [7:0] others = (low_faults | high_faults) | decode;
+  assign read_data = others | control;
 endmodule
 
 // When the scan runs and steps.

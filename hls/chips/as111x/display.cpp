@@ -128,8 +128,6 @@ void declare_display_ports(Module& m) {
   m.input("data", 8);
   m.input("write");
   m.input("stop", 1, "a transfer ends");
-  m.input("keys_selected", 1, "address is a key register's, so read_data shows keys_data");
-  m.input("keys_data", 8);
   m.input("external_tick", 1, "steps the scan while the external clock is selected");
   m.input("hold_scan", 1, "holds the scan at its start");
   m.input("idle_seg", 8, "what seg shows while no digit is on");
@@ -138,7 +136,7 @@ void declare_display_ports(Module& m) {
   m.input("rset_is_open");
   m.input("rset_is_short");
 
-  m.output("read_data", 8, "two cycles behind address");
+  m.output("read_data", 8, "two cycles behind address; zero unless a register here has it");
   m.output("seg", 8);
   m.output("dig_n", 8);
   m.output("awake");

@@ -83,12 +83,16 @@ Component chip(const Variant& variant, const CloneOptions& options, const CloneT
     synchronized(m, pin + "_low", !m[pin], 3);
   }
 
-  m.instantiate(i2c_bus(timing.spike_filter), {{"reset", bus_reset}});
-  m.instantiate(keyscan(variant.key_pins));
+  const Value keys_data = m.wire("keys_data", 8);
+  const Value display_data = m.wire("display_data", 8);
+  m.instantiate(i2c_bus(timing.spike_filter),
+                {{"reset", bus_reset}, {"read_data", keys_data | display_data}});
+  m.instantiate(keyscan(variant.key_pins), {{"read_data", keys_data}});
   m.instantiate(addressing(timing.strap_probe),
                 {{"use_straps", m["data"][0]}, {"key_low", m[variant.key_pins.front() + "_low"]}});
   m.instantiate(display(timing.divider, options.block_ram),
-                {{"external_tick", m["scl_rose"]},
+                {{"read_data", display_data},
+                 {"external_tick", m["scl_rose"]},
                  {"hold_scan", m["probing"]},
                  {"idle_seg", select(m["probing"], m["probe_lines"], m["key_lines"])}});
   return m.finish();

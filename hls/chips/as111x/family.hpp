@@ -11,7 +11,7 @@
 //                         +-- keys.hpp ----- key inputs, IRQ
 //
 // The register bus is `address`, `data` with the one-cycle strobe `write`, and `read_data` with the
-// one-cycle strobe `fetch`.
+// one-cycle strobe `fetch`. A part reads as zero outside its own registers, so the parts are ORed.
 namespace ledtwin::hls::as111x {
 
 // What tells the siblings apart.

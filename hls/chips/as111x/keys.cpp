@@ -101,17 +101,19 @@ Value debounce(Module& m, const KeyScanPosition& scan, const KeySamples& samples
   return settled;
 }
 
-// The key registers on the register bus, where 0 is a closed key. Returns their read strobe.
+// Puts the key registers, where 0 is a closed key, on the register bus. Returns their read strobe.
 Value serve_key_registers(Module& m, const Value& closed) {
   const Value address = m.input("address", address_bits);
-  const Value first = closed.slice(7, 0);
-  const bool has_two = closed.width() > 8;
-  m.output("keys_data", ~(has_two ? select(address[0], closed.slice(15, 8), first) : first));
-  const int low_bit = has_two ? 1 : 0;
-  const Value selected =
-      m.output("keys_selected", address.slice(address_bits - 1, low_bit) ==
-                                    hex(address_bits - low_bit, first_key_register >> low_bit));
-  return m.input("fetch") && selected;
+  Value data = 0;
+  std::vector<Value> selects;
+  for (int n = 0; n < closed.width() / 8; ++n) {
+    selects.push_back(m.delayed(fmt::format("at_{:02x}", first_key_register + n),
+                                address == hex(address_bits, first_key_register + n),
+                                "current at a fetch, since the address rests before one"));
+    data = select(selects.back(), ~closed.slice(8 * n + 7, 8 * n), data);
+  }
+  m.output("read_data", data, "zero unless address is a key register's");
+  return m.input("fetch") && concat(selects).any();
 }
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "hls/chips/as111x/registers.hpp"
 
+#include <map>
+#include <optional>
+
 #include "hls/parts/logic.hpp"
 #include "hls/parts/register_map.hpp"
 
@@ -82,49 +85,41 @@ Component read_back() {
     }
     return concat(values);
   };
-  const Value in_map = m.wire("in_map", address.slice(7, 5) == 0);
-  const auto pair = [&](int even_address, const Value& even, const Value& odd) {
-    const Value at = in_map && address.slice(4, 1) == hex(4, even_address / 2);
-    return WordPair{m.delayed(fmt::format("at_{:02x}", even_address), at), even, odd};
-  };
-
   const Value features =
       m.wire("features", bits({"blink_starts_lit", "blink_sync", "blink_slow", "blink_enable", "",
                                "hex_font", "soft_reset", "external_clock"}));
   const Value status =
       m.wire("status", bits({"", "rset_is_short", "rset_is_open", "fault_found", "test_busy",
                              "test_open", "test_short", "display_test"}));
-  std::vector<WordPair> controls;
-  std::vector<WordPair> diagnostics;
-  for (int n = 0; n < 8; n += 2) {
-    const Value even = m.input(fmt::format("faults{}", n), 8);
-    diagnostics.push_back(
-        pair(first_diagnostic + n, even, m.input(fmt::format("faults{}", n + 1), 8)));
+  std::map<int, Value> readable = {{feature, features}, {test_mode, status}};
+  for (int n = 0; n < 4; ++n) {
+    readable.emplace(first_digit_intensity + n, m.input(intensity_pair(n), 8));
   }
-  for (int n = 0; n < 4; n += 2) {
-    const Value even = m.input(intensity_pair(n), 8);
-    controls.push_back(pair(first_digit_intensity + n, even, m.input(intensity_pair(n + 1), 8)));
+  for (int n = 0; n < 8; ++n) {
+    readable.emplace(first_diagnostic + n, m.input(fmt::format("faults{}", n), 8));
   }
-  controls.push_back(pair(feature, features, status));
-  const Value keys_selected = m.input("keys_selected");
-  const Value at_keys_or_decode =
-      m.delayed("at_keys_or_decode", keys_selected || address == hex(address_bits, decode_enable),
-                "0x09 has no readable neighbour, so the keys take the even half of its pair");
-  const Value keys_data = m.input("keys_data", 8);
-  controls.push_back({at_keys_or_decode, keys_data, m.input("decode_mode", 8)});
 
-  // With no pair selected, the multiplexer gives its `odd` input in every bit, so that must be 0.
-  const auto read = [&](const std::string& name, const Value& odd,
-                        const std::vector<WordPair>& pairs) {
-    Value any = pairs.front().selected;
-    for (std::size_t at = 1; at < pairs.size(); ++at) {
-      any = any || pairs[at].selected;
+  // A multiplexer over neighbouring registers, which gives zero at any other address. Each pair of
+  // registers adds a gate to the chip's slowest path, so there are three short ones. The lowest
+  // pair comes last, since `status` is itself a gate late.
+  const auto read = [&](const std::string& name, int first, int count) {
+    std::vector<WordPair> pairs;
+    std::optional<Value> any;
+    for (int even = first + count - 2; even >= first; even -= 2) {
+      const Value at = m.delayed(fmt::format("at_{:02x}", even),
+                                 address.slice(7, 1) == hex(address_bits - 1, even / 2));
+      pairs.push_back({at, readable.at(even), readable.at(even + 1)});
+      any = any ? *any || at : at;
     }
-    return pick_from_pairs(m, name, m.delayed(name + "_odd", odd && any), pairs);
+    return pick_from_pairs(m, name, m.delayed(name + "_odd", address[0] && *any), pairs);
   };
-  const Value control = read("control", address[0] && !keys_selected, controls);
-  const Value diagnostic = read("diagnostic", address[0], diagnostics);
-  m.output("read_data", control | diagnostic);
+  const Value control = read("control", feature, 6);
+  const Value low_faults = read("low_faults", first_diagnostic, 4);
+  const Value high_faults = read("high_faults", first_diagnostic + 4, 4);
+  const Value at_decode = m.delayed("at_09", address == hex(address_bits, decode_enable));
+  const Value decode = m.wire("decode", select(at_decode, m.input("decode_mode", 8), 0));
+  // The order matters for speed: `control` is the longest multiplexer, so it is joined last.
+  m.output("read_data", m.wire("others", low_faults | high_faults | decode) | control);
   return m.finish();
 }
 
