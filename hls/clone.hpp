@@ -27,7 +27,7 @@ struct Divider {
 // What a clone promises about its timing, in system clocks. Co-simulation holds it to this.
 struct CloneTiming {
   Divider divider;
-  int step_lag = 0;  // a step acts after the bus edges that were sampled this long before it
+  int step_lag = 0;  // a scan step sees every bus edge sampled at least this long before it
   std::map<std::string, int> latency;  // per output; one not listed follows its inputs at once
   Hertz bus_clock = 0;                 // the fastest bus that works
   int strobe_spacing = 0;              // between strobes that latch different words

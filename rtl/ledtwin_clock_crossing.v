@@ -11,15 +11,15 @@ module ledtwin_clock_crossing (
     input  wire sys_rst,  // asynchronous on the bus's side only
     input  wire clk,
     input  wire strobe,
-    input  wire in_flight,
-    input  wire word_valid,
+    input  wire in_flight,  // from the strobe until its word has been used
+    input  wire word_valid,  // the word has reached sys_clk
     output reg  clk_rose = 1'b0,
     output wire write,
-    output reg  write_is_late = 1'b0
+    output reg  write_is_late = 1'b0  // this write was put off by a cycle
 );
-  reg clk_toggle_q = 1'b0;
-  reg toggle_at_strobe_q = 1'b0;
-  (* async_reg = "true" *) reg [2:0] toggle_q = 3'd0;
+  reg clk_toggle_q = 1'b0;  // changes at every rise of the bus clock
+  reg toggle_at_strobe_q = 1'b0;  // what it was when the word in flight was latched
+  (* async_reg = "true" *) reg [2:0] toggle_q = 3'd0;  // `clk_toggle_q`, 1 to 3 system clocks ago
 
   wire rose = toggle_q[2] != toggle_q[1];
   wire rose_before_strobe = rose && toggle_q[1] == toggle_at_strobe_q;
@@ -30,7 +30,8 @@ module ledtwin_clock_crossing (
     else clk_toggle_q <= !clk_toggle_q;
   end
 
-  // A second strobe close behind repeats the word, and must not move it past a clock edge.
+  // A second strobe while the word is in flight only repeats that word. It is ignored here, so that
+  // the word keeps its place among the clock's rises.
   always @(posedge strobe or posedge sys_rst) begin
     if (sys_rst) toggle_at_strobe_q <= 1'b0;
     else if (!in_flight) toggle_at_strobe_q <= clk_toggle_q;

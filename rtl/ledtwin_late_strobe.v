@@ -9,6 +9,7 @@ module ledtwin_late_strobe (
     input  wire strobe,
     output wire strobe_late
 );
+  // A rise makes the two differ, and a fall makes them equal again.
   reg rose_q = 1'b0;
   reg fell_q = 1'b0;
   assign strobe_late = rose_q ^ fell_q;

@@ -11,8 +11,8 @@ module ledtwin_readback_shifter (
     input  wire dai,
     input  wire lat,
     input  wire mode,
-    input  wire [15:0] errors,
-    input  wire reports_errors,
+    input  wire [15:0] errors,  // each output's, now
+    input  wire reports_errors,  // the function selected sends them out on `dao`
     input  wire test_is_due,  // the next image latch starts a smart detection
     output reg  [15:0] shifted = 16'd0,
     output wire dao,
@@ -23,7 +23,7 @@ module ledtwin_readback_shifter (
   reg window_closed_q = 1'b0;
   reg test_started_q = 1'b0;
   reg test_ended_q = 1'b0;
-  reg had_error_q = 1'b0;
+  reg had_error_q = 1'b0;  // as the last window closed
 
   // The read-back window lasts from an image's LAT rise to the next CLK rise.
   wire window = window_opened_q != window_closed_q;

@@ -8,8 +8,8 @@ module ledtwin_select_window (
     input  wire strobe_late,
     output wire window_open
 );
-  // strobe_late starts low whatever cs_n is, so it means nothing until cs_n has been low: either
-  // by falling, or from power-up on, which only a clock edge can reveal.
+  // strobe_late powers up low even if cs_n is high, so the window stays shut until cs_n has really
+  // been low. `fell_q` sees it fall; `clocked_q` covers a cs_n that is low from power-up on.
   reg fell_q = 1'b0;
   reg clocked_q = 1'b0;
   assign window_open = (fell_q || clocked_q) && !strobe_late;

@@ -13,7 +13,8 @@ module ledtwin_spi_shifter (
   reg [15:0] shift_q = 16'd0;
   assign shifted = shift_q[11:0];
 
-  // cs_n is read here, not through a wire, so that a simulator sees it fall together with clk.
+  // The enable is written out in each block. Through a wire it would come a delta cycle late, and a
+  // simulator would miss a cs_n that falls in the same instant as the clock's edge.
   always @(posedge clk or posedge sys_rst) begin
     if (sys_rst) shift_q <= 16'd0;
     else if (!cs_n || window_open) shift_q <= {shift_q[14:0], din};

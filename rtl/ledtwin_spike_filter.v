@@ -12,9 +12,9 @@ module ledtwin_spike_filter #(
 );
   // Held inverted, so that flip-flops that power up at zero stand for an idle bus.
   (* async_reg = "true" *) reg [1:0] pin_low_q = 2'd0;
-  reg low_q = 1'b0;
+  reg low_q = 1'b0;  // the accepted level
 
-  // Fills with ones while the pin disagrees with the level.
+  // Counts the samples in a row that disagree with the level, by shifting in a 1 for each.
   reg [SAMPLES-1:1] patience_q = {SAMPLES - 1{1'b0}};
   wire disagrees = pin_low_q[1] != low_q;
   wire [SAMPLES-1:0] patience = {patience_q, 1'b1};

@@ -1,6 +1,6 @@
 `default_nettype none
 
-// Brings a level into the sys_clk domain. Stages beyond the second only match other pipelines.
+// Brings a level into the sys_clk domain. Two stages make it safe; any more only add delay.
 module ledtwin_synchronizer #(
     parameter STAGES = 2
 ) (

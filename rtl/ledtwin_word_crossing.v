@@ -3,7 +3,7 @@
 
 // Carries each latched word into the sys_clk domain.
 //
-// Only the request is synchronised. The word rests in its register until `word_valid` has been
+// Only the request is synchronised. The word stays in its register until `word_valid` has been
 // used, at most three cycles after the strobe, so a different word must not come sooner.
 module ledtwin_word_crossing (
     input  wire sys_clk,
@@ -16,11 +16,13 @@ module ledtwin_word_crossing (
     output wire word_valid  // for one cycle
 );
   reg request_q = 1'b0;
-  (* async_reg = "true" *) reg [2:0] toggle_q = 3'd0;
+  (* async_reg = "true" *) reg [2:0] toggle_q = 3'd0;  // `request_q`, 1 to 3 system clocks ago
   assign in_flight = toggle_q[2] != request_q;
   assign word_valid = toggle_q[2] != toggle_q[1];
 
-  // Opposing the synchronised copy, rather than toggling, keeps two quick strobes from cancelling.
+  // A request is pending while `request_q` differs from its copy in sys_clk, `toggle_q[1]`. So each
+  // strobe sets it to the inverse of that copy. If strobes simply toggled it, two within one system
+  // clock would cancel each other, and the word would be lost.
   always @(posedge strobe_late or posedge sys_rst) begin
     if (sys_rst) {request_q, address, data} <= 13'd0;
     else {request_q, address, data} <= {!toggle_q[1], shifted};

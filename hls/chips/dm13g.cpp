@@ -78,8 +78,9 @@ Component dm13g_thermal() {
   const Reg tripped = m.reg("tripped");
   const Value critical = m.input("over_170c");
   const Value overheated = m.output("overheated", critical || (tripped && m.input("over_130c")));
-  m.always("Temperatures hold for far longer than a cycle, so a missed sample is taken again.",
-           [&] { tripped.next(overheated); });
+  m.always(
+      "Not synchronised: a temperature lasts many cycles, so the next cycle mends a bad sample.",
+      [&] { tripped.next(overheated); });
   return m.finish();
 }
 

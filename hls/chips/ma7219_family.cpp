@@ -53,7 +53,7 @@ Component spi_step_source() {
   const Value oscillator_tick = m.input("oscillator_tick");
   const Value late = m.input("write_is_late");
   const Reg put_off = m.reg("put_off");
-  m.always("A tick waits with a write that came before it.",
+  m.always("When a write is put off by a cycle, so is a tick in that cycle, to keep their order.",
            [&] { put_off.next(oscillator_tick && late); });
   const Value internal = m.wire("internal_tick", put_off || (oscillator_tick && !late));
   const Value external_clock = m.input("external_clock");

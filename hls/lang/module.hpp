@@ -33,6 +33,7 @@ struct Row {
   std::string remark;
 };
 
+// The clock and reset of one always block.
 struct ClockDomain {
   std::optional<Value> bus_clock;  // sys_clk if empty; a bus clock makes sys_rst asynchronous
   std::optional<Value> clear;      // resets the block's registers as sys_rst does
@@ -67,7 +68,7 @@ class Module {
   Reg output_reg(const std::string& name, int width = 1, const std::string& remark = {},
                  const Value& reset = 0);
 
-  // `value` as it was one cycle ago. It needs no reset, since it follows what was reset.
+  // `value` as it was one cycle ago. It has no reset: a cycle after `value` is reset, so is this.
   Value delayed(const std::string& name, const Value& value, const std::string& remark = {});
 
   // A combinational case statement. Labels that no row lists give zero.

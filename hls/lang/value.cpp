@@ -13,7 +13,7 @@ std::string operand(const Value& value, Form loosest_bare) {
   return value.form() <= loosest_bare ? value.text() : fmt::format("({})", value.text());
 }
 
-// Gives a number the width of its partner.
+// Gives a plain number the other operand's width.
 std::pair<Value, Value> matched(const Value& left, std::string_view symbol, const Value& right) {
   const std::string whole = fmt::format("'{} {} {}'", left.text(), symbol, right.text());
   const int width = left.width() != 0 ? left.width() : right.width();

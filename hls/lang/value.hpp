@@ -25,13 +25,13 @@ class Value {
   // How loosely the text binds, which decides where parentheses go.
   enum class Form { Name, Atom, Unary, Sum, Comparison, Bitwise, And, Or, Select };
 
-  // A number takes the width of whatever it meets, if it fits.
+  // A plain number has no width until it is used; then it takes the other operand's, if it fits.
   Value(std::uint64_t number) : text_(std::to_string(number)), number_(number) {}
   Value(std::string text, int width, Form form)
       : text_(std::move(text)), width_(width), form_(form) {}
 
   const std::string& text() const { return text_; }
-  int width() const { return width_; }  // 0 for a number that has met nothing yet
+  int width() const { return width_; }  // 0 for a plain number
   Form form() const { return form_; }
 
   // This value, which `user` needs to be `width` bits wide.

@@ -6,9 +6,10 @@ namespace {
 Component pair_stage(int width) {
   Module m(
       fmt::format("pair{}", width),
-      "One stage of a multiplexer. The address's low bit travels along the stages until the "
-      "selected one answers it; from there on the answer does. Each bit is exactly one LUT, as "
-      "long as synthesis leaves the stages apart.");
+      "One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of "
+      "`carried` is the address's low bit. That stage uses it to choose `even` or `odd`, and the "
+      "later ones pass the word on. Each bit is one LUT, as long as synthesis keeps the stages "
+      "apart.");
   m.keep_hierarchy();
   const Value selected = m.input("selected");
   const Value even = m.input("even", width);

@@ -29,7 +29,7 @@ Component oscillator(const Divider& divider) {
   if (divider.steps == 1) {
     const Reg tick = m.output_reg("oscillator_tick");
     const Value next_phase = width < 7 ? successor(m, "next_phase", phase) : phase + 1;
-    // Counting up, the first value that has all these bits is the value itself.
+    // Only its 1 bits are compared, which is cheaper: no smaller count has them all set.
     const Value last_but_one = decimal(width, divider.cycles - 2);
     m.always("", {.clear = tick}, [&] {
       phase.next(next_phase);

@@ -10,7 +10,7 @@ namespace {
 constexpr const char* why_registered =
     "Registered, so that the pins cannot glitch and a pulse keeps its pattern.";
 
-// For each intensity, the number of the step that lies `before` the pulse's last.
+// A table from the intensity to the pulse's last step, less `before`.
 Value step_table(Module& m, const std::string& name, const ScanSpec& spec, const Value& intensity,
                  int before) {
   std::vector<Row> rows;
@@ -26,7 +26,8 @@ Value step_table(Module& m, const std::string& name, const ScanSpec& spec, const
 void count_steps_and_slots(Module& m, const ScanSpec& spec, const Value& stopped) {
   const int step_bits = bits_for(spec.steps_per_slot - 1);
   const Reg step = spec.key_slots ? m.output_reg("step", step_bits) : m.reg("step", step_bits);
-  const Reg digit = m.output_reg("digit", 3, spec.key_slots ? "or which key slot" : "");
+  const Reg digit = m.output_reg(
+      "digit", 3, spec.key_slots ? "in a key slot, 0 or 1 for the first or second" : "");
   const auto key_slot = spec.key_slots ? std::optional(m.output_reg("key_slot")) : std::nullopt;
 
   const Value next_step = successor(m, "next_step", step);
@@ -52,8 +53,9 @@ void drive_digits(Module& m, const ScanSpec& spec, const Reg& seg, const Reg& di
   const Value tick = m["tick"];
   const Value step = m["step"];
   const Value level = m.wire("level", m["intensity"] | repeat(4, m["all_on"]));
-  const Value served = at_least(m, "duty_served", step, step_table(m, "last_step", spec, level, 0));
-  const Value ends = m.wire("pulse_ends", tick && served);
+  const Value at_last_step =
+      at_least(m, "at_last_step", step, step_table(m, "last_step", spec, level, 0));
+  const Value ends = m.wire("pulse_ends", tick && at_last_step);
   const Value starts = m.wire("pulse_starts", tick && step == spec.blank_steps - 1);
   m.always(why_registered, {.clear = !m["run"] || ends}, [&] {
     m.when(starts, [&] {
@@ -63,7 +65,8 @@ void drive_digits(Module& m, const ScanSpec& spec, const Reg& seg, const Reg& di
   });
 }
 
-// The same a cycle later, which leaves time for a fast system clock, with key lines in between.
+// As drive_digits(), with `idle_seg` on the segments between pulses. Every decision is registered
+// first, to meet a fast system clock, so the pins are one more cycle behind the scan.
 void drive_digits_and_keys(Module& m, const ScanSpec& spec, const Value& stopped, const Reg& seg,
                            const Reg& dig_n) {
   const Value visible = m.input("visible", 1, "low skips the pulse");
@@ -77,8 +80,8 @@ void drive_digits_and_keys(Module& m, const ScanSpec& spec, const Value& stopped
   const Value step_q = m.delayed("step_q", step);
   const Value last_but_one =
       step_table(m, "last_but_one", spec, m.delayed("intensity_q", m["intensity"]), 1);
-  const Value ends =
-      m.wire("ends", must_end || (may_end && !at_least(m, "duty_left", last_but_one, step_q)));
+  const Value ends = m.wire(
+      "ends", must_end || (may_end && !at_least(m, "before_last_step", last_but_one, step_q)));
   const Reg lit = m.reg("lit");
   m.always(why_registered, [&] {
     m.when(starts, [&] {
@@ -104,7 +107,7 @@ Component scan_engine(const ScanSpec& spec) {
   m.input("all_on", 1, "eight digits at the highest duty");
   m.input("scan_limit", 3);
   m.input("intensity", 4);
-  m.input("pattern", 8, spec.key_slots ? "a cycle late" : "");
+  m.input("pattern", 8, spec.key_slots ? "a cycle behind digit" : "");
   const Value stopped = spec.key_slots ? !run || m.input("restart") : !run;
   count_steps_and_slots(m, spec, stopped);
 

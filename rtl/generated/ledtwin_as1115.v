@@ -160,7 +160,7 @@ module ledtwin_as1115 (
   );
 endmodule
 
-// Brings a level into the sys_clk domain. Stages beyond the second only match other pipelines.
+// Brings a level into the sys_clk domain. Two stages make it safe; any more only add delay.
 module ledtwin_as1115_synchronizer #(
     parameter STAGES = 2
 ) (
@@ -244,9 +244,9 @@ module ledtwin_as1115_spike_filter #(
 );
   // Held inverted, so that flip-flops that power up at zero stand for an idle bus.
   (* async_reg = "true" *) reg [1:0] pin_low_q = 2'd0;
-  reg low_q = 1'b0;
+  reg low_q = 1'b0;  // the accepted level
 
-  // Fills with ones while the pin disagrees with the level.
+  // Counts the samples in a row that disagree with the level, by shifting in a 1 for each.
   reg [SAMPLES-1:1] patience_q = {SAMPLES - 1{1'b0}};
   wire disagrees = pin_low_q[1] != low_q;
   wire [SAMPLES-1:0] patience = {patience_q, 1'b1};
@@ -477,9 +477,9 @@ module ledtwin_as1115_keyscan (
   end
 
   reg [15:0] closed = 16'd0;  // the key registers, inverted
-  reg at_1c = 1'b0;  // current at a fetch, since the address rests before one
+  reg at_1c = 1'b0;  // current at a fetch, since the address is steady well before one
   always @(posedge sys_clk) at_1c <= address == 8'h1C;
-  reg at_1d = 1'b0;  // current at a fetch, since the address rests before one
+  reg at_1d = 1'b0;  // current at a fetch, since the address is steady well before one
   always @(posedge sys_clk) at_1d <= address == 8'h1D;
   assign read_data = at_1d ? ~closed[15:8] : at_1c ? ~closed[7:0] : 8'd0;
   // last_slot && settled && !unsteady when a slot ends: pins_low is pressed, early
@@ -531,7 +531,7 @@ module ledtwin_as1115_addressing (
 );
   wire written = write && address == 8'h2D;
   reg due = 1'b0;  // a probe waits for the chip to wake, or is under way
-  reg on_f = 1'b0;  // G is probed first
+  reg on_f = 1'b0;  // line G is probed first, then F
   reg [3:0] cycles = 4'd0;
   reg a0 = 1'b0;
   reg a1 = 1'b0;
@@ -914,7 +914,7 @@ module ledtwin_as1115_intensities (
   wire [3:0] scanned;
 
   wire is_global = address == 8'h0A;
-  // bit 4 tells the paired registers from the global one
+  // address[4] is 1 for the per-digit registers, 0 for the global one
   wire [7:0] pair = {address[4] ? data[7:4] : data[3:0], data[3:0]};
 
   always @(posedge sys_clk) begin
@@ -974,9 +974,9 @@ module ledtwin_as1115_intensities (
   assign intensity = scanned;
 endmodule
 
-// One stage of a multiplexer. The address's low bit travels along the stages until the selected one
-// answers it; from there on the answer does. Each bit is exactly one LUT, as long as synthesis
-// leaves the stages apart.
+// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
+// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
+// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
 (* keep_hierarchy *)
 module ledtwin_as1115_pair4 (
     input  wire selected,
@@ -1072,9 +1072,9 @@ module ledtwin_as1115_digits (
   assign digit_value = scanned;
 endmodule
 
-// One stage of a multiplexer. The address's low bit travels along the stages until the selected one
-// answers it; from there on the answer does. Each bit is exactly one LUT, as long as synthesis
-// leaves the stages apart.
+// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
+// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
+// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
 (* keep_hierarchy *)
 module ledtwin_as1115_pair8 (
     input  wire selected,
@@ -1086,8 +1086,8 @@ module ledtwin_as1115_pair8 (
   assign passed = selected ? ((carried & odd) | (~carried & even)) : carried;
 endmodule
 
-// The registers that can be read. Any other address gives zero. The address rests for most of a bit
-// before a fetch, so its decoding may take two cycles.
+// The registers that can be read. Any other address gives zero. The address is steady for most of a
+// bit time before a fetch, so its decoding may take two cycles.
 module ledtwin_as1115_read_back (
     input  wire sys_clk,
     input  wire [7:0] address,
@@ -1507,9 +1507,9 @@ module ledtwin_as1115_decoder (
   assign pattern = all_on_q ? 8'hFF : {digit_value_q[7], segments};
 endmodule
 
-// One stage of a multiplexer. The address's low bit travels along the stages until the selected one
-// answers it; from there on the answer does. Each bit is exactly one LUT, as long as synthesis
-// leaves the stages apart.
+// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
+// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
+// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
 (* keep_hierarchy *)
 module ledtwin_as1115_pair1 (
     input  wire selected,
@@ -1530,12 +1530,12 @@ module ledtwin_as1115_scan (
     input  wire all_on,  // eight digits at the highest duty
     input  wire [2:0] scan_limit,
     input  wire [3:0] intensity,
-    input  wire [7:0] pattern,  // a cycle late
+    input  wire [7:0] pattern,  // a cycle behind digit
     input  wire restart,
     input  wire visible,  // low skips the pulse
     input  wire [7:0] idle_seg,  // what seg shows while no digit is on
     output reg  [3:0] step = 4'd0,
-    output reg  [2:0] digit = 3'd0,  // or which key slot
+    output reg  [2:0] digit = 3'd0,  // in a key slot, 0 or 1 for the first or second
     output reg  key_slot = 1'b0,
     output reg  [7:0] seg = 8'd0,
     output reg  [7:0] dig_n = 8'hFF
@@ -1598,10 +1598,10 @@ module ledtwin_as1115_scan (
   end
 
   // last_but_one >= step_q, without a carry chain
-  wire duty_left = (last_but_one[3] ^ step_q[3]) ? last_but_one[3] :
+  wire before_last_step = (last_but_one[3] ^ step_q[3]) ? last_but_one[3] :
       (last_but_one[2] ^ step_q[2]) ? last_but_one[2] :
       (last_but_one[1] ^ step_q[1]) ? last_but_one[1] : (last_but_one[0] || !step_q[0]);
-  wire ends = must_end || (may_end && !duty_left);
+  wire ends = must_end || (may_end && !before_last_step);
   reg lit = 1'b0;
 
   // Registered, so that the pins cannot glitch and a pulse keeps its pattern.

@@ -129,6 +129,7 @@ module ledtwin_ma7219_late_strobe (
     input  wire strobe,
     output wire strobe_late
 );
+  // A rise makes the two differ, and a fall makes them equal again.
   reg rose_q = 1'b0;
   reg fell_q = 1'b0;
   assign strobe_late = rose_q ^ fell_q;
@@ -157,7 +158,8 @@ module ledtwin_ma7219_spi_shifter (
   reg [15:0] shift_q = 16'd0;
   assign shifted = shift_q[11:0];
 
-  // cs_n is read here, not through a wire, so that a simulator sees it fall together with clk.
+  // The enable is written out in each block. Through a wire it would come a delta cycle late, and a
+  // simulator would miss a cs_n that falls in the same instant as the clock's edge.
   always @(posedge clk or posedge sys_rst) begin
     if (sys_rst) shift_q <= 16'd0;
     else if (!cs_n || window_open) shift_q <= {shift_q[14:0], din};
@@ -171,7 +173,7 @@ endmodule
 
 // Carries each latched word into the sys_clk domain.
 //
-// Only the request is synchronised. The word rests in its register until `word_valid` has been
+// Only the request is synchronised. The word stays in its register until `word_valid` has been
 // used, at most three cycles after the strobe, so a different word must not come sooner.
 module ledtwin_ma7219_word_crossing (
     input  wire sys_clk,
@@ -184,11 +186,13 @@ module ledtwin_ma7219_word_crossing (
     output wire word_valid  // for one cycle
 );
   reg request_q = 1'b0;
-  (* async_reg = "true" *) reg [2:0] toggle_q = 3'd0;
+  (* async_reg = "true" *) reg [2:0] toggle_q = 3'd0;  // `request_q`, 1 to 3 system clocks ago
   assign in_flight = toggle_q[2] != request_q;
   assign word_valid = toggle_q[2] != toggle_q[1];
 
-  // Opposing the synchronised copy, rather than toggling, keeps two quick strobes from cancelling.
+  // A request is pending while `request_q` differs from its copy in sys_clk, `toggle_q[1]`. So each
+  // strobe sets it to the inverse of that copy. If strobes simply toggled it, two within one system
+  // clock would cancel each other, and the word would be lost.
   always @(posedge strobe_late or posedge sys_rst) begin
     if (sys_rst) {request_q, address, data} <= 13'd0;
     else {request_q, address, data} <= {!toggle_q[1], shifted};
@@ -339,9 +343,9 @@ module ledtwin_ma7219_digits (
   assign digit_value = scanned;
 endmodule
 
-// One stage of a multiplexer. The address's low bit travels along the stages until the selected one
-// answers it; from there on the answer does. Each bit is exactly one LUT, as long as synthesis
-// leaves the stages apart.
+// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
+// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
+// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
 (* keep_hierarchy *)
 module ledtwin_ma7219_pair8 (
     input  wire selected,
@@ -424,9 +428,9 @@ module ledtwin_ma7219_decoder (
   assign pattern = all_on ? 8'hFF : {digit_value[7], segments};
 endmodule
 
-// One stage of a multiplexer. The address's low bit travels along the stages until the selected one
-// answers it; from there on the answer does. Each bit is exactly one LUT, as long as synthesis
-// leaves the stages apart.
+// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
+// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
+// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
 (* keep_hierarchy *)
 module ledtwin_ma7219_pair1 (
     input  wire selected,
@@ -499,10 +503,10 @@ module ledtwin_ma7219_scan (
   end
 
   // step >= last_step, without a carry chain
-  wire duty_served = (step[4] ^ last_step[4]) ? step[4] : (step[3] ^ last_step[3]) ? step[3] :
+  wire at_last_step = (step[4] ^ last_step[4]) ? step[4] : (step[3] ^ last_step[3]) ? step[3] :
       (step[2] ^ last_step[2]) ? step[2] : (step[1] ^ last_step[1]) ? step[1] :
       (step[0] || !last_step[0]);
-  wire pulse_ends = tick && duty_served;
+  wire pulse_ends = tick && at_last_step;
   wire pulse_starts = tick && step == 5'd0;
 
   // Registered, so that the pins cannot glitch and a pulse keeps its pattern.

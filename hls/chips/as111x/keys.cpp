@@ -109,7 +109,7 @@ Value serve_key_registers(Module& m, const Value& closed) {
   for (int n = 0; n < closed.width() / 8; ++n) {
     selects.push_back(m.delayed(fmt::format("at_{:02x}", first_key_register + n),
                                 address == hex(address_bits, first_key_register + n),
-                                "current at a fetch, since the address rests before one"));
+                                "current at a fetch, since the address is steady well before one"));
     data = select(selects.back(), ~closed.slice(8 * n + 7, 8 * n), data);
   }
   m.output("read_data", data, "zero unless address is a key register's");
@@ -169,7 +169,7 @@ Component addressing(int probe_cycles) {
 
   const Reg in_use = m.output_reg("straps_in_use");
   const Reg due = m.reg("due", 1, "a probe waits for the chip to wake, or is under way");
-  const Reg on_f = m.reg("on_f", 1, "G is probed first");
+  const Reg on_f = m.reg("on_f", 1, "line G is probed first, then F");
   const Reg cycles = m.reg("cycles", bits_for(probe_cycles - 1));
   const Reg a0 = m.reg("a0");
   const Reg a1 = m.reg("a1");

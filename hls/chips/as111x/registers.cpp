@@ -52,7 +52,7 @@ Component intensities() {
   const Value low = port.data.slice(3, 0);
   const Value pair =
       m.wire("pair", concat({select(port.address[4], port.data.slice(7, 4), low), low}),
-             "bit 4 tells the paired registers from the global one");
+             "address[4] is 1 for the per-digit registers, 0 for the global one");
   std::vector<Reg> pairs;
   std::vector<Value> nibbles;
   for (int n = 0; n < 4; ++n) {
@@ -73,9 +73,10 @@ Component intensities() {
 }
 
 Component read_back() {
-  Module m("read_back",
-           "The registers that can be read. Any other address gives zero. The address rests for "
-           "most of a bit before a fetch, so its decoding may take two cycles.");
+  Module m(
+      "read_back",
+      "The registers that can be read. Any other address gives zero. The address is steady for "
+      "most of a bit time before a fetch, so its decoding may take two cycles.");
   const Value address = m.input("address", address_bits);
   const auto bits = [&](const std::vector<std::string>& names) {
     std::vector<Value> values;
