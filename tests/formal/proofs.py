@@ -24,7 +24,7 @@ class Proof:
 
     @property
     def name(self) -> str:
-        return f"{self.chip}.{self.harness.removeprefix(self.chip + '_')}"
+        return f"{self.chip}.{self.harness.removeprefix('as111x_').removeprefix('dm13g_')}"
 
 
 SPI_CORE_BUGS = (
@@ -62,10 +62,10 @@ PROOFS = (
     Proof("ma7219", "spi_bus", every_clock=True, bugs=SPI_BUS_BUGS),
     Proof("ma7221", "spi_bus", {"CHIP_SELECT": 1}, every_clock=True),
     Proof("a8468", "spi_bus", {"STROBE_SPACING": 4}, every_clock=True),
-    Proof("as1117", "as1117_core", cut=("u_oscillator", "u_i2c_target"), bugs=AS1117_CORE_BUGS),
+    Proof("as1117", "as111x_core", cut=("u_oscillator", "u_i2c_target"), bugs=AS1117_CORE_BUGS),
     Proof(
         "as1117",
-        "as1117_bus",
+        "as111x_bus",
         cut=("u_addressing", "u_read_back"),
         long_traces=True,
         bugs=AS1117_BUS_BUGS,

@@ -1,5 +1,5 @@
 // The AS1117's I2C pins, against a decoder of the bus. The chip's address and read data are cut.
-module as1117_bus (
+module as111x_bus (
     input  wire sys_clk,
     input  wire [4:0] whim,  // of the host
     output wire sda_addressed_fails,

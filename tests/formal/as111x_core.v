@@ -1,5 +1,5 @@
 // The AS1117's display and registers. The I2C target and the oscillator are cut.
-module as1117_core (
+module as111x_core (
     input  wire sys_clk,
     input  wire sys_rst,
     input  wire reset_n,
