@@ -1,4 +1,5 @@
-// The AS1117's I2C pins, against a decoder of the bus. The chip's address and read data are cut.
+// The I2C pins of an AS1115 or AS1117, against a decoder of the bus. The chip's address and read
+// data are cut.
 module as111x_bus (
     input  wire sys_clk,
     input  wire [4:0] whim,  // of the host
@@ -29,27 +30,33 @@ module as111x_bus (
   wire sda_pull;
   wire sda = host_sda && !sda_pull;
   wire [16:0] unused;
-  ledtwin_as1117 dut (
-      .sys_clk(sys_clk), .sys_rst(1'b0), .scl(scl), .sda(sda), .reset_n(1'b1), .key(1'b1),
+  `CLONE dut (
+      .sys_clk(sys_clk), .sys_rst(1'b0), .scl(scl), .sda(sda),
+`ifdef AS1115
+      .key_a(1'b1), .key_b(1'b1),
+`else
+      .reset_n(1'b1), .key(1'b1),
+`endif
       .led_open(8'd0), .led_short(8'd0), .rset_open(1'b0), .rset_short(1'b0),
       .sda_pull(sda_pull), .irq_pull(unused[16]), .seg(unused[15:8]), .dig_n(unused[7:0])
   );
 
   // verilator lint_off UNDRIVEN
-  (* hierconn *) wire \dut.write , \dut.high_speed ;
+  (* hierconn *) wire \dut.write , \dut.u_bus.high_speed ;
   (* hierconn *) wire [6:0] \dut.own_address ;
   (* hierconn *) wire [7:0] \dut.data ;
-  (* hierconn *) wire \dut.scl_level , \dut.sda_level , \dut.u_i2c_target.start , \dut.stop ;
+  (* hierconn *) wire \dut.u_bus.scl_level , \dut.u_bus.sda_level ;
+  (* hierconn *) wire \dut.u_bus.u_i2c_target.start , \dut.stop ;
   // Joining a register itself drops its initial value.
-  (* hierconn, init = 3'd0 *) wire [2:0] \dut.u_i2c_target.state_q ;
-  (* hierconn, init = 4'd0 *) wire [3:0] \dut.u_i2c_target.bits_q ;
+  (* hierconn, init = 3'd0 *) wire [2:0] \dut.u_bus.u_i2c_target.state_q ;
+  (* hierconn, init = 4'd0 *) wire [3:0] \dut.u_bus.u_i2c_target.bits_q ;
   // verilator lint_on UNDRIVEN
 
   // The decoder lags the pins as the spike filters do. Either lag gives the same bits and order.
   reg [2:0] scl_history = 7, sda_history = 7;
   reg scl_seen_q = 1, sda_seen_q = 1, pull_q = 0;
-  wire scl_seen = \dut.high_speed ? scl_history[1] : scl_history[2];
-  wire sda_seen = \dut.high_speed ? sda_history[1] : sda_history[2];
+  wire scl_seen = \dut.u_bus.high_speed ? scl_history[1] : scl_history[2];
+  wire sda_seen = \dut.u_bus.high_speed ? sda_history[1] : sda_history[2];
   always @(posedge sys_clk) begin
     scl_history <= {scl_history[1:0], scl};
     sda_history <= {sda_history[1:0], sda};
@@ -89,15 +96,17 @@ module as111x_bus (
   // The target stays in step with the decoder. Proving that as well makes the induction short.
   reg was_condition = 0;
   always @(posedge sys_clk) was_condition <= condition;
-  wire [2:0] state = \dut.u_i2c_target.state_q ;
+  wire [2:0] state = \dut.u_bus.u_i2c_target.state_q ;
   wire answered = bits == 8 && !scl_seen_q;
   wire [2:0] next_phase = phase == ADDRESS ? (received[0] ? READ : POINTER) :
       phase == POINTER ? WRITE : phase;
+  wire [2:0] expected_state = answered ? next_phase : phase;
   wire takes_part = state != IDLE && state != MASTER_CODE;
-  wire same_levels = \dut.scl_level == scl_seen && (!scl_seen || \dut.sda_level == sda_seen) &&
-      was_condition == (\dut.u_i2c_target.start || \dut.stop );
-  wire same_place = bits == \dut.u_i2c_target.bits_q && bits <= 8 &&
-      (!takes_part || (state == (answered ? next_phase : phase) && (addressed || state == ADDRESS)));
+  wire same_levels = \dut.u_bus.scl_level == scl_seen &&
+      (!scl_seen || \dut.u_bus.sda_level == sda_seen) &&
+      was_condition == (\dut.u_bus.u_i2c_target.start || \dut.stop );
+  wire same_place = bits == \dut.u_bus.u_i2c_target.bits_q && bits <= 8 &&
+      (!takes_part || (state == expected_state && (addressed || state == ADDRESS)));
   wire same_bits = !takes_part || phase == READ ||
       ((\dut.data ^ received) & ~(8'hFF << bits)) == 8'd0;
   wire in_step = same_levels && (was_condition || (same_place && same_bits));

@@ -1,9 +1,9 @@
-// The AS1117's display and registers. The I2C target and the oscillator are cut.
+// The display and registers of an AS1115 or AS1117. The I2C target and the oscillator are cut.
 module as111x_core (
     input  wire sys_clk,
     input  wire sys_rst,
     input  wire reset_n,
-    input  wire key,
+    input  wire [`KEY_PINS-1:0] key,
     input  wire [7:0] led_open,
     input  wire [7:0] led_short,
     output wire one_digit_fails,
@@ -22,31 +22,50 @@ module as111x_core (
   wire [7:0] seg;
   wire [7:0] dig_n;
   wire [1:0] unused_pulls;
-  ledtwin_as1117 dut (
-      .sys_clk(sys_clk), .sys_rst(sys_rst), .scl(1'b1), .sda(1'b1), .reset_n(reset_n), .key(key),
+  wire unused_on_as1115 = reset_n;
+  `CLONE dut (
+      .sys_clk(sys_clk), .sys_rst(sys_rst), .scl(1'b1), .sda(1'b1),
+`ifdef AS1115
+      .key_a(key[0]), .key_b(key[1]),
+`else
+      .reset_n(reset_n), .key(key),
+`endif
       .led_open(led_open), .led_short(led_short), .rset_open(1'b0), .rset_short(1'b0),
       .sda_pull(unused_pulls[0]), .irq_pull(unused_pulls[1]), .seg(seg), .dig_n(dig_n)
   );
 
   // verilator lint_off UNDRIVEN
-  (* hierconn *) wire \dut.write , \dut.steps , \dut.slot_ends , \dut.run , \dut.restart ,
-      \dut.all_on , \dut.pin_reset , \dut.awake , \dut.display_test , \dut.test_open ,
-      \dut.test_short , \dut.straps_in_use , \dut.key_slot , \dut.blink_lit ;
-  (* hierconn *) wire \dut.external_clock , \dut.soft_reset , \dut.hex_font , \dut.blink_enable ,
-      \dut.blink_slow , \dut.blink_sync , \dut.blink_starts_lit ;
-  (* hierconn *) wire [2:0] \dut.scan_limit , \dut.digit ;
-  (* hierconn *) wire [7:0] \dut.address , \dut.data , \dut.decode_mode , \dut.keys_closed ,
-      \dut.intensity10 , \dut.intensity32 , \dut.intensity54 , \dut.intensity76 ;
-  (* hierconn *) wire [7:0] \dut.u_digits.u_scanned0.even , \dut.u_digits.u_scanned0.odd ,
-      \dut.u_digits.u_scanned1.even , \dut.u_digits.u_scanned1.odd ,
-      \dut.u_digits.u_scanned2.even , \dut.u_digits.u_scanned2.odd ,
-      \dut.u_digits.u_scanned3.even , \dut.u_digits.u_scanned3.odd ;
-  (* hierconn *) wire [7:0] \dut.faults0 , \dut.faults1 , \dut.faults2 , \dut.faults3 ,
-      \dut.faults4 , \dut.faults5 , \dut.faults6 , \dut.faults7 ;
+  (* hierconn *) wire \dut.write , \dut.step_ends , \dut.slot_ends , \dut.u_display.run ,
+      \dut.u_display.restart , \dut.u_display.all_on , \dut.pin_reset , \dut.awake ,
+      \dut.u_display.display_test , \dut.u_display.test_open , \dut.u_display.test_short ,
+      \dut.straps_in_use , \dut.key_slot , \dut.u_display.blink_lit ;
+  (* hierconn *) wire \dut.u_display.external_clock , \dut.u_display.soft_reset ,
+      \dut.u_display.hex_font , \dut.u_display.blink_enable , \dut.u_display.blink_slow ,
+      \dut.u_display.blink_sync , \dut.u_display.blink_starts_lit ;
+  (* hierconn *) wire [2:0] \dut.u_display.scan_limit , \dut.u_display.digit ;
+  (* hierconn *) wire [7:0] \dut.address , \dut.data , \dut.u_display.decode_mode ,
+      \dut.u_display.intensity10 , \dut.u_display.intensity32 , \dut.u_display.intensity54 ,
+      \dut.u_display.intensity76 ;
+  (* hierconn *) wire [7:0] \dut.u_display.u_digits.u_scanned0.even ,
+      \dut.u_display.u_digits.u_scanned0.odd , \dut.u_display.u_digits.u_scanned1.even ,
+      \dut.u_display.u_digits.u_scanned1.odd , \dut.u_display.u_digits.u_scanned2.even ,
+      \dut.u_display.u_digits.u_scanned2.odd , \dut.u_display.u_digits.u_scanned3.even ,
+      \dut.u_display.u_digits.u_scanned3.odd ;
+  (* hierconn *) wire [7:0] \dut.u_display.faults0 , \dut.u_display.faults1 ,
+      \dut.u_display.faults2 , \dut.u_display.faults3 , \dut.u_display.faults4 ,
+      \dut.u_display.faults5 , \dut.u_display.faults6 , \dut.u_display.faults7 ;
+  // Joining a register itself drops its initial value.
+  (* hierconn, init = 16'd0 *) wire [8*`KEY_PINS-1:0] \dut.u_keyscan.closed ;
   // verilator lint_on UNDRIVEN
 
-  wire [31:0] intensities =
-      {\dut.intensity76 , \dut.intensity54 , \dut.intensity32 , \dut.intensity10 };
+  wire [31:0] intensities = {
+    \dut.u_display.intensity76 , \dut.u_display.intensity54 ,
+    \dut.u_display.intensity32 , \dut.u_display.intensity10
+  };
+
+  wire [1:0] led_test = {\dut.u_display.test_open , \dut.u_display.test_short };
+  wire any_test = \dut.u_display.display_test || led_test != 0;
+  wire visible = \dut.u_display.all_on || (\dut.awake && \dut.u_display.blink_lit );
 
   // The pins are two cycles behind the scan.
   reg [1:0] stepped = 0;
@@ -59,15 +78,14 @@ module as111x_core (
   reg [3:0] digit_intensity = 0;
   reg [3:0] intensity = 0;
   always @(posedge sys_clk) begin
-    stepped <= {stepped[0], \dut.steps };
-    running <= {running[0] && !sys_rst, \dut.run && !\dut.restart && !sys_rst};
-    shut_down <= {shut_down[0], 1'b1} &
-        {2{!(\dut.awake || \dut.display_test || \dut.test_open || \dut.test_short )}};
-    testing <= {testing[0], \dut.all_on };
-    pulse_due <= {pulse_due[0], !\dut.key_slot && (\dut.all_on || (\dut.awake && \dut.blink_lit ))};
+    stepped <= {stepped[0], \dut.step_ends };
+    running <= {running[0], \dut.u_display.run && !\dut.u_display.restart } & {2{!sys_rst}};
+    shut_down <= {shut_down[0], 1'b1} & {2{!(\dut.awake || any_test)}};
+    testing <= {testing[0], \dut.u_display.all_on };
+    pulse_due <= {pulse_due[0], !\dut.key_slot && visible};
     was_reset <= sys_rst;
-    digit <= \dut.digit ;
-    digit_intensity <= intensities[{\dut.digit , 2'd0}+:4];
+    digit <= \dut.u_display.digit ;
+    digit_intensity <= intensities[{\dut.u_display.digit , 2'd0}+:4];
     intensity <= digit_intensity;
   end
 
@@ -107,17 +125,18 @@ module as111x_core (
   wire [7:0] data = \dut.data ;
   `define WRITES(target) (write && address == (target))
   wire hard_reset = sys_rst || \dut.pin_reset ;
-  wire any_reset = hard_reset || \dut.soft_reset ;
+  wire any_reset = hard_reset || \dut.u_display.soft_reset ;
   wire clears_feature = `WRITES('h0C) && !data[7];
   wire [63:0] digits = {
-    \dut.u_digits.u_scanned3.odd , \dut.u_digits.u_scanned3.even ,
-    \dut.u_digits.u_scanned2.odd , \dut.u_digits.u_scanned2.even ,
-    \dut.u_digits.u_scanned1.odd , \dut.u_digits.u_scanned1.even ,
-    \dut.u_digits.u_scanned0.odd , \dut.u_digits.u_scanned0.even 
+    \dut.u_display.u_digits.u_scanned3.odd , \dut.u_display.u_digits.u_scanned3.even ,
+    \dut.u_display.u_digits.u_scanned2.odd , \dut.u_display.u_digits.u_scanned2.even ,
+    \dut.u_display.u_digits.u_scanned1.odd , \dut.u_display.u_digits.u_scanned1.even ,
+    \dut.u_display.u_digits.u_scanned0.odd , \dut.u_display.u_digits.u_scanned0.even 
   };
   wire [7:0] feature = {
-    \dut.blink_starts_lit , \dut.blink_sync , \dut.blink_slow , \dut.blink_enable , 1'b0,
-    \dut.hex_font , \dut.soft_reset , \dut.external_clock
+    \dut.u_display.blink_starts_lit , \dut.u_display.blink_sync , \dut.u_display.blink_slow ,
+    \dut.u_display.blink_enable , 1'b0, \dut.u_display.hex_font , \dut.u_display.soft_reset ,
+    \dut.u_display.external_clock
   };
   wire [18:0] wrong;
 
@@ -135,10 +154,10 @@ module as111x_core (
     `RULE(8 + n, 8, any_reset, `WRITES('h0A) || `WRITES('h10+n), pair, intensities[8*n+:8])
   end
   if (1) begin : g_decode
-    `RULE(12, 8, any_reset, `WRITES('h09), data, {\dut.decode_mode })
+    `RULE(12, 8, any_reset, `WRITES('h09), data, {\dut.u_display.decode_mode })
   end
   if (1) begin : g_scan_limit
-    `RULE(13, 3, any_reset, `WRITES('h0B), data[2:0], {\dut.scan_limit })
+    `RULE(13, 3, any_reset, `WRITES('h0B), data[2:0], {\dut.u_display.scan_limit })
   end
   if (1) begin : g_shutdown
     `RULE(14, 1, clears_feature ? hard_reset : any_reset, `WRITES('h0C), data[0], {\dut.awake })
@@ -147,17 +166,17 @@ module as111x_core (
     `RULE(15, 8, hard_reset || clears_feature, `WRITES('h0E), data & 8'hF7, feature)
   end
   if (1) begin : g_display_test
-    `RULE(16, 1, any_reset, `WRITES('h0F), data[0], {\dut.display_test })
+    `RULE(16, 1, any_reset, `WRITES('h0F), data[0], {\dut.u_display.display_test })
   end
   if (1) begin : g_self_address
     `RULE(17, 1, any_reset, `WRITES('h2D), data[0], {\dut.straps_in_use })
   end
 
   // The chip itself changes these, and only as a slot ends.
-  wire [1:0] led_test = {\dut.test_open , \dut.test_short };
-  wire [71:0] results = {
-    \dut.keys_closed , \dut.faults7 , \dut.faults6 , \dut.faults5 , \dut.faults4 , \dut.faults3 ,
-    \dut.faults2 , \dut.faults1 , \dut.faults0
+  wire [8*`KEY_PINS+63:0] results = {
+    \dut.u_keyscan.closed , \dut.u_display.faults7 , \dut.u_display.faults6 ,
+    \dut.u_display.faults5 , \dut.u_display.faults4 , \dut.u_display.faults3 ,
+    \dut.u_display.faults2 , \dut.u_display.faults1 , \dut.u_display.faults0
   };
   wire led_test_differs;
   register_rule #(.WIDTH(2)) u_led_test (
@@ -165,7 +184,7 @@ module as111x_core (
       .value(led_test), .fails(led_test_differs), .changed(registers_cover[18])
   );
   reg slot_ended = 0;
-  reg [71:0] results_q = 0;
+  reg [8*`KEY_PINS+63:0] results_q = 0;
   always @(posedge sys_clk) begin
     slot_ended <= \dut.slot_ends ;
     results_q <= hard_reset ? 0 : results;

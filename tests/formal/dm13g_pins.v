@@ -17,15 +17,17 @@ module dm13g_pins (
     output wire overheating_fails,
     output wire [1:0] overheating_cover,
     output wire dao_delay_fails,
-    output wire [1:0] dao_delay_cover
+    output wire [1:0] dao_delay_cover,
+    output wire alarm_fails,
+    output wire [4:0] alarm_cover
 );
-  wire dao;
+  wire dao, alarm_pull;
   wire [15:0] out_n;
-  wire [8:0] unused;
+  wire [7:0] unused;
   ledtwin_dm13g dut (
       .sys_clk(sys_clk), .sys_rst(sys_rst), .clk(clk), .dai(dai), .lat(lat), .enb(enb), .mode(mode),
       .vout_low(vout_low), .vout_high(vout_high), .over_130c(over_130c), .over_170c(over_170c),
-      .dao(dao), .alarm_pull(unused[8]), .out_n(out_n), .gain(unused[6:0]), .probe(unused[7])
+      .dao(dao), .alarm_pull(alarm_pull), .out_n(out_n), .gain(unused[6:0]), .probe(unused[7])
   );
 
   reg sys_clk_q = 1, sys_rst_q = 0, clk_q = 1, dai_q = 0, lat_q = 1, mode_q = 0, hot_q = 0;
@@ -40,7 +42,7 @@ module dm13g_pins (
   wire rises = clk && !clk_q;
   wire latches = lat && !lat_q;
 
-  // Assumed: `lat` does not rise in the instant of a `clk` edge.
+  // Assumed: `lat` does not rise in the instant of a `clk` edge. The datasheet asks for more.
   reg apart_q = 1;
   wire apart = apart_q && !(latches && clk != clk_q);
   always @(posedge instant) apart_q <= apart;
@@ -78,4 +80,38 @@ module dm13g_pins (
   wire [3:0] far_end = mode ? 9 : 15;
   assign dao_delay_fails = apart && known[far_end] && dao != sent[far_end];
   assign dao_delay_cover = apart && known[far_end] && dao ? {mode, !mode} : 0;
+
+  // The function is known from power-up, and from a command whose ER was clocked in CD mode.
+  wire command = latches && mode_q;
+  wire image = latches && !mode_q;
+  reg [2:0] er_q = 3'b111;
+  reg er_known_q = 1, ground_test_due_q = 0, ground_test_q = 0;
+  wire [2:0] er = in_reset ? 3'b111 : command ? last_bits : er_q;
+  wire er_known = in_reset || (command ? &in_command_mode : er_known_q);
+  wire ground_test_due = !in_reset && (latches ? command && er == 3'b001 : ground_test_due_q);
+  wire ground_test = !in_reset && !command && !(clk_q && !clk) &&
+      (ground_test_q || (image && ground_test_due_q));
+  wire [15:0] errors = ground_test ? vout_low : ~out_n & (er[1:0] == 2'b10 ? vout_high : vout_low);
+  wire has_error = errors != 0;
+
+  // The window lasts from an image's latch to the next rise, which records any error.
+  reg window_q = 0, had_error = 0, record_q = 0, record_known_q = 1;
+  wire window = !in_reset && !rises && (window_q || image);
+  wire closes = window_q && rises;
+  wire record = !in_reset && (closes ? had_error : record_q);
+  wire record_known = in_reset || (closes ? er_known_q : record_known_q);
+  always @(posedge instant) begin
+    {er_q, er_known_q, ground_test_due_q} <= {er, er_known, ground_test_due};
+    {ground_test_q, window_q, had_error} <= {ground_test, window, has_error};
+    {record_q, record_known_q} <= {record, record_known};
+  end
+  wire judged = apart && er_known && record_known;
+  assign alarm_fails = judged && alarm_pull != (enb ? over_130c : !window && (record || has_error));
+  assign alarm_cover = !judged ? 0 : {
+    enb && alarm_pull && window,
+    !enb && alarm_pull && !record,
+    !enb && alarm_pull && !has_error,
+    !enb && alarm_pull && ground_test,
+    !enb && window && record && has_error
+  };
 endmodule

@@ -19,6 +19,8 @@ class Proof:
     parameters: dict[str, int] = field(default_factory=dict)
     every_clock: bool = False  # model each clock's edges, rather than one step per sys_clk
     cut: tuple[str, ...] = ()  # instances in the clone whose outputs are left free
+    replaced: tuple[str, ...] = ()  # instances whose outputs the harness drives instead
+    induction_depth: int = 1  # in cycles; a pipeline may need more
     long_traces: bool = False  # find covers and counterexamples by simulation
     bugs: tuple[Bug, ...] = ()
 
@@ -39,22 +41,33 @@ SPI_BUS_BUGS = (
     Bug("dout_delay", "dout <= shift_q[15]", "dout <= shift_q[14]"),
     Bug("delivery", "shifted = shift_q[11:0]", "shifted = shift_q[12:1]"),
 )
-AS1117_CORE_BUGS = (
+AS111X_CORE_BUGS = (
     Bug("duty", ".odd(intensity10[7:4])", ".odd(intensity10[3:0])"),
     Bug("registers", "address == 8'h2D", "address[6:0] == 7'h2D"),
 )
-AS1117_BUS_BUGS = (
+AS111X_BUS_BUGS = (
     Bug("sda_addressed", "data[7:1] == own_address", "data[6:1] == own_address[5:0]"),
     Bug("sda_timing", "(!fall ? sda_pull :", "(!fall ? sda_pull && !rise :"),
+)
+AS1115_KEYS_BUGS = (
+    Bug("keys", "at_1d ? ~closed[15:8]", "at_1d ? ~closed[7:0]"),
+    Bug("keys", "{closed[15:2], s", "{closed[15:10], samples[9:8], closed[7:2], s"),
+    Bug("keys", "samples[15:2] != closed[15:2]", "samples[7:2] != closed[7:2]"),
+    Bug("keys", "{at_1c, at_1d}", "at_1c"),
+    Bug("straps", ".key_low(key_a_low)", ".key_low(key_a_low || key_b_low)"),
 )
 DM13G_BUGS = (
     Bug("sleep", "test_started_q <= test_ended_q;", ""),
     Bug("overheating", "probe && !overheated", "probe"),
     Bug("dao_delay", "mode ? shifted[9]", "mode ? shifted[10]"),
+    Bug("alarm", "(had_error_q || has_error)", "had_error_q"),
+    Bug("alarm", "(had_error_q || has_error)", "has_error"),
 )
 OSCILLATOR_BUGS = (Bug("step_period", "== 6'd57", "== 6'd56"),)
 
 OSCILLATOR = ("u_oscillator",)
+I2C_AND_OSCILLATOR = ("u_i2c_target", "u_oscillator")
+ADDRESS_AND_READ_DATA = ("u_addressing", "u_read_back")
 PROOFS = (
     Proof("ma7219", "spi_core", cut=OSCILLATOR),
     Proof("ma7221", "spi_core", {"SIXTEENTHS": 1}, cut=OSCILLATOR, bugs=SPI_CORE_BUGS),
@@ -62,17 +75,27 @@ PROOFS = (
     Proof("ma7219", "spi_bus", every_clock=True, bugs=SPI_BUS_BUGS),
     Proof("ma7221", "spi_bus", {"CHIP_SELECT": 1}, every_clock=True),
     Proof("a8468", "spi_bus", {"STROBE_SPACING": 4}, every_clock=True),
-    Proof("as1117", "as111x_core", cut=("u_oscillator", "u_i2c_target"), bugs=AS1117_CORE_BUGS),
+    Proof("as1115", "as111x_core", cut=I2C_AND_OSCILLATOR),
+    Proof("as1117", "as111x_core", cut=I2C_AND_OSCILLATOR, bugs=AS111X_CORE_BUGS),
+    Proof("as1115", "as111x_bus", cut=ADDRESS_AND_READ_DATA, long_traces=True),
     Proof(
-        "as1117",
-        "as111x_bus",
-        cut=("u_addressing", "u_read_back"),
+        "as1117", "as111x_bus", cut=ADDRESS_AND_READ_DATA, long_traces=True, bugs=AS111X_BUS_BUGS
+    ),
+    Proof(
+        "as1115",
+        "as111x_keys",
+        replaced=I2C_AND_OSCILLATOR,
+        induction_depth=4,
         long_traces=True,
-        bugs=AS1117_BUS_BUGS,
+        bugs=AS1115_KEYS_BUGS,
+    ),
+    Proof(
+        "as1117", "as111x_keys", replaced=I2C_AND_OSCILLATOR, induction_depth=4, long_traces=True
     ),
     Proof("dm13g", "dm13g_pins", every_clock=True, bugs=DM13G_BUGS),
     Proof("ma7219", "oscillator", bugs=OSCILLATOR_BUGS),
     Proof("ma7221", "oscillator"),
     Proof("a8468", "oscillator"),
+    Proof("as1115", "oscillator", {"PERIOD": 107}),
     Proof("as1117", "oscillator", {"PERIOD": 107}),
 )

@@ -14,9 +14,8 @@ HERE = Path(__file__).resolve().parent
 GENERATED = HERE.parents[1] / "rtl" / "generated"
 RULES = ("display_rules.v", "register_rule.v")
 SECONDS = 120  # for each question; running out is a failure
-PROVER = f"scorr; pdr -T {SECONDS}"  # induction first merges the signals that are always equal
 SECOND_PROVER = f"dprove -T {SECONDS}"
-BOUNDED_SEARCH = f"bmc3 -a -T {SECONDS}"
+BOUNDED_SEARCH = f"bmc3 -a -x -T {SECONDS}"  # without -x, which keeps the traces, ABC can crash
 RANDOM_SEARCH = f"sim3 -a -F 1000 -W 32 -T {SECONDS}"
 
 
@@ -33,8 +32,14 @@ def processor_time() -> float:
 
 def defines(proof: Proof) -> list[str]:
     top = f"ledtwin_{proof.chip}"
-    strobe = "cs_n" if proof.chip == "ma7221" else "load"
-    return [f"-DCLONE={top}", f"-DOSCILLATOR={top}_oscillator", f"-DSTROBE={strobe}"]
+    macros = {
+        proof.chip.upper(): 1,
+        "CLONE": top,
+        "OSCILLATOR": f"{top}_oscillator",
+        "STROBE": "cs_n" if proof.chip == "ma7221" else "load",
+        "KEY_PINS": 2 if proof.chip == "as1115" else 1,
+    }
+    return [f"-D{name}={value}" for name, value in macros.items()]
 
 
 def yosys_script(proof: Proof) -> list[str]:
@@ -44,7 +49,9 @@ def yosys_script(proof: Proof) -> list[str]:
         "read_verilog clone.v",
         f"read_verilog {' '.join(defines(proof))} {' '.join(RULES)} {proof.harness}.v",
         f"hierarchy -check -top {proof.harness}{parameters}",
-        *(f"cutpoint ledtwin_{proof.chip}/{instance}" for instance in proof.cut),
+        *(f"select -assert-count 1 */{instance}" for instance in (*proof.cut, *proof.replaced)),
+        *(f"cutpoint */{instance}" for instance in proof.cut),
+        *(f"delete */{instance}" for instance in proof.replaced),
         "proc -norom",
         "setattr -mod -unset keep_hierarchy",
         "setattr -unset keep",
@@ -70,6 +77,8 @@ class Model:
 
     def __init__(self, proof: Proof, verilog: str, directory: Path) -> None:
         self.directory = directory
+        # Induction first merges the signals that are always equal.
+        self.prover = f"scorr -F {proof.induction_depth}; pdr -T {SECONDS}"
         self.finder = RANDOM_SEARCH if proof.long_traces else BOUNDED_SEARCH
         (directory / "clone.v").write_text(verilog)
         for name in (*RULES, f"{proof.harness}.v"):
@@ -96,7 +105,7 @@ class Model:
         return run(["yosys-abc", "-c", script], self.directory)
 
     def holds(self, name: str) -> bool:
-        answer = self.ask(f"{name}_fails", PROVER)
+        answer = self.ask(f"{name}_fails", self.prover)
         # Newer versions of PDR give no verdict where induction has left them nothing to do.
         if "All outputs solved or timed out in frame 1." in answer:
             return "Networks are equivalent" in self.ask(f"{name}_fails", SECOND_PROVER)
