@@ -24,7 +24,7 @@ void expect_accepted_silently(const std::vector<std::string>& command) {
 class EachClone : public testing::TestWithParam<std::string> {};
 
 INSTANTIATE_TEST_SUITE_P(Chips, EachClone,
-                         testing::Values("ma7219", "ma7221", "a8468", "as1117", "dm13g"),
+                         testing::Values("ma7219", "ma7221", "a8468", "as1115", "as1117", "dm13g"),
                          [](const auto& each) { return each.param; });
 
 TEST_P(EachClone, IsNotStaleInTheRepository) {
@@ -35,7 +35,7 @@ TEST_P(EachClone, IsNotStaleInTheRepository) {
 
 TEST_P(EachClone, IsCleanInVerilatorIcarusAndYosys) {
   const bool digits = GetParam() != "dm13g";
-  const bool i2c = GetParam() == "as1117";
+  const bool i2c = GetParam().starts_with("as111");
   const std::vector<CloneOptions> variants = {
       {},
       {.clock = i2c ? 1'200'000 : 1'000'000, .chain = 2, .bus_clock = 100'000, .gain_pwm = !digits},
@@ -115,6 +115,11 @@ TEST(Refusals, NameTheLimitAndTheWayOut) {
   EXPECT_THAT(refusal("as1117", {.chain = 5}), HasSubstr("1 to 4 chips"));
   EXPECT_THAT(refusal("as1117", {.clock = 1'000'000}), HasSubstr("at least 1.2 MHz"));
   EXPECT_THAT(refusal("as1117", {.bus_clock = 3'400'000}), HasSubstr("at least 42.9 MHz"));
+  EXPECT_THAT(refusal("as1115", {.chain = 5}), HasSubstr("1 to 4 chips"));
+  EXPECT_THAT(refusal("as1115", {.clock = 48'000'000, .bus_clock = 1'000'001}),
+              HasSubstr("for as1115 it must be from 1 kHz to 1 MHz"));
+  EXPECT_THAT(refusal("as1115", {.clock = 8'000'000, .bus_clock = 1'000'000}),
+              HasSubstr("as1115 needs at least 8.9 MHz"));
   EXPECT_THAT(refusal("a8468", {.bus_clock = 11'000'000}), HasSubstr("to 10 MHz"));
   EXPECT_THAT(refusal("dm13g", {.block_ram = true}), HasSubstr("no digit memory"));
   EXPECT_THAT(refusal("ma7221", {.gain_pwm = true}), HasSubstr("no gain register"));
@@ -125,6 +130,22 @@ TEST(As1117Clone, SaysWhichBusSpeedsItsClockSupports) {
               Contains(HasSubstr("supported: 100 kHz, 400 kHz, 1 MHz. 3.4 MHz needs")));
   EXPECT_THAT(generate("as1117", {.clock = 48'000'000}).notes,
               Contains("I2C bus speeds supported: 100 kHz, 400 kHz, 1 MHz, 3.4 MHz."));
+}
+
+TEST(As1115Clone, NeverClaimsABusAboveOneMegahertz) {
+  for (const Hertz clock : {12'000'000, 48'000'000, 200'000'000}) {
+    const Clone clone = generate("as1115", {.clock = clock});
+    EXPECT_EQ(clone.timing.bus_clock, 1'000'000);
+    EXPECT_THAT(clone.notes, Contains("I2C bus speeds supported: 100 kHz, 400 kHz, 1 MHz."));
+  }
+  EXPECT_EQ(generate("as1115", {.clock = 8'000'000}).timing.bus_clock, 400'000);
+}
+
+TEST(As1115Clone, GivesEachChipOfAChainItsOwnKeysAndHasNoResetPin) {
+  const std::string verilog = generate("as1115", {.chain = 3}).verilog;
+  EXPECT_THAT(verilog, HasSubstr("input  wire [2:0] key_a,"));
+  EXPECT_THAT(verilog, HasSubstr("input  wire [2:0] key_b,"));
+  EXPECT_THAT(verilog, testing::Not(HasSubstr("reset_n")));
 }
 
 }  // namespace

@@ -49,6 +49,15 @@ TEST(Icarus, TheSpiBenchCanFail) {
               testing::HasSubstr("FAIL"));
 }
 
+TEST(Icarus, As1115AtTheDatasheetsLimitsOnTwelveAndOnItsSlowestClock) {
+  for (const Hertz clock : {12'000'000, 8'900'000}) {
+    EXPECT_EQ(simulate("i2c_bench.v", "as1115", {.clock = clock, .bus_clock = 1'000'000},
+                       {"-DAS1115", "-DHIGH_SPEED=0"}),
+              "PASS\n")
+        << clock;
+  }
+}
+
 TEST(Icarus, As1117AtOneMegahertzOnTwelve) {
   EXPECT_EQ(simulate("i2c_bench.v", "as1117", {}, {"-DHIGH_SPEED=0"}), "PASS\n");
 }

@@ -22,6 +22,7 @@ module gain_pwm_bench;
         #16.667 clk = 1'b1;
         #16.667 clk = 1'b0;
       end
+      // LAT rises 10 ns after CLK's fall, and falls over 10 ns before the next frame's first rise.
       #10 lat = 1'b1;
       #15 lat = 1'b0;
     end
