@@ -18,6 +18,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
   "verilator (>= 5), g++, yosys, nextpnr-ice40, fpga-icestorm, openfpgaloader")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libsystemc-dev, python3-venv")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gtkwave, libsystemc-dev, python3-venv")
 
 include(CPack)

@@ -1,9 +1,12 @@
 #include "sim/capture/channel_names.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <initializer_list>
 
+#include "sim/capture/vector_name.hpp"
+#include "sim/capture/volts/volt_units.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::capture {
@@ -38,7 +41,8 @@ std::string_view without_number(std::string_view word) {
   return word.substr(0, word.find_last_not_of("0123456789") + 1);
 }
 
-// Direction, polarity, or where the probe was clipped on: "13", "D13", "PB5", "GPIO4".
+// Direction, polarity, a buffer that synthesis added, or where the probe was clipped on: "13",
+// "D13", "PB5", "GPIO4".
 bool is_decoration(std::string_view word) {
   const std::string_view stem = without_number(word);
   if (stem.size() != word.size()) {
@@ -46,9 +50,10 @@ bool is_decoration(std::string_view word) {
            (is_among(stem, {"", "a", "d", "p", "ch", "io", "gp", "gpio", "pin"}) ||
             (stem.size() == 2 && stem.front() == 'p'));
   }
-  return is_among(word, {"n",   "b",   "l",    "ni",   "no",  "bar", "not", "i",  "o",
-                         "io",  "in",  "out",  "w",    "r",   "s",   "tb",  "ch", "channel",
-                         "pin", "pad", "gpio", "wire", "reg", "sig", "line"});
+  return is_among(word,
+                  {"n",    "b",    "l",   "ni",  "no",   "bar",  "not",  "i",       "o",   "io",
+                   "in",   "out",  "w",   "r",   "s",    "tb",   "ch",   "channel", "pin", "pad",
+                   "gpio", "wire", "reg", "sig", "line", "ibuf", "obuf", "bufg"});
 }
 
 // Ahead of a pin's name these mean another signal: a system clock, or a delayed copy.
@@ -118,6 +123,34 @@ std::optional<PinNames::Match> PinNames::match(std::string_view channel) const {
       break;
     }
     bus += is_decoration(words[first]) ? "" : words[first];
+  }
+  return std::nullopt;
+}
+
+// The whole path goes before its tail, and exact case before any. After those come what the file
+// itself calls the channel ("top/sck", "CH1(V)"), and the input's name alone: "CH1" for "CH1 MOSI".
+std::optional<int> name_distance(const Channel& channel, std::string_view name) {
+  const std::string exact = replace_all(std::string(name), " [", "[");
+  const std::string lower = to_lower(exact);
+  const std::string dotted = replace_all(lower, "/", ".");
+  const std::string path = replace_all(channel.full_name(), " [", "[");
+  const std::string lower_path = to_lower(path);
+  const std::array<std::pair<std::string_view, std::string_view>, 7> readings = {
+      {{path, exact},
+       {lower_path, lower},
+       {without_index(lower_path), lower},
+       {lower_path, dotted},
+       {without_index(lower_path), dotted},
+       {lower_path, parse_volt_heading(lower).name},
+       {std::string_view(lower_path).substr(0, lower_path.find(' ')), lower}}};
+  int distance = 0;
+  for (const auto& [have, want] : readings) {
+    if (!want.empty() && have.ends_with(want)) {
+      if (have == want || have[have.size() - want.size() - 1] == '.') {
+        return have == want ? distance : distance + 1;
+      }
+    }
+    distance += 2;
   }
   return std::nullopt;
 }

@@ -27,4 +27,7 @@ class PinNames {
   std::vector<std::string> cores_;  // lower case, without separators and polarity
 };
 
+// How well `name`, as a user typed it, names a channel: 0 is best, and nothing is not at all.
+std::optional<int> name_distance(const Channel& channel, std::string_view name);
+
 }  // namespace ledtwin::capture

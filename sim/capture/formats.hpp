@@ -4,14 +4,25 @@
 #include <memory>
 
 #include "sim/capture/input/text_input.hpp"
+#include "sim/capture/input/zip_archive.hpp"
 #include "sim/capture/reader.hpp"
 
 // One parser per format. open() chooses among them.
 namespace ledtwin::capture {
 
+std::unique_ptr<Reader> open_sigrok(ZipArchive archive, const ReaderOptions& options);
+std::unique_ptr<Reader> open_dsview(ZipArchive archive, const ReaderOptions& options);
+
 std::unique_ptr<Reader> open_vcd(TextInput input, const ReaderOptions& options);
+std::unique_ptr<Reader> open_fst(const std::filesystem::path& path, const ReaderOptions& options);
+
+bool looks_like_table(const TextInput& input);
+std::unique_ptr<Reader> open_table(TextInput input, const ReaderOptions& options);
+
+bool looks_like_ila(const TextInput& input);
+std::unique_ptr<Reader> open_ila(TextInput input, const ReaderOptions& options);
+
+// Rows of levels or volts.
 std::unique_ptr<Reader> open_csv(TextInput input, const ReaderOptions& options);
-std::unique_ptr<Reader> open_sigrok(const std::filesystem::path& path,
-                                    const ReaderOptions& options);
 
 }  // namespace ledtwin::capture

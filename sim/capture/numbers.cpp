@@ -92,6 +92,12 @@ std::optional<std::int64_t> round_decimal(Decimal value, int shift) {
   return result;
 }
 
+std::string_view without_brackets(std::string_view unit) {
+  const bool bracketed = (unit.starts_with('(') && unit.ends_with(')')) ||
+                         (unit.starts_with('[') && unit.ends_with(']'));
+  return trim(bracketed ? unit.substr(1, unit.size() - 2) : unit);
+}
+
 std::optional<int> time_unit_exponent(std::string_view unit) {
   struct Spelling {
     std::string_view symbol;
@@ -99,15 +105,16 @@ std::optional<int> time_unit_exponent(std::string_view unit) {
     int exponent;
   };
   // The micro sign and the Greek mu look alike, and both occur.
-  static constexpr std::array<Spelling, 9> spellings = {{{"s", "seconds", 12},
-                                                         {"sec", "secs", 12},
-                                                         {"ms", "milliseconds", 9},
-                                                         {"us", "microseconds", 6},
-                                                         {"\u00B5s", "\u03BCs", 6},
-                                                         {"\xB5s", "usec", 6},
-                                                         {"ns", "nanoseconds", 3},
-                                                         {"ps", "picoseconds", 0},
-                                                         {"fs", "femtoseconds", -3}}};
+  static constexpr std::array<Spelling, 10> spellings = {{{"s", "seconds", 12},
+                                                          {"sec", "secs", 12},
+                                                          {"s", "second", 12},
+                                                          {"ms", "milliseconds", 9},
+                                                          {"us", "microseconds", 6},
+                                                          {"\u00B5s", "\u03BCs", 6},
+                                                          {"\xB5s", "usec", 6},
+                                                          {"ns", "nanoseconds", 3},
+                                                          {"ps", "picoseconds", 0},
+                                                          {"fs", "femtoseconds", -3}}};
   for (const Spelling& spelling : spellings) {
     if (unit == spelling.symbol || unit == spelling.word) {
       return spelling.exponent;

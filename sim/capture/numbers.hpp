@@ -10,9 +10,9 @@
 namespace ledtwin::capture {
 
 template <typename Integer>
-std::optional<Integer> parse_integer(std::string_view text) {
+std::optional<Integer> parse_integer(std::string_view text, int base = 10) {
   Integer value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base);
   return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
                                                                   : std::nullopt;
 }
@@ -28,6 +28,9 @@ std::optional<Decimal> parse_decimal(std::string_view text);
 
 // The nearest integer to value * 10^shift, unless it is too large.
 std::optional<std::int64_t> round_decimal(Decimal value, int shift = 0);
+
+// "ms" for "(ms)" or "[ms]".
+std::string_view without_brackets(std::string_view unit);
 
 // The power of ten that a lower-case unit ("ns", "microseconds") is of a picosecond.
 std::optional<int> time_unit_exponent(std::string_view unit);

@@ -1,12 +1,12 @@
 #include "sim/capture/pin_match.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
 
 #include "sim/capture/channel_names.hpp"
 #include "sim/capture/input/text_input.hpp"
+#include "sim/capture/vector_name.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -20,11 +20,6 @@ struct Candidate {
   PinNames::Match match;
 };
 using Candidates = std::vector<Candidate>;
-
-// "bus" for "bus[3]".
-std::string_view vector_name(std::string_view name) {
-  return name.ends_with(']') ? name.substr(0, name.rfind('[')) : name;
-}
 
 // The scopes around `scope`, innermost first.
 std::vector<std::string_view> outer_scopes(std::string_view scope) {
@@ -139,24 +134,11 @@ class PinMatcher {
     return fits.begin()->second;
   }
 
-  // The closest reading of `name` wins: whole path, then its tail; exact case, then any.
   std::size_t channel_called(std::size_t pin, std::string_view name) const {
-    const std::string exact = replace_all(std::string(name), " [", "[");
-    const std::string lower = to_lower(exact);
     std::map<int, Candidates> fits;
-    for (std::size_t channel = 0; channel < channels_.size() && !name.empty(); ++channel) {
-      const std::string path = replace_all(channels_[channel].full_name(), " [", "[");
-      const std::string lower_path = to_lower(path);
-      const std::array<std::pair<std::string_view, std::string_view>, 3> readings = {
-          {{path, exact}, {lower_path, lower}, {vector_name(lower_path), lower}}};
-      int closeness = 0;
-      for (const auto& [have, want] : readings) {
-        if (have == want) {
-          fits[closeness].push_back({channel});
-        } else if (have.ends_with(want) && have[have.size() - want.size() - 1] == '.') {
-          fits[closeness + 1].push_back({channel});
-        }
-        closeness += 2;
+    for (std::size_t channel = 0; channel < channels_.size(); ++channel) {
+      if (const auto distance = name_distance(channels_[channel], name)) {
+        fits[*distance].push_back({channel});
       }
     }
     if (fits.empty()) {
@@ -189,7 +171,7 @@ class PinMatcher {
     const auto is_sibling = [&](std::size_t other) {
       return other < channels_.size() && channels_[other].scope == bit.scope &&
              channels_[other].name != bit.name &&
-             vector_name(channels_[other].name) == vector_name(bit.name);
+             without_index(channels_[other].name) == without_index(bit.name);
     };
     return bit.name.ends_with(']') && (is_sibling(channel - 1) || is_sibling(channel + 1));
   }
@@ -323,10 +305,10 @@ class PinMatcher {
     std::size_t next = 0;
     while (next < channels_.size() && entries.size() < most_channels_listed) {
       const std::size_t first = next++;
-      const std::string_view vector = vector_name(channels_[first].name);
+      const std::string_view vector = without_index(channels_[first].name);
       while (next < channels_.size() && channels_[first].name.ends_with(']') &&
              channels_[next].scope == channels_[first].scope &&
-             vector_name(channels_[next].name) == vector) {
+             without_index(channels_[next].name) == vector) {
         ++next;
       }
       entries.push_back(printable(

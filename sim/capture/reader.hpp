@@ -31,11 +31,11 @@ struct Info {
   std::string origin_reason;         // for people, and printable: "written by Icarus Verilog"
   std::optional<Hertz> sample_rate;  // where the file or the options state one
 
-  // False for a table of decoded bytes. Its edges are drawn, so their timing and order mean
-  // nothing.
+  // False for a table of decoded bytes: its edges are drawn, so their timing means nothing.
   bool has_edges = true;
 
   // Printable sentences for the report, on whatever was inferred: thresholds, number base...
+  // Thresholds take a pass over the file, so select() adds them, if it chooses a channel of volts.
   std::vector<std::string> notes;
 };
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <unistd.h>
+
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,7 +11,7 @@
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
-#include "tests/capture/write_zip.hpp"
+#include "tests/capture/packing.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::capture {
@@ -20,6 +23,8 @@ struct Reading {
   Info info;
   std::string names;    // "top.a, top.b"
   std::string changes;  // "0:0? 2.5:01": nanoseconds, then each channel's level
+  std::vector<Sample> samples;
+  std::string notes;  // a line each
   Time end{};
   Time resolution{};
 };
@@ -43,6 +48,7 @@ inline Reading read_path(const std::filesystem::path& path, const ReaderOptions&
   reader->select(channels);
   reader->pull_up(pulled_up);
   for (Sample sample; reader->next(sample);) {
+    reading.samples.push_back(sample);
     std::string levels;
     for (std::size_t n = 0; n < channels.size(); ++n) {
       levels += (sample.known >> n & 1) != 0 ? "01"[sample.levels >> n & 1] : '?';
@@ -50,6 +56,7 @@ inline Reading read_path(const std::filesystem::path& path, const ReaderOptions&
     reading.changes += (reading.changes.empty() ? "" : " ") + describe_change(sample.time, levels);
   }
   EXPECT_EQ(reader->progress(), 1);
+  reading.notes = fmt::format("{}", fmt::join(reader->info().notes, "\n"));
   reading.end = reader->end_time();
   reading.resolution = reader->resolution();
   return reading;
@@ -61,6 +68,21 @@ inline Reading read(std::string_view content, const ReaderOptions& options = {},
   const ScratchDirectory scratch;
   write_file(scratch / "capture", content);
   return read_path(scratch / "capture", options, std::move(channels), pulled_up);
+}
+
+// `content` must fit in a pipe's buffer.
+inline Reading read_piped(std::string_view content, const ReaderOptions& options = {}) {
+  std::array<int, 2> ends{};
+  EXPECT_EQ(pipe(ends.data()), 0);
+  EXPECT_EQ(write(ends[1], content.data(), content.size()), content.size());
+  close(ends[1]);
+  const std::unique_ptr<int, void (*)(int*)> closer(ends.data(), [](int* end) { close(*end); });
+  return read_path(fmt::format("/dev/fd/{}", ends[0]), options);
+}
+
+inline std::string names_and_changes(std::string_view content, const ReaderOptions& options = {}) {
+  const Reading reading = read(content, options);
+  return reading.names + " = " + reading.changes;
 }
 
 // The InputError's message, from the file's own name on.

@@ -1,53 +1,10 @@
-#include <rapidcheck.h>
-
 #include <array>
-#include <cstdlib>
-#include <functional>
 
 #include "sim/capture/time_grid.hpp"
-#include "tests/capture/fixtures.hpp"
+#include "tests/capture/generators.hpp"
 
 namespace ledtwin::capture {
 namespace {
-
-// RapidCheck would take its seed from the clock. Set RC_PARAMS for another seed or a longer run.
-void holds_always(const std::function<void()>& property) {
-  setenv("RC_PARAMS", "seed=7219 max_success=100", 0);
-  EXPECT_TRUE(rc::check(property));
-}
-
-int pick(int low, int high) {
-  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(low, high + 1));
-}
-
-// Three channels sampled at 25 MHz: bit n of each entry is channel n.
-using Waveform = std::vector<int>;
-constexpr int period_ns = 40;
-
-Waveform random_waveform() {
-  Waveform samples;
-  for (int runs = pick(3, 20); runs > 0; --runs) {
-    const int length = pick(1, 30);
-    samples.insert(samples.end(), length, pick(0, 7));
-  }
-  return samples;
-}
-
-std::string levels_of(int sample, std::string_view separator = "") {
-  return fmt::format("{1}{0}{2}{0}{3}", separator, sample & 1, sample >> 1 & 1, sample >> 2);
-}
-
-// Joins what `write` makes of each sample that differs from the one before.
-std::string each_change(const Waveform& samples,
-                        const std::function<std::string(int, int)>& write) {
-  std::string text;
-  for (std::size_t n = 0; n < samples.size(); ++n) {
-    if (n == 0 || samples[n] != samples[n - 1]) {
-      text += write(static_cast<int>(n) * period_ns, samples[n]);
-    }
-  }
-  return text;
-}
 
 std::string as_vcd(const Waveform& samples) {
   const std::array<std::pair<const char*, std::int64_t>, 3> scales = {
@@ -91,18 +48,6 @@ std::string as_sigrok_session(const Waveform& samples) {
   return zipped(members, pick(0, 1) == 1);
 }
 
-std::string through_a_spreadsheet(std::string text) {
-  if (const int separator = pick(0, 2); separator != 0) {
-    text = replace_all(replace_all(text, ",", separator == 1 ? ";" : "\t"), ".", ",");
-  }
-  text = (pick(0, 1) == 1 ? "Bench capture\n\n" : "") + text;
-  text = replace_all(text, "\n", std::array{"\n", "\r\n", "\r", "\n\n"}[pick(0, 3)]);
-  const int encoding = pick(0, 3);
-  return encoding < 2
-             ? (encoding == 0 ? "" : "\xEF\xBB\xBF") + text
-             : to_utf16(u"\uFEFF" + std::u16string(text.begin(), text.end()), encoding == 2);
-}
-
 std::string as_saleae_csv(const Waveform& samples) {
   const bool scientific = pick(0, 1) == 1;
   return through_a_spreadsheet("Time [s],a,b,c\n" + each_change(samples, [&](int time, int sample) {
@@ -121,15 +66,67 @@ std::string as_sigrok_csv(const Waveform& samples) {
   return through_a_spreadsheet(text);
 }
 
-constexpr std::array writers = {as_vcd, as_sigrok_session, as_saleae_csv, as_sigrok_csv};
-
-std::string changes_of(const Waveform& samples) {
-  return each_change(samples,
-                     [](int time, int sample) {
-                       return " " + describe_change(time * 1ns, levels_of(sample));
-                     })
-      .substr(1);
+// From shortly before the midnight that ends a year.
+std::string as_wall_clock_csv(const Waveform& samples) {
+  const int before_midnight = pick(1, 5000);
+  const bool dated = pick(0, 1) == 1;
+  const char* zone = std::array{"", "Z", "+00:00", "-0530"}[pick(0, 3)];
+  return through_a_spreadsheet(
+      "Time [s],a,b,c\n" + each_change(samples, [&](int time, int sample) {
+        const int late = time - before_midnight;
+        return fmt::format("{}{}.{:09}{},{}\n",
+                           !dated ? "" : (late < 0 ? "2027-12-31T" : "2028-01-01T"),
+                           late < 0 ? "23:59:59" : "00:00:00",
+                           late < 0 ? late + 1'000'000'000 : late, zone, levels_of(sample, ","));
+      }));
 }
+
+std::string as_scanastudio_csv(const Waveform& samples) {
+  return "Times;a;b;c\n" + each_change(samples, [](int time, int sample) {
+           const std::array forms = {
+               fmt::format("{} ns", time),
+               fmt::format("{}.{:03} \u00B5s", time / 1000, time % 1000),
+               fmt::format("0.{:03} {:03} ms", time / 1000, time % 1000),
+               fmt::format("0,000\u00A0{:03}\u00A0{:03} s", time / 1000, time % 1000)};
+           return forms[pick(0, 3)] + ";" + levels_of(sample, ";") + "\n";
+         });
+}
+
+std::string as_dsview_session(const Waveform& samples) {
+  const std::size_t block = pick(1, 20);
+  ZipMembers members = {{"header", fmt::format("[header]\ntotal samples = {}\nsamplerate = 25 MHz\n"
+                                               "probe0 = a\nprobe1 = b\nprobe2 = c\n",
+                                               samples.size())}};
+  for (int channel = 0, folder = 0; channel < 3; ++channel, folder += pick(1, 5)) {
+    std::string bytes(samples.size() / 8 + 1, '\xFF');
+    for (std::size_t n = 0; n < samples.size(); ++n) {
+      bytes[n / 8] = static_cast<char>(bytes[n / 8] ^ (~samples[n] >> channel & 1) << n % 8);
+    }
+    for (std::size_t at = 0; at < bytes.size(); at += block) {
+      members.emplace_back(fmt::format("L-{}/{}", folder, at / block), bytes.substr(at, block));
+    }
+  }
+  return zipped(members);
+}
+
+std::string as_gzip(const Waveform& samples) {
+  const std::string text = pick(0, 1) == 0 ? as_vcd(samples) : as_saleae_csv(samples);
+  const std::size_t member = text.size() / pick(1, 5) + 1;
+  std::string file;
+  for (std::size_t at = 0; at < text.size(); at += member) {
+    file += gzipped(text.substr(at, member));
+  }
+  return file;
+}
+
+constexpr std::array writers = {as_vcd,
+                                as_sigrok_session,
+                                as_saleae_csv,
+                                as_sigrok_csv,
+                                as_wall_clock_csv,
+                                as_scanastudio_csv,
+                                as_dsview_session,
+                                as_gzip};
 
 TEST(Property, AWaveformReadsBackFromEveryFormat) {
   holds_always([] {
@@ -141,23 +138,16 @@ TEST(Property, AWaveformReadsBackFromEveryFormat) {
 }
 
 TEST(Property, ADamagedFileIsReadOrRefusedByName) {
-  holds_always([] {
-    std::string file = writers[pick(0, 3)](random_waveform());
-    for (int edits = pick(1, 4); edits > 0 && !file.empty(); --edits) {
-      const int at = pick(0, static_cast<int>(file.size()) - 1);
-      const int removed = std::array{0, 1, 1, 20, 100'000}[pick(0, 4)];
-      const int inserted = pick(0, 1);
-      file.replace(at, removed, inserted, static_cast<char>(pick(0, 255)));
-    }
-    const std::string outcome = refusal(file);
-    RC_ASSERT(outcome.starts_with("capture: ") || outcome.starts_with("(it was read"));
-    RC_ASSERT(printable(outcome) == outcome);
-  });
+  holds_always(
+      [] { is_read_or_refused(damaged(writers[pick(0, writers.size() - 1)](random_waveform()))); });
 }
 
-TEST(Property, ASessionCutShortIsNeverRead) {
+TEST(Property, APackedFileCutShortIsNeverRead) {
   holds_always([] {
-    const std::string file = as_sigrok_session(random_waveform());
+    const Waveform samples = random_waveform();
+    const std::string file =
+        pick(0, 2) == 0 ? gzipped(as_vcd(samples))
+                        : (pick(0, 1) == 0 ? as_sigrok_session : as_dsview_session)(samples);
     const std::string outcome = refusal(file.substr(0, pick(4, static_cast<int>(file.size()) - 1)));
     RC_ASSERT(outcome.find("cut short") != std::string::npos);
   });

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <array>
 
 #include "tests/capture/fixtures.hpp"
@@ -13,21 +11,23 @@ TEST(Open, SaysWhyAFileCannotBeRead) {
               HasSubstr("no\\x1B.vcd: cannot read: No such file"));
   EXPECT_THAT(test::error_of([&] { open(scratch.path()); }), HasSubstr("Is a directory"));
   EXPECT_EQ(refusal(" \n"), "capture: the file is empty");
-  EXPECT_THAT(refusal("\x1F\x8B\x08"), HasSubstr("gunzip"));
+  EXPECT_THAT(refusal("\x28\xB5\x2F\xFD"), HasSubstr("unzstd"));
   EXPECT_THAT(refusal("<SALEAE>"), HasSubstr("export the raw data as CSV"));
-  EXPECT_THAT(refusal("Dear diary"), HasSubstr("not a VCD, sigrok session or CSV"));
+  EXPECT_THAT(refusal("Dear diary"), HasSubstr("not a known kind of capture"));
   EXPECT_THAT(refusal("0,1", {.sample_rate = 0}), HasSubstr("--sample-rate must be"));
   EXPECT_THAT(refusal("0,1", {.time_unit = -1ns}), HasSubstr("--time-unit must be"));
 }
 
+TEST(Open, RefusesOptionsThatWouldDoNothing) {
+  const std::string dump = "$timescale 1ns $end $var wire 1 ! a $end $enddefinitions $end\n";
+  EXPECT_THAT(refusal(dump, {.thresholds = {"1.5"}}),
+              HasSubstr("--threshold is for a CSV of volts"));
+  EXPECT_THAT(refusal(dump, {.frame_gap = 1us}), HasSubstr("--frame-gap is for a table"));
+  EXPECT_THAT(refusal(dump, {.address_bits = 9}), HasSubstr("--address-bits must be 7 or 8"));
+}
+
 TEST(Open, ReadsTextFromAPipe) {
-  std::array<int, 2> ends{};
-  ASSERT_EQ(pipe(ends.data()), 0);
-  const std::string_view text = "Time [ns],a\n0,1\n5,0\n";
-  ASSERT_EQ(write(ends[1], text.data(), text.size()), text.size());
-  close(ends[1]);
-  EXPECT_EQ(read_path(fmt::format("/dev/fd/{}", ends[0])).changes, "0:1 5:0");
-  close(ends[0]);
+  EXPECT_EQ(read_piped("Time [ns],a\n0,1\n5,0\n").changes, "0:1 5:0");
 }
 
 // The records' lengths are odd, so the buffer's end falls at every place within one.

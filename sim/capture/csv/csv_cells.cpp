@@ -1,5 +1,6 @@
 #include "sim/capture/csv/csv_cells.hpp"
 
+#include <algorithm>
 #include <cctype>
 
 #include "sim/capture/limits.hpp"
@@ -29,7 +30,18 @@ std::string_view bare_cell(const char* first, const char* last) {
 
 }  // namespace
 
-void split_cells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
+std::vector<std::string_view> first_lines(std::string_view text, std::size_t count) {
+  std::vector<std::string_view> lines;
+  while (!text.empty() && lines.size() < count) {
+    const auto ends_line = [](char letter) { return letter == '\n' || letter == '\r'; };
+    lines.emplace_back(text.begin(), std::find_if(text.begin(), text.end(), ends_line));
+    text.remove_prefix(lines.back().size());
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
+  }
+  return lines;
+}
+
+void split_cells(std::string_view line, char separator, Cells& cells) {
   cells.clear();
   const char* start = line.data();
   bool quoted = false;
@@ -43,7 +55,13 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
   cells.push_back(bare_cell(start, line.data() + line.size()));
 }
 
-std::size_t filled_cells(const std::vector<std::string_view>& cells) {
+Cells cells_of(std::string_view line, char separator) {
+  Cells cells;
+  split_cells(line, separator, cells);
+  return cells;
+}
+
+std::size_t filled_cells(const Cells& cells) {
   std::size_t count = cells.size();
   while (count != 0 && cells[count - 1].empty()) {
     --count;

@@ -10,37 +10,19 @@
 namespace ledtwin::capture {
 namespace {
 
-using Cells = std::vector<std::string_view>;
-
 constexpr std::size_t rows_inspected = 64;
 
-Cells cells_of(std::string_view line, char separator) {
-  Cells cells;
-  split_cells(line, separator, cells);
-  return cells;
-}
-
-std::vector<std::string_view> first_lines(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty() && lines.size() < limits::csv_title_rows + rows_inspected) {
-    lines.push_back(text.substr(0, text.find_first_of("\r\n")));
-    text.remove_prefix(lines.back().size());
-    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
-  }
-  return lines;
-}
-
-// The separator, if the line is a row of data. The comma comes last, as it may be a decimal mark.
+// The separator, if the line is a row of data.
 std::optional<char> separator_of_row(std::string_view line) {
   const auto is_value = [](std::string_view cell) {
-    return parse_decimal(cell) || parse_level(cell);
+    return parse_decimal(cell) || parse_level(cell) || kind_of_time(cell) != TimeKind::Number;
   };
-  for (const char separator : {'\t', ';', '|', ','}) {
+  for (const char separator : separators) {
     Cells cells = cells_of(line, separator);
     std::erase(cells, "");
     const auto values =
         static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), is_value));
-    // An ISO 8601 time starts with a digit too, and is better refused as a time.
+    // A date in another form starts with a digit too, and is better refused as a time.
     if (values >= 2 && 2 * values > cells.size() &&
         (is_value(cells.front()) || parse_decimal(cells.front().substr(0, 1)))) {
       return separator;
@@ -54,37 +36,12 @@ bool is_sigrok_kind(std::string_view cell) {
   return to_lower(cell) == "logic";
 }
 
-struct TimeHeading {
-  std::optional<int> exponent;  // of the unit, where it states one
-  bool counts_samples = false;
-};
-
-// "Time [s]", "time_ns", "microseconds", "Sample"...
-std::optional<TimeHeading> parse_time_heading(std::string_view cell) {
-  const std::string heading = to_lower(cell);
-  const std::string_view word =
-      std::string_view(heading).substr(0, heading.find_first_of(" _([/#\xC2"));
-  const std::string_view rest = std::string_view(heading).substr(word.size());
-  if (word == "sample" || word == "samples" || word == "index") {
-    const bool alone = rest.find_first_not_of(" _#") == std::string_view::npos;
-    return alone || rest.find("num") == 1 ? std::optional(TimeHeading{{}, true}) : std::nullopt;
-  }
-  if (word.ends_with("seconds") && rest.empty()) {
-    return TimeHeading{time_unit_exponent(word)};
-  }
-  const std::size_t open = rest.find_last_of(" _([/");
-  std::string_view unit = open == std::string_view::npos ? "" : rest.substr(open + 1);
-  const auto exponent = time_unit_exponent(unit.substr(0, unit.find_first_of(")]")));
-  if (word == "time" || word == "timestamp" || (word == "t" && exponent)) {
-    return TimeHeading{exponent};
-  }
-  return std::nullopt;
-}
-
 class CsvLayoutFinder {
  public:
   CsvLayoutFinder(const TextInput& input, const ReaderOptions& options)
-      : input_(input), options_(options), lines_(first_lines(input.peek())) {}
+      : input_(input),
+        options_(options),
+        lines_(first_lines(input.peek(), limits::csv_title_rows + rows_inspected)) {}
 
   CsvLayout find() && {
     find_first_row();
@@ -93,14 +50,24 @@ class CsvLayoutFinder {
     name_channels();
     Info& info = layout_.info;
     info.sample_rate = options_.sample_rate ? options_.sample_rate : stated_rate_;
-    if (heading) {
-      scale_times(*heading);
-    } else {
+    if (info.sample_rate) {
+      layout_.axis.period = Tick::of_rate(*info.sample_rate).length();
+    }
+    if (!heading) {
+      refuse_unknown_times();
       count_samples();
+    } else if (layout_.axis.kind == TimeKind::Number) {
+      scale_times(*heading);
+    } else if (options_.time_unit) {
+      fail("the times state their own unit; leave out --time-unit");
     }
     const bool saleae =
         !header_.empty() && replace_all(std::string(header_[0]), " ", "") == "Time[s]";
-    info.format = from_sigrok_ ? "sigrok CSV" : (saleae ? "Saleae CSV" : "CSV");
+    const bool scanastudio =
+        layout_.axis.kind == TimeKind::WithUnit && !header_.empty() && header_[0] == "Times";
+    info.format = from_sigrok_
+                      ? "sigrok CSV"
+                      : (saleae ? "Saleae CSV" : (scanastudio ? "ScanaStudio CSV" : "CSV"));
     info.origin_reason = from_sigrok_ ? "written by sigrok" : "CSV is a logic analyser's export";
     return std::move(layout_);
   }
@@ -118,7 +85,8 @@ class CsvLayoutFinder {
       }
     }
     throw InputError(
-        "{}: not a VCD, sigrok session or CSV with rows of levels in its first {} lines: it starts "
+        "{}: not a known kind of capture, and no CSV with rows of levels in its first {} lines: it "
+        "starts "
         "with {}",
         input_.name(), limits::csv_title_rows, excerpt(trim(input_.peek())));
   }
@@ -194,6 +162,33 @@ class CsvLayoutFinder {
     return values;
   }
 
+  // Times that are more than a number need no heading. A bare 0 may come first.
+  bool find_written_times() {
+    for (std::size_t line = first_row_; line < std::min(lines_.size(), first_row_ + 2); ++line) {
+      const Cells cells = cells_of(lines_[line], layout_.separator);
+      for (std::size_t column = 0; column < std::min(cells.size(), layout_.columns); ++column) {
+        const TimeKind kind = kind_of_time(cells[column]);
+        if (kind != TimeKind::Number && column == layout_.time_column.value_or(column)) {
+          layout_.time_column = column;
+          layout_.axis.kind = kind;
+          layout_.info.notes.push_back(time_kind_note(cells[column]));
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  // Counting rows would silently put a wrong time axis in the place of such a column.
+  void refuse_unknown_times() const {
+    const std::string_view cell = cells_of(lines_[first_row_], layout_.separator).front();
+    if (parse_decimal(cell.substr(0, 1)) && cell.find_first_of(":/ ") != std::string_view::npos) {
+      fail(fmt::format(
+          "{} looks like a time, in a form that cannot be read; write plain numbers or ISO 8601",
+          excerpt(cell)));
+    }
+  }
+
   std::optional<TimeHeading> find_time_column() {
     std::optional<TimeHeading> found;
     for (std::size_t column = 0; column < header_.size(); ++column) {
@@ -206,8 +201,8 @@ class CsvLayoutFinder {
         layout_.time_column = column;
       }
     }
-    if (found) {
-      return found;
+    if (find_written_times() || found) {
+      return found.value_or(TimeHeading{});
     }
     // Levels cannot rise twice in a row, so a first column that does is a time, by whatever name.
     const auto coarse = first_values(0, 0);
@@ -242,7 +237,7 @@ class CsvLayoutFinder {
       } else {
         channels.push_back({fmt::format("D{}", channels.size())});
       }
-      layout_.channel_columns.push_back(column);
+      layout_.sources.push_back({column});
     }
     if ((header_.empty() || kinds) && channels.size() < stated_names_.size()) {
       fail(fmt::format("the comment names {} channels, but {} columns hold levels",
@@ -254,27 +249,20 @@ class CsvLayoutFinder {
     if (!layout_.info.sample_rate) {
       fail("the file states neither times nor a sample rate; give it, as in --sample-rate 24MHz");
     }
-    layout_.tick = Tick::of_rate(layout_.info.sample_rate.value_or(1));
-    layout_.whole_samples = true;
+    layout_.axis.set_period(Tick::of_rate(layout_.info.sample_rate.value_or(1)));
   }
 
   void scale_times(const TimeHeading& heading) {
     if (options_.time_unit) {
-      std::int64_t unit = options_.time_unit->count();
-      for (; unit % 10 == 0; unit /= 10) {
-        ++layout_.shift;
-      }
-      layout_.tick = Tick(unit);
+      layout_.axis.set_unit(*options_.time_unit);
     } else if (from_sigrok_ && stated_rate_ && !heading.counts_samples) {
       scale_sigrok_times(heading, *stated_rate_);
     } else if (heading.exponent) {
-      layout_.shift = *heading.exponent;
+      layout_.axis.shift = *heading.exponent;
     } else if (heading.counts_samples || options_.sample_rate) {
       count_samples();
     } else {
-      fail(
-          "the time column states no unit; give it, as in --time-unit 1s, or --sample-rate if it "
-          "counts samples");
+      fail(std::string(missing_time_unit));
     }
   }
 
@@ -286,15 +274,15 @@ class CsvLayoutFinder {
     for (; per_second < rate; per_second *= 1000) {
       exponent -= 3;
     }
-    layout_.shift = heading.exponent.value_or(exponent);
+    layout_.axis.shift = heading.exponent.value_or(exponent);
     const std::int64_t period = per_second / rate;
     const auto times = first_values(layout_.time_column.value_or(0), 0);
     const auto is_sum = [&](std::int64_t time) { return time > 0 && time % period == 0; };
-    if (layout_.shift == exponent && std::all_of(times.begin(), times.end(), is_sum)) {
-      layout_.shift = 0;
-      layout_.offset = period;
-      layout_.tick = Tick(Time::period::den, layout_.info.sample_rate.value_or(rate) * period);
-      layout_.whole_samples = true;
+    if (layout_.axis.shift == exponent && std::all_of(times.begin(), times.end(), is_sum)) {
+      layout_.axis.shift = 0;
+      layout_.axis.offset = period;
+      layout_.axis.tick = Tick(Time::period::den, layout_.info.sample_rate.value_or(rate) * period);
+      layout_.axis.whole_samples = true;
     }
   }
 

@@ -1,158 +1,103 @@
 #include <algorithm>
 
-#include "sim/capture/csv/csv_cells.hpp"
-#include "sim/capture/csv/csv_layout.hpp"
+#include "sim/capture/csv/csv_rows.hpp"
 #include "sim/capture/formats.hpp"
 #include "sim/capture/levels.hpp"
-#include "sim/capture/limits.hpp"
-#include "sim/capture/time_grid.hpp"
+#include "sim/capture/volts/scope_layout.hpp"
+#include "sim/capture/volts/volt_columns.hpp"
 
 namespace ledtwin::capture {
 namespace {
 
+CsvLayout any_csv_layout(const TextInput& input, const ReaderOptions& options) {
+  auto layout = find_scope_layout(input, options);
+  return layout ? std::move(*layout) : find_csv_layout(input, options);
+}
+
 class CsvReader final : public Reader {
  public:
   CsvReader(TextInput input, const ReaderOptions& options)
-      : input_(std::move(input)), layout_(find_csv_layout(input_, options)) {
-    std::string_view line;
-    for (std::size_t n = 0; n < layout_.heading_lines; ++n) {
-      input_.line(line);
-    }
-  }
+      : input_(std::move(input)),
+        layout_(any_csv_layout(input_, options)),
+        volts_(input_, layout_, options) {}
 
   const Info& info() const override { return layout_.info; }
 
   void select(std::span<const std::size_t> channels) override {
     check_selection(info(), channels);
-    selected_.assign(channels.begin(), channels.end());
+    // A logic analyser's analog channels cost no second pass unless they are used.
+    if (std::any_of(channels.begin(), channels.end(),
+                    [&](std::size_t channel) { return volts_.may_hold_volts(channel); })) {
+      volts_.survey();
+    }
+    for (const std::size_t channel : channels) {
+      selected_.push_back({channel, 1U << selected_.size(), volts_.slicer(channel)});
+    }
   }
 
   void pull_up(std::uint32_t lines) override { pulled_up_ = lines; }
 
   bool next(Sample& sample) override {
-    std::string_view line;
-    while (input_.line(line)) {
-      // With a row for each sample, nearly all repeat the one before.
-      if (!layout_.time_column && rows_ != 0 && line == last_row_) {
-        ++rows_;
-      } else if (!holds_no_data(line)) {
-        read_row(line);
-        if (levels_.emit(time_, sample)) {
-          return true;
-        }
+    CsvRows& rows = rows_ ? *rows_ : rows_.emplace(input_, layout_);
+    while (rows.next()) {
+      for (Selected& selected : selected_) {
+        read_level(selected, rows.cell(selected.channel));
       }
-    }
-    if (!layout_.time_column) {
-      time_ = time_of(rows_);
+      if (levels_.emit(rows.time(), sample)) {
+        return true;
+      }
     }
     return false;
   }
 
-  Time end_time() const override { return levels_.no_earlier_than_sent(time_); }
+  Time end_time() const override {
+    return rows_ ? levels_.no_earlier_than_sent(rows_->time()) : Time();
+  }
 
   Time resolution() const override {
-    const auto rate = info().sample_rate;
-    const Time period = rate ? Tick::of_rate(*rate).length() : Time::zero();
-    if (layout_.whole_samples) {
-      return period;
-    }
-    const Time inferred = layout_.tick.times(grid_.step()).value_or(limits::time);
-    const Time rounding = layout_.tick.times(grid_.rounding()).value_or(limits::time);
-    const bool rounded = period % rounding != Time::zero() && rounding < period;
-    return std::max(rate ? period + (rounded ? rounding : Time::zero()) : inferred, shortened_by_);
+    return rows_ ? rows_->resolution() : TimeColumn(input_, layout_.axis).resolution();
   }
 
   double progress() const override { return input_.progress(); }
 
  private:
-  void read_row(std::string_view line) {
-    split_cells(line, layout_.separator, cells_);
-    if (cells_.size() < layout_.columns || filled_cells(cells_) > layout_.columns) {
-      input_.fail("the row {} has {} cells, not {}; the file is corrupt or cut short",
-                  excerpt(line), cells_.size(), layout_.columns);
-    }
-    if (layout_.time_column) {
-      read_time(cells_[*layout_.time_column]);
-    } else {
-      time_ = time_of(rows_);
-      last_row_ = line;
-    }
-    ++rows_;
-    for (std::size_t n = 0; n < selected_.size(); ++n) {
-      read_level(selected_[n], 1U << n);
-    }
-  }
+  struct Selected {
+    std::size_t channel = 0;
+    std::uint32_t line = 0;
+    std::optional<Slicer> slicer;
+  };
 
-  void read_level(std::size_t channel, std::uint32_t line) {
-    const std::string_view cell = cells_[layout_.channel_columns[channel]];
+  void read_level(Selected& selected, std::string_view cell) {
+    if (selected.slicer) {
+      if (const auto volts = volts_.volts(selected.channel, cell)) {
+        levels_.set(selected.line, selected.slicer->level(*volts));
+      }
+      return;
+    }
     const auto level = parse_level(cell);
-    if (!level) {
-      input_.fail("the channel {} has {} where a level, 0 or 1, should be; {}",
-                  excerpt(info().channels[channel].name), excerpt(cell),
-                  cell.empty() ? "the file is corrupt or cut short"
-                               : "export the raw digital channels, not voltages or decoded bytes");
-    }
-    if (*level == CellLevel::Low || *level == CellLevel::High) {
-      levels_.set(line, *level == CellLevel::High);
-    } else if (*level == CellLevel::Floating) {
-      levels_.set(line & pulled_up_, true);
+    if (level == CellLevel::Low || level == CellLevel::High) {
+      levels_.set(selected.line, level == CellLevel::High);
+    } else if (level == CellLevel::Floating) {
+      levels_.set(selected.line & pulled_up_, true);
+    } else if (!level && !(cell.empty() && volts_.may_hold_volts(selected.channel))) {
+      fail_on_level(selected.channel, cell);
     }
   }
 
-  void read_time(std::string_view cell) {
-    const auto value = parse_decimal(cell);
-    if (!value) {
-      input_.fail("{} is not a time; write a plain number, with no date, unit or digit grouping",
-                  excerpt(cell));
-    }
-    std::int64_t count = 0;
-    const auto scaled = round_decimal(*value, layout_.shift);
-    if (!scaled || __builtin_sub_overflow(*scaled, layout_.offset, &count)) {
-      fail_too_late();
-    }
-    // Spreadsheets cut small numbers down to three digits, as in 9.76E-06.
-    Time cut{};
-    if (cell.size() >= 8 && cell[cell.size() - 4] == 'E' && value->mantissa != 0 &&
-        value->mantissa > -1000 && value->mantissa < 1000) {
-      cut = time_of(round_decimal({1, value->exponent}, layout_.shift).value_or(0));
-      shortened_by_ = std::max(shortened_by_, cut);
-    }
-    const Time time = time_of(count);
-    if (rows_ != 0 && time < time_ - std::max(cut, last_cut_)) {
-      input_.fail("time goes back from {} to {}; the rows must be in order, with no digit grouping",
-                  format_time(time_), format_time(time));
-    }
-    last_cut_ = cut;
-    if (rows_ == 0 || time > time_) {
-      time_ = time;
-      grid_.add(count);
-    }
-  }
-
-  Time time_of(std::int64_t count) const {
-    const auto time = layout_.tick.times(count);
-    if (!time) {
-      fail_too_late();
-    }
-    return *time;
-  }
-
-  [[noreturn]] void fail_too_late() const {
-    input_.fail("the time is beyond the limit of {} days from zero", limits::time.count());
+  [[noreturn]] void fail_on_level(std::size_t channel, std::string_view cell) const {
+    input_.fail("the channel {} has {} where a level, 0 or 1, should be; {}",
+                excerpt(info().channels[channel].name), excerpt(cell),
+                cell.empty() ? "the file is corrupt or cut short"
+                             : "export the raw channels, or give --threshold if these are volts");
   }
 
   TextInput input_;
   CsvLayout layout_;
-  std::vector<std::size_t> selected_;
+  VoltColumns volts_;
+  std::optional<CsvRows> rows_;
+  std::vector<Selected> selected_;
   std::uint32_t pulled_up_ = 0;
-  std::vector<std::string_view> cells_;
-  std::string last_row_;
-  std::int64_t rows_ = 0;
-  Time time_{};
-  Time last_cut_{};      // the precision that a spreadsheet took from the last time
-  Time shortened_by_{};  // and the most that it took from any
   Levels levels_;
-  TimeGrid grid_{TimeGrid::Rounding::DecimalPlaces};
 };
 
 }  // namespace

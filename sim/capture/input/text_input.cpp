@@ -30,15 +30,47 @@ std::string excerpt(std::string_view text) {
                      text.size() > longest ? "..." : "");
 }
 
-TextInput::TextInput(const std::filesystem::path& path)
-    : name_(printable(path.string())), buffer_(read_size + 1) {
-  file_.reset(std::fopen(path.c_str(), "rb"));
-  if (!file_) {
-    throw InputError("{}: cannot read: {}", name_, std::strerror(errno));
+TextInput::TextInput(std::string name, std::unique_ptr<ByteSource> source)
+    : name_(std::move(name)), source_(std::move(source)), buffer_(read_size + 1) {
+  read_start();
+}
+
+void TextInput::allow_rewind() {
+  if (source_->can_rewind()) {
+    return;
   }
-  std::error_code error;
-  const auto size = std::filesystem::file_size(path, error);
-  file_size_ = error ? 0 : size;
+  OpenFile copy(std::tmpfile());
+  std::uint64_t copied = 0;
+  do {
+    copied += peek().size();
+    if (copied > limits::copied_bytes) {
+      throw InputError(
+          "{}: this format is read twice, so a pipe may bring up to {} GiB; save it to a file",
+          name_, limits::copied_bytes >> 30);
+    }
+    if (!copy || std::fwrite(next_, 1, peek().size(), copy.get()) != peek().size() ||
+        std::fflush(copy.get()) != 0) {
+      throw InputError("{}: cannot copy the pipe to a temporary file: {}", name_,
+                       std::strerror(errno));
+    }
+    next_ = end_;
+  } while (refill());
+  std::rewind(copy.get());
+  source_ = std::make_unique<FileSource>(name_, std::move(copy));
+  read_start();
+}
+
+void TextInput::rewind() {
+  source_->rewind();
+  read_start();
+}
+
+void TextInput::read_start() {
+  bytes_read_ = 0;
+  encoding_ = Encoding::Bytes;
+  undecoded_.clear();
+  line_ = 1;
+  line_ended_ = false;
   next_ = end_ = buffer_.data();
   detect_encoding();
   while (peek().size() < limits::line_bytes && refill()) {
@@ -49,29 +81,26 @@ TextInput::TextInput(const std::filesystem::path& path)
 }
 
 void TextInput::detect_encoding() {
-  const std::string_view start(next_, read_bytes(buffer_.data(), 4));
+  const std::string_view mark(next_, read_bytes(buffer_.data(), 4));
   // Without a mark, UTF-16 shows in the zero halves of its first two ASCII characters.
   const auto zero_halves = [&](std::size_t half) {
-    return start.size() == 4 && start[half] == 0 && start[half + 2] == 0 && start[1 - half] != 0 &&
-           start[3 - half] != 0;
+    return mark.size() == 4 && mark[half] == 0 && mark[half + 2] == 0 && mark[1 - half] != 0 &&
+           mark[3 - half] != 0;
   };
-  if (start.starts_with("\xFF\xFE") || zero_halves(1)) {
+  if (mark.starts_with("\xFF\xFE") || zero_halves(1)) {
     encoding_ = Encoding::Utf16Little;
-  } else if (start.starts_with("\xFE\xFF") || zero_halves(0)) {
+  } else if (mark.starts_with("\xFE\xFF") || zero_halves(0)) {
     encoding_ = Encoding::Utf16Big;
   }
   if (encoding_ == Encoding::Bytes) {
-    end_ += start.size();
+    end_ += mark.size();
   } else {
-    undecoded_ = start;
+    undecoded_ = mark;
   }
 }
 
 std::size_t TextInput::read_bytes(char* out, std::size_t count) {
-  const std::size_t got = std::fread(out, 1, count, file_.get());
-  if (std::ferror(file_.get()) != 0) {
-    throw InputError("{}: cannot read: {}", name_, std::strerror(errno));
-  }
+  const std::size_t got = source_->read({out, count});
   bytes_read_ += got;
   return got;
 }
@@ -172,12 +201,9 @@ bool TextInput::line(std::string_view& text) {
 }
 
 double TextInput::progress() const {
-  if (file_size_ == 0) {
-    return next_ == end_ && std::feof(file_.get()) != 0 ? 1 : 0;
-  }
   const double unread = static_cast<double>(peek().size()) * (encoding_ == Encoding::Bytes ? 1 : 2);
-  return std::clamp((static_cast<double>(bytes_read_) - unread) / static_cast<double>(file_size_),
-                    0.0, 1.0);
+  const double used = 1 - unread / static_cast<double>(std::max<std::uint64_t>(bytes_read_, 1));
+  return source_->progress() * std::max(used, 0.0);
 }
 
 void TextInput::fail_here(fmt::string_view format, fmt::format_args args) const {

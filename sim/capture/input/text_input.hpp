@@ -3,23 +3,24 @@
 #include <fmt/core.h>
 
 #include <cstdint>
-#include <cstdio>
-#include <filesystem>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "sim/capture/input/byte_source.hpp"
 
 namespace ledtwin::capture {
 
 // Text from a file, in quotes, cut short and safe to print.
 std::string excerpt(std::string_view text);
 
-// Reads a file or pipe by words or by lines through one buffer. UTF-16 arrives as UTF-8, and a
+// Reads text by words or by lines through one buffer. UTF-16 arrives as UTF-8, and a
 // byte-order mark is dropped. A returned view lasts until the next read.
 class TextInput {
  public:
-  explicit TextInput(const std::filesystem::path& path);
+  // `name` is printable, and starts every error.
+  TextInput(std::string name, std::unique_ptr<ByteSource> source);
 
   // What is buffered and unread. At the start that is limits::line_bytes or the whole file.
   std::string_view peek() const { return {next_, static_cast<std::size_t>(end_ - next_)}; }
@@ -47,6 +48,10 @@ class TextInput {
   // The next line without its LF, CRLF or CR; false at the end of the file.
   bool line(std::string_view& text);
 
+  // Call it before any read. It copies a pipe to a temporary file.
+  void allow_rewind();
+  void rewind();
+
   const std::string& name() const { return name_; }
   double progress() const;
 
@@ -58,22 +63,19 @@ class TextInput {
 
  private:
   enum class Encoding { Bytes, Utf16Little, Utf16Big };
-  struct Closer {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
 
   static bool is_blank(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
 
   [[noreturn]] void fail_here(fmt::string_view format, fmt::format_args args) const;
   std::string_view word_across_buffers();
+  void read_start();
   void detect_encoding();
   bool refill();
   std::size_t read_bytes(char* out, std::size_t count);
   std::size_t read_utf16(char* out);
 
   std::string name_;
-  std::unique_ptr<std::FILE, Closer> file_;
-  std::uint64_t file_size_ = 0;  // 0 for a pipe
+  std::unique_ptr<ByteSource> source_;
   std::uint64_t bytes_read_ = 0;
   Encoding encoding_ = Encoding::Bytes;
   std::string undecoded_;

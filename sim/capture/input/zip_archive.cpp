@@ -1,6 +1,9 @@
 #include "sim/capture/input/zip_archive.hpp"
 
+#include <algorithm>
+
 #include "sim/capture/input/text_input.hpp"
+#include "sim/capture/limits.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -8,7 +11,7 @@ namespace ledtwin::capture {
 
 ZipArchive::ZipArchive(const std::filesystem::path& path) : name_(printable(path.string())) {
   if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
-    throw InputError("{}: a sigrok session cannot be read from a pipe; save it to a file", name_);
+    throw InputError("{}: a zip file cannot be read from a pipe; save it to a file", name_);
   }
   int code = 0;
   archive_.reset(zip_open(path.c_str(), ZIP_RDONLY, &code));
@@ -30,36 +33,63 @@ ZipArchive::ZipArchive(const std::filesystem::path& path) : name_(printable(path
   }
 }
 
-void ZipArchive::start(const Member& member) {
-  member_ = &member;
-  offset_ = 0;
-  file_.reset(zip_fopen_index(archive_.get(), member.index, 0));
-  if (!file_) {
-    fail_in_member(zip_strerror(archive_.get()));
-  }
+bool ZipArchive::has(std::string_view member) const {
+  return std::any_of(members_.begin(), members_.end(),
+                     [&](const Member& other) { return other.name == member; });
 }
 
-std::size_t ZipArchive::read(std::span<char> out) {
-  if (!file_) {
-    return 0;
+std::optional<std::string> ZipArchive::read_text(std::string_view name) const {
+  for (const Member& member : members_) {
+    if (member.name != name) {
+      continue;
+    }
+    if (member.size > limits::line_bytes) {
+      throw InputError("{}: member '{}' is larger than the limit of {} MiB", name_, name,
+                       limits::line_bytes >> 20);
+    }
+    // The spare byte makes the stream reach the member's end.
+    std::string text(member.size + 1, '\0');
+    text.resize(ZipStream(*this, {&member}).read(text));
+    return text;
   }
-  const zip_int64_t count = zip_fread(file_.get(), out.data(), out.size());
-  if (count < 0) {
-    fail_in_member(zip_file_strerror(file_.get()));
-  }
-  offset_ += count;
-  if (offset_ > member_->size || (count == 0 && offset_ != member_->size)) {
-    fail_in_member("its size is not the one that the zip directory states");
-  }
-  if (count == 0) {
-    file_.reset();
+  return std::nullopt;
+}
+
+std::size_t ZipStream::read(std::span<char> out) {
+  std::size_t count = 0;
+  while (count < out.size() && current_ < members_.size()) {
+    count += read_in_member(out.subspan(count));
   }
   return count;
 }
 
-void ZipArchive::fail_in_member(const char* cause) const {
-  throw InputError("{}: member {}, byte {}: the file is corrupt: {}", name_, excerpt(member_->name),
-                   offset_, cause);
+std::size_t ZipStream::read_in_member(std::span<char> out) {
+  const ZipArchive::Member& member = *members_[current_];
+  if (!file_) {
+    offset_ = 0;
+    file_.reset(zip_fopen_index(archive_->archive_.get(), member.index, 0));
+    if (!file_) {
+      fail(zip_strerror(archive_->archive_.get()));
+    }
+  }
+  const zip_int64_t count = zip_fread(file_.get(), out.data(), out.size());
+  if (count < 0) {
+    fail(zip_file_strerror(file_.get()));
+  }
+  offset_ += count;
+  if (offset_ > member.size || (count == 0 && offset_ != member.size)) {
+    fail("its size is not the one that the zip directory states");
+  }
+  if (count == 0) {
+    file_.reset();
+    ++current_;
+  }
+  return count;
+}
+
+void ZipStream::fail(const char* cause) const {
+  throw InputError("{}: member {}, byte {}: the file is corrupt: {}", archive_->name(),
+                   excerpt(members_[current_]->name), offset_, cause);
 }
 
 }  // namespace ledtwin::capture

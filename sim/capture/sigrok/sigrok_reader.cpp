@@ -11,9 +11,10 @@ namespace {
 
 class SigrokReader final : public Reader {
  public:
-  SigrokReader(const std::filesystem::path& path, const ReaderOptions& options)
-      : archive_(path),
+  SigrokReader(ZipArchive archive, const ReaderOptions& options)
+      : archive_(std::move(archive)),
         session_(read_sigrok_session(archive_, options)),
+        chunks_(archive_, session_.chunks),
         tick_(Tick::of_rate(session_.sample_rate)),
         unit_(session_.unit_size),
         mask_(word_bytes * unit_),
@@ -101,30 +102,21 @@ class SigrokReader final : public Reader {
     return changes != 0;
   }
 
-  // Keeps the previous sample, and any part of the next that a chunk ended in.
+  // Keeps the previous sample, and any part of the next that the buffer ended in.
   bool refill() {
     const std::size_t drop = at_ - unit_;
     std::memmove(buffer_.data(), buffer_.data() + drop, end_ - drop);
     dropped_ += drop;
     at_ -= drop;
     end_ -= drop;
-    while (end_ - at_ < unit_) {
-      // The room left at the end keeps skip_to_change()'s pointers inside the buffer.
-      const std::size_t count =
-          archive_.read(std::span(buffer_).subspan(end_, buffer_.size() - end_ - mask_.size()));
-      end_ += count;
-      if (count == 0) {
-        if (chunks_started_ == session_.chunks.size()) {
-          return false;
-        }
-        archive_.start(*session_.chunks[chunks_started_++]);
-      }
-    }
-    return true;
+    // The room left at the end keeps skip_to_change()'s pointers inside the buffer.
+    end_ += chunks_.read(std::span(buffer_).subspan(end_, buffer_.size() - end_ - mask_.size()));
+    return end_ - at_ >= unit_;
   }
 
   ZipArchive archive_;
   SigrokSession session_;
+  ZipStream chunks_;
   Tick tick_;
   std::size_t unit_;
   std::vector<std::size_t> bits_;  // of the selected channels
@@ -133,15 +125,13 @@ class SigrokReader final : public Reader {
   std::size_t at_;
   std::size_t end_;
   std::uint64_t dropped_ = 0;
-  std::size_t chunks_started_ = 0;
   Levels levels_;
 };
 
 }  // namespace
 
-std::unique_ptr<Reader> open_sigrok(const std::filesystem::path& path,
-                                    const ReaderOptions& options) {
-  return std::make_unique<SigrokReader>(path, options);
+std::unique_ptr<Reader> open_sigrok(ZipArchive archive, const ReaderOptions& options) {
+  return std::make_unique<SigrokReader>(std::move(archive), options);
 }
 
 }  // namespace ledtwin::capture

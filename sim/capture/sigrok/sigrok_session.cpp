@@ -1,9 +1,9 @@
 #include "sim/capture/sigrok/sigrok_session.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
+#include "sim/capture/input/ini.hpp"
 #include "sim/capture/input/text_input.hpp"
 #include "sim/capture/limits.hpp"
 #include "sim/capture/numbers.hpp"
@@ -13,93 +13,33 @@
 namespace ledtwin::capture {
 namespace {
 
-using DeviceKeys = std::map<std::string, std::string, std::less<>>;
-
-std::optional<std::string> read_small_member(ZipArchive& archive, std::string_view name) {
-  for (const ZipArchive::Member& member : archive.members()) {
-    if (member.name != name) {
-      continue;
-    }
-    if (member.size > limits::line_bytes) {
-      throw InputError("{}: member '{}' is larger than the limit of {} MiB", archive.name(), name,
-                       limits::line_bytes >> 20);
-    }
-    archive.start(member);
-    std::string text;
-    std::array<char, 4096> block{};
-    while (const std::size_t count = archive.read(block)) {
-      text.append(block.data(), count);
-    }
-    return text;
-  }
-  return std::nullopt;
-}
-
 [[noreturn]] void refuse_other_archive(const ZipArchive& archive) {
   std::string_view advice = "it has no member 'metadata'; if it holds a capture, unpack it";
   for (const ZipArchive::Member& member : archive.members()) {
     if (member.name == "meta.json") {
       advice = "it is a Saleae .sal file; in Logic 2, export the raw data as CSV";
-    } else if (member.name == "header") {
-      advice = "it is a DSView .dsl file; export it as VCD or CSV";
     } else if (member.name == "[Content_Types].xml" || member.name == "content.xml") {
       advice = "it is a spreadsheet; save it as CSV";
     }
   }
-  throw InputError("{}: this zip file is not a sigrok session: {}", archive.name(), advice);
-}
-
-// Undoes the escapes of a GLib key file that can occur in a channel's name.
-std::string unescape_key_value(std::string_view value) {
-  std::string text;
-  for (std::size_t at = 0; at < value.size(); ++at) {
-    const std::string_view pair = value.substr(at, 2);
-    text += pair == "\\s" || pair == "\\t" ? ' ' : value[at];
-    at += pair == "\\s" || pair == "\\t" || pair == "\\\\" ? 1 : 0;
-  }
-  return text;
+  throw InputError("{}: this zip file is not a sigrok or DSView session: {}", archive.name(),
+                   advice);
 }
 
 // The keys of the first device that has logic samples.
-DeviceKeys logic_device(const ZipArchive& archive, std::string_view metadata) {
-  DeviceKeys keys;
-  std::size_t number = 0;
-  for (std::string_view line : split(metadata, '\n')) {
-    ++number;
-    line = trim(line);
-    if (line.starts_with('[')) {
-      if (keys.contains("capturefile")) {
-        break;
-      }
-      keys.clear();
-    } else if (const auto equals = line.find('='); equals != std::string_view::npos) {
-      keys[std::string(trim(line.substr(0, equals)))] =
-          unescape_key_value(trim(line.substr(equals + 1)));
-    } else if (!line.empty() && !line.starts_with('#')) {
-      throw InputError("{}: member 'metadata', line {}: {} is not of the form key=value",
-                       archive.name(), number, excerpt(line));
+IniSection logic_device(const ZipArchive& archive) {
+  for (IniSection& section : read_ini(archive, "metadata")) {
+    if (section.contains("capturefile")) {
+      return std::move(section);
     }
   }
-  if (!keys.contains("capturefile")) {
-    throw InputError(
-        "{}: the session has no logic channels; convert analog ones to logic in PulseView and "
-        "export them as VCD",
-        archive.name());
-  }
-  return keys;
+  throw InputError(
+      "{}: the session has no logic channels; convert analog ones to logic in PulseView and "
+      "export them as VCD",
+      archive.name());
 }
 
-Hertz session_rate(const ZipArchive& archive, const DeviceKeys& keys) {
-  const auto stated = keys.find("samplerate");
-  if (const auto rate = stated != keys.end() ? parse_sample_rate(stated->second) : std::nullopt) {
-    return *rate;
-  }
-  throw InputError("{}: the session states {}; give it, as in --sample-rate 24MHz", archive.name(),
-                   stated == keys.end() ? "no sample rate"
-                                        : "an unusable sample rate, " + excerpt(stated->second));
-}
-
-std::size_t session_count(const ZipArchive& archive, const DeviceKeys& keys, std::string_view key,
+std::size_t session_count(const ZipArchive& archive, const IniSection& keys, std::string_view key,
                           std::size_t limit) {
   const auto stated = keys.find(key);
   if (stated == keys.end()) {
@@ -113,7 +53,7 @@ std::size_t session_count(const ZipArchive& archive, const DeviceKeys& keys, std
   return *count;
 }
 
-void find_channels(const ZipArchive& archive, const DeviceKeys& keys, SigrokSession& session) {
+void find_channels(const ZipArchive& archive, const IniSection& keys, SigrokSession& session) {
   const std::size_t total = session_count(archive, keys, "total probes", 8 * limits::sample_bytes);
   std::map<std::size_t, std::string> names;
   for (const auto& [key, name] : keys) {
@@ -181,17 +121,16 @@ void find_chunks(const ZipArchive& archive, const std::string& stem, SigrokSessi
 
 }  // namespace
 
-SigrokSession read_sigrok_session(ZipArchive& archive, const ReaderOptions& options) {
-  const auto metadata = read_small_member(archive, "metadata");
-  if (!metadata) {
+SigrokSession read_sigrok_session(const ZipArchive& archive, const ReaderOptions& options) {
+  if (!archive.has("metadata")) {
     refuse_other_archive(archive);
   }
-  const std::string version(trim(read_small_member(archive, "version").value_or("2")));
+  const std::string version(trim(archive.read_text("version").value_or("2")));
   if (version != "1" && version != "2") {
     throw InputError("{}: the session has format version {}; versions 1 and 2 can be read",
                      archive.name(), excerpt(version));
   }
-  const DeviceKeys keys = logic_device(archive, *metadata);
+  const IniSection keys = logic_device(archive);
   SigrokSession session;
   find_channels(archive, keys, session);
   find_chunks(archive, keys.at("capturefile"), session);

@@ -12,12 +12,12 @@ namespace ledtwin::capture {
 struct SigrokSession {
   Info info;
   Hertz sample_rate = 0;
-  std::size_t unit_size = 0;                      // bytes in a sample
-  std::vector<std::size_t> bits;                  // each channel's place in a sample
-  std::vector<const ZipArchive::Member*> chunks;  // in order
+  std::size_t unit_size = 0;      // bytes in a sample
+  std::vector<std::size_t> bits;  // each channel's place in a sample
+  ZipStream::Members chunks;      // in order
   std::uint64_t samples = 0;
 };
 
-SigrokSession read_sigrok_session(ZipArchive& archive, const ReaderOptions& options);
+SigrokSession read_sigrok_session(const ZipArchive& archive, const ReaderOptions& options);
 
 }  // namespace ledtwin::capture

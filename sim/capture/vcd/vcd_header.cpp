@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <limits>
 
+#include "sim/capture/ila/ila_probes.hpp"
 #include "sim/capture/limits.hpp"
 #include "sim/capture/vcd/vcd_origin.hpp"
+#include "sim/capture/vector_name.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::capture {
@@ -18,35 +19,6 @@ bool carries_levels(std::string_view type) {
   constexpr std::array<std::string_view, 7> others = {
       "real", "realtime", "shortreal", "real_parameter", "string", "event", "parameter"};
   return std::find(others.begin(), others.end(), type) == others.end();
-}
-
-// A variable's name, and how its bits are numbered.
-struct Reference {
-  std::string base;
-  bool indexed = false;
-  std::int64_t right = 0;
-  int direction = 1;
-
-  std::string bit_name(std::uint32_t bit) const {
-    return indexed ? fmt::format("{}[{}]", base, right + std::int64_t{bit} * direction) : base;
-  }
-};
-
-Reference parse_reference(std::string_view text, std::uint32_t width) {
-  if (text.starts_with('\\')) {
-    text.remove_prefix(1);
-  }
-  const std::size_t open = text.rfind('[');
-  if (open != std::string_view::npos && open != 0 && text.ends_with(']')) {
-    const auto ends = split(text.substr(open + 1, text.size() - open - 2), ':');
-    const auto left = parse_integer<std::int32_t>(trim(ends.front()));
-    const auto right = parse_integer<std::int32_t>(trim(ends.back()));
-    // Otherwise the brackets pick a word of an array, and belong to the name.
-    if (left && right && std::abs(std::int64_t{*left} - *right) + 1 == width) {
-      return {std::string(trim(text.substr(0, open))), true, *right, *left < *right ? -1 : 1};
-    }
-  }
-  return {std::string(text), width > 1};
 }
 
 class VcdHeaderParser {
@@ -145,9 +117,12 @@ class VcdHeaderParser {
     }
     count_name(code.size());
     const std::uint32_t number = header_.codes.add(code);
+    marks_.ila_trigger |= name == "_TRIGGER";
+    window_ = name == "_WINDOW" ? number : window_;
+    gap_ = name == "_GAP" ? number : gap_;
     marks_.hdl_variables |= type != "wire" && type != "real" && type != "string";
     if (carries_levels(type) && *width != 0 && *width <= limits::vector_bits) {
-      add_channels(number, parse_reference(name, *width), static_cast<std::uint16_t>(*width));
+      add_channels(number, parse_vector_name(name, *width), static_cast<std::uint16_t>(*width));
     }
     if (std::max<std::size_t>(header_.sources.size(), number) > limits::channels) {
       input_.fail("the file has more than the limit of {} signals; dump only the bus's scope",
@@ -155,13 +130,13 @@ class VcdHeaderParser {
     }
   }
 
-  void add_channels(std::uint32_t number, const Reference& reference, std::uint16_t width) {
+  void add_channels(std::uint32_t number, const VectorName& vector, std::uint16_t width) {
     auto& channels = header_.info.channels;
     first_channel_.resize(header_.codes.count() + 1, undeclared);
     std::uint32_t& first = first_channel_[number];
     const bool renamed = first != undeclared && header_.sources[first].width == width;
     for (std::uint16_t bit = 0; bit < width; ++bit) {
-      channels.push_back({reference.bit_name(bit), scope_,
+      channels.push_back({vector.bit_name(bit), scope_,
                           renamed ? std::optional<std::size_t>(first + bit) : std::nullopt});
       header_.sources.push_back({number, bit, width});
       count_name(channels.back().name.size() + scope_.size());
@@ -184,7 +159,9 @@ class VcdHeaderParser {
     info.format = "VCD";
     judge_vcd_origin(marks_, info);
     info.sample_rate = options_.sample_rate ? options_.sample_rate : stated_sample_rate(marks_);
-    if (options_.time_unit) {
+    if (marks_.ila_trigger && (window_ != 0 || names_ila_software(marks_))) {
+      finish_ila();
+    } else if (options_.time_unit) {
       header_.tick = Tick(options_.time_unit->count());
     } else if (timescale_) {
       header_.tick = *timescale_;
@@ -195,6 +172,16 @@ class VcdHeaderParser {
           "there is no $timescale; give the unit of the times, as in --time-unit 1ns, or "
           "--sample-rate if they count samples");
     }
+  }
+
+  // An ILA's $timescale is always 1 ps, whatever its clock.
+  void finish_ila() {
+    Info& info = header_.info;
+    info.format = "Vivado ILA VCD";
+    header_.tick = set_up_ila(input_.name(), options_, info);
+    header_.counts_samples = true;
+    header_.ila_window = window_;
+    header_.ila_gap = gap_;
   }
 
   static constexpr std::uint32_t undeclared = std::numeric_limits<std::uint32_t>::max();
@@ -208,6 +195,8 @@ class VcdHeaderParser {
   std::vector<std::size_t> scope_lengths_;    // of scope_, before each open scope was entered
   std::vector<std::uint32_t> first_channel_;  // by variable
   std::size_t name_bytes_ = 0;
+  std::uint32_t window_ = 0;
+  std::uint32_t gap_ = 0;
 };
 
 }  // namespace

@@ -52,8 +52,13 @@ struct VcdHeader {
 
   Info info;
   Tick tick;
+  bool counts_samples = false;  // a tick is the sample period
   VcdCodes codes;
   std::vector<Source> sources;  // one for each channel
+
+  // The variables in which an ILA marks breaks in its recording, or 0.
+  std::uint32_t ila_window = 0;
+  std::uint32_t ila_gap = 0;
 };
 
 // Reads up to and including $enddefinitions.

@@ -86,6 +86,12 @@ void judge_vcd_origin(const VcdMarks& marks, Info& info) {
   }
 }
 
+bool names_ila_software(const VcdMarks& marks) {
+  const std::string version = to_lower(marks.version);
+  return version.find("vivado") != std::string::npos ||
+         version.find("chipscop") != std::string::npos;
+}
+
 std::optional<Hertz> stated_sample_rate(const VcdMarks& marks) {
   const std::string text = to_lower(marks.comments);
   for (const std::string_view lead :

@@ -2,10 +2,13 @@
 #include <array>
 
 #include "sim/capture/formats.hpp"
+#include "sim/capture/fst/fst_source.hpp"
+#include "sim/capture/ila/ila_probes.hpp"
 #include "sim/capture/levels.hpp"
 #include "sim/capture/limits.hpp"
 #include "sim/capture/time_grid.hpp"
 #include "sim/capture/vcd/vcd_header.hpp"
+#include "support/text.hpp"
 
 namespace ledtwin::capture {
 namespace {
@@ -35,7 +38,12 @@ class VcdReader final : public Reader {
   VcdReader(TextInput input, const ReaderOptions& options)
       : input_(std::move(input)),
         header_(read_vcd_header(input_, options)),
-        variables_(header_.codes.count() + 1) {}
+        variables_(header_.codes.count() + 1) {
+    variables_[header_.ila_window].scalar = false;
+    variables_[header_.ila_gap].scalar = false;
+  }
+
+  void set_format(std::string name) { header_.info.format = std::move(name); }
 
   const Info& info() const override { return header_.info; }
 
@@ -73,6 +81,9 @@ class VcdReader final : public Reader {
 
   Time resolution() const override {
     const Time tick = header_.tick.length();
+    if (header_.counts_samples) {
+      return tick;
+    }
     if (const auto rate = info().sample_rate) {
       const Time period = Tick::of_rate(*rate).length();
       return period % tick == Time::zero() ? period : period + tick;
@@ -89,7 +100,7 @@ class VcdReader final : public Reader {
  private:
   struct Variable {
     std::uint32_t lines = 0;  // the selected channels that it feeds
-    bool scalar = true;
+    bool scalar = true;       // and needs no more than drive()
   };
 
   // Moves to the timestamp in `word`, and tells whether the moment before it gave a sample.
@@ -180,7 +191,21 @@ class VcdReader final : public Reader {
     if (variable.scalar) {
       drive(variable.lines, value);
     } else {
+      check_ila_mark(variable, value);
       drive_vector(variable, {&letter, 1});
+    }
+  }
+
+  // _WINDOW changes as each window starts, and may settle on the sample after that.
+  void check_ila_mark(const Variable& variable, VcdValue value) {
+    if (&variable == &variables_[header_.ila_gap] && value == VcdValue::High) {
+      input_.fail("{}", ila_gap_refusal);
+    }
+    if (&variable == &variables_[header_.ila_window]) {
+      if (window_ != VcdValue::Invalid && value != window_ && ticks_ > 1) {
+        input_.fail("{}", ila_window_refusal);
+      }
+      window_ = value;
     }
   }
 
@@ -260,12 +285,20 @@ class VcdReader final : public Reader {
   bool timed_ = false;    // a timestamp has been read
   bool changed_ = false;  // the current moment holds a value, on any channel
   bool in_dump_ = false;
+  VcdValue window_ = VcdValue::Invalid;
 };
 
 }  // namespace
 
 std::unique_ptr<Reader> open_vcd(TextInput input, const ReaderOptions& options) {
   return std::make_unique<VcdReader>(std::move(input), options);
+}
+
+std::unique_ptr<Reader> open_fst(const std::filesystem::path& path, const ReaderOptions& options) {
+  auto reader =
+      std::make_unique<VcdReader>(TextInput(printable(path.string()), fst_as_vcd(path)), options);
+  reader->set_format("FST");
+  return reader;
 }
 
 }  // namespace ledtwin::capture

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <zip.h>
+#include <zlib.h>
 
 #include <stdexcept>
 #include <string>
@@ -27,6 +28,21 @@ inline std::string zipped(const ZipMembers& members, bool compressed = true) {
     throw std::runtime_error("cannot write a zip file");
   }
   return read_file(scratch / "new.zip");
+}
+
+// One gzip member.
+inline std::string gzipped(std::string text) {
+  z_stream stream{};
+  deflateInit2(&stream, 1, Z_DEFLATED, 16 + MAX_WBITS, 1, Z_DEFAULT_STRATEGY);
+  std::string packed(deflateBound(&stream, text.size()), '\0');
+  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.avail_in = static_cast<uInt>(text.size());
+  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_out = static_cast<uInt>(packed.size());
+  deflate(&stream, Z_FINISH);
+  packed.resize(stream.total_out);
+  deflateEnd(&stream);
+  return packed;
 }
 
 }  // namespace ledtwin::capture
