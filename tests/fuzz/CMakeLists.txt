@@ -1,17 +1,15 @@
 option(LEDTWIN_FUZZ "Build the libFuzzer targets, with Clang; scripts/fuzz sets the flags" OFF)
 
+# Without the option it is never built, but is still put before the linter.
+add_library(fuzz_reader OBJECT EXCLUDE_FROM_ALL fuzz_reader.cpp)
+target_link_libraries(fuzz_reader PUBLIC ledtwin_capture)
+ledtwin_configure(fuzz_reader)
+
 if(LEDTWIN_FUZZ)
-  foreach(parser vcd csv sigrok)
-    add_executable(fuzz_${parser} fuzz_reader.cpp)
-    target_compile_definitions(fuzz_${parser} PRIVATE LEDTWIN_FUZZ_PARSER="${parser}")
-    target_link_libraries(fuzz_${parser} PRIVATE ledtwin_capture)
+  file(GLOB parsers RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
+  foreach(parser IN LISTS parsers)
+    add_executable(fuzz_${parser})
+    target_link_libraries(fuzz_${parser} PRIVATE fuzz_reader)
     target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
-    ledtwin_configure(fuzz_${parser})
   endforeach()
-else()
-  # Never built by default; it puts the source before the linter.
-  add_library(fuzz_reader OBJECT EXCLUDE_FROM_ALL fuzz_reader.cpp)
-  target_compile_definitions(fuzz_reader PRIVATE LEDTWIN_FUZZ_PARSER="vcd")
-  target_link_libraries(fuzz_reader PRIVATE ledtwin_capture)
-  ledtwin_configure(fuzz_reader)
 endif()
