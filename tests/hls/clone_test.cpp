@@ -23,8 +23,7 @@ void expect_accepted_silently(const std::vector<std::string>& command) {
 
 class EachClone : public testing::TestWithParam<std::string> {};
 
-INSTANTIATE_TEST_SUITE_P(Chips, EachClone,
-                         testing::Values("ma7219", "ma7221", "a8468", "as1115", "as1117", "dm13g"),
+INSTANTIATE_TEST_SUITE_P(Chips, EachClone, testing::ValuesIn(test::clone_names()),
                          [](const auto& each) { return each.param; });
 
 TEST_P(EachClone, IsNotStaleInTheRepository) {

@@ -1,18 +1,23 @@
 #pragma once
 
-#include <map>
 #include <string>
+#include <vector>
 
 #include "hls/clone.hpp"
+#include "sim/chips/registry.hpp"
 
 namespace ledtwin::test {
 
+inline std::vector<std::string> clone_names() {
+  std::vector<std::string> names;
+  for (const sim::Chip& chip : sim::all_chips()) {
+    names.push_back(chip.name);
+  }
+  return names;
+}
+
 inline hls::Clone generate(const std::string& chip, const hls::CloneOptions& options = {}) {
-  static const std::map<std::string, hls::Clone (*)(const hls::CloneOptions&)> generators = {
-      {"ma7219", hls::generate_ma7219}, {"ma7221", hls::generate_ma7221},
-      {"a8468", hls::generate_a8468},   {"as1115", hls::generate_as1115},
-      {"as1117", hls::generate_as1117}, {"dm13g", hls::generate_dm13g}};
-  return generators.at(chip)(options);
+  return sim::find_chip(chip).generate(options);
 }
 
 }  // namespace ledtwin::test
