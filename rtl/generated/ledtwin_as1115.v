@@ -424,7 +424,7 @@ module ledtwin_as1115_keyscan (
   assign key_lines = (driving && key_slot && (|step)) ? ~(8'd1 << line) : 8'd0;
   wire line_ends = awake && step_ends && key_slot && (&step[1:0]);
   wire slot_ends_awake = slot_ends && awake;
-  reg last_slot = 1'b0;  // current when a slot ends, since its inputs last changed as it began
+  reg last_slot = 1'b0;  // valid when a slot ends, since its inputs last changed as it began
   always @(posedge sys_clk) last_slot <= key_slot && second_key_slot;
   reg [7:0] key_b_samples = 8'd0;  // 1 is closed
   reg [7:0] key_a_samples = 8'd0;  // 1 is closed
@@ -439,7 +439,7 @@ module ledtwin_as1115_keyscan (
     end
   end
 
-  // current when a line ends, since line and the samples last changed as it began
+  // valid when a line ends, since line and the samples last changed as it began
   reg [1:0] was_pressed = 2'd0;
   always @(posedge sys_clk) was_pressed <= {key_b_samples[line], key_a_samples[line]};
   reg moved = 1'b0;  // a sample changed earlier in this scan
@@ -460,8 +460,7 @@ module ledtwin_as1115_keyscan (
 
   wire [15:0] samples = {key_b_samples, key_a_samples};
   reg [7:0] quiet_slots = 8'd0;
-  // current when a slot ends, since quiet_slots last changed just after it began
-  reg settled = 1'b0;
+  reg settled = 1'b0;  // valid when a slot ends, since quiet_slots last changed just after it began
   always @(posedge sys_clk) settled <= quiet_slots == 8'd139;
   reg disturbed = 1'b0;  // clears quiet_slots a cycle late, long before the next slot ends
   always @(posedge sys_clk) disturbed <= slot_ends_awake && last_slot && unsteady;
@@ -477,18 +476,17 @@ module ledtwin_as1115_keyscan (
   end
 
   reg [15:0] closed = 16'd0;  // the key registers, inverted
-  reg at_1c = 1'b0;  // current at a fetch, since the address is steady well before one
+  reg at_1c = 1'b0;  // valid at a fetch, since the address is steady well before one
   always @(posedge sys_clk) at_1c <= address == 8'h1C;
-  reg at_1d = 1'b0;  // current at a fetch, since the address is steady well before one
+  reg at_1d = 1'b0;  // valid at a fetch, since the address is steady well before one
   always @(posedge sys_clk) at_1d <= address == 8'h1D;
   assign read_data = at_1d ? ~closed[15:8] : at_1c ? ~closed[7:0] : 8'd0;
-  // last_slot && settled && !unsteady when a slot ends: pins_low is pressed, early
+  // when a slot ends, this is last_slot && settled && !unsteady, worked out a cycle ahead
   reg ready = 1'b0;
   always @(posedge sys_clk) ready <= last_slot && settled && !moved && was_pressed == pins_low;
-  // current whenever ready is 1, since this scan has then changed no sample
-  reg keys_differ = 1'b0;
+  reg keys_differ = 1'b0;  // valid whenever ready is 1, since this scan has then changed no sample
   always @(posedge sys_clk) keys_differ <= samples[15:2] != closed[15:2];
-  // current when the scan ends, since G and F are sampled in its first slot
+  // valid when the scan ends, since G and F are sampled in its first slot
   reg straps_differ = 1'b0;
   always @(posedge sys_clk) straps_differ <= samples[1:0] != closed[1:0];
   wire accepts = slot_ends_awake && ready;
@@ -1270,7 +1268,7 @@ module ledtwin_as1115_blink (
 
   reg [11:0] slots = 12'd0;
   reg [1:0] half_seconds = 2'd0;
-  reg half_second_ends = 1'b0;  // current when it is used, since slots changes only once a slot
+  reg half_second_ends = 1'b0;  // valid when it is used, since slots changes only once a slot
   always @(posedge sys_clk) half_second_ends <= slots == 12'd3499;
   wire cleared = !blink_enable || restart;
   reg counts = 1'b0;  // a cycle late, but no pulse starts until a step later

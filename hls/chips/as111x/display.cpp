@@ -56,7 +56,7 @@ Component blink() {
   const Reg half_seconds = m.reg("half_seconds", 2);
   const Value half_second_ends =
       m.delayed("half_second_ends", slots == slots_per_half_second - 1,
-                "current when it is used, since slots changes only once a slot");
+                "valid when it is used, since slots changes only once a slot");
   const Value cleared = m.wire("cleared", !enable || restart);
   const Value counts = m.delayed("counts", slot_ends && !cleared,
                                  "a cycle late, but no pulse starts until a step later");

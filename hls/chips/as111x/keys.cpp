@@ -40,13 +40,13 @@ KeyScanPosition drive_key_lines(Module& m) {
   const Reg driving = m.reg("driving", 1, "awake when this step began");
   m.always("", [&] { m.when(step_ends, [&] { driving.next(awake); }); });
   m.output("key_lines", select(driving && key_slot && step.any(), ~one_hot(line), 0));
-  return {.line = line,
-          .line_ends =
-              m.wire("line_ends", awake && step_ends && key_slot && step.slice(1, 0).all_ones()),
-          .slot_ends = m.wire("slot_ends_awake", slot_ends && awake),
-          .last_slot =
-              m.delayed("last_slot", key_slot && second_key_slot,
-                        "current when a slot ends, since its inputs last changed as it began")};
+  return {
+      .line = line,
+      .line_ends =
+          m.wire("line_ends", awake && step_ends && key_slot && step.slice(1, 0).all_ones()),
+      .slot_ends = m.wire("slot_ends_awake", slot_ends && awake),
+      .last_slot = m.delayed("last_slot", key_slot && second_key_slot,
+                             "valid when a slot ends, since its inputs last changed as it began")};
 }
 
 KeySamples sample_keys(Module& m, const std::vector<std::string>& pins,
@@ -55,9 +55,9 @@ KeySamples sample_keys(Module& m, const std::vector<std::string>& pins,
   std::vector<Value> lows;
   std::vector<Reg> samples;
   std::vector<Value> on_line;
-  for (auto pin = pins.rbegin(); pin != pins.rend(); ++pin) {
-    lows.push_back(m.input(*pin + "_low"));
-    samples.push_back(m.reg(*pin + "_samples", 8, "1 is closed"));
+  for (const std::string& pin : std::vector<std::string>(pins.rbegin(), pins.rend())) {
+    lows.push_back(m.input(pin + "_low"));
+    samples.push_back(m.reg(pin + "_samples", 8, "1 is closed"));
     on_line.push_back(samples.back()[scan.line]);
   }
   const Value pins_low = m.wire("pins_low", concat(lows));
@@ -65,7 +65,7 @@ KeySamples sample_keys(Module& m, const std::vector<std::string>& pins,
   m.always("", [&] { pressed.next(pins_low); });
   const Value was_pressed =
       m.delayed("was_pressed", concat(on_line),
-                "current when a line ends, since line and the samples last changed as it began");
+                "valid when a line ends, since line and the samples last changed as it began");
 
   const Reg moved = m.reg("moved", 1, "a sample changed earlier in this scan");
   const Value unsteady = m.wire("unsteady", moved || was_pressed != pressed);
@@ -90,7 +90,7 @@ Value debounce(Module& m, const KeyScanPosition& scan, const KeySamples& samples
   const Reg quiet_slots = m.reg("quiet_slots", bits_for(debounce_slots - 1));
   Value settled =
       m.delayed("settled", quiet_slots == debounce_slots - 1,
-                "current when a slot ends, since quiet_slots last changed just after it began");
+                "valid when a slot ends, since quiet_slots last changed just after it began");
   const Value disturbed =
       m.delayed("disturbed", scan.slot_ends && scan.last_slot && samples.unsteady,
                 "clears quiet_slots a cycle late, long before the next slot ends");
@@ -109,7 +109,7 @@ Value serve_key_registers(Module& m, const Value& closed) {
   for (int n = 0; n < closed.width() / 8; ++n) {
     selects.push_back(m.delayed(fmt::format("at_{:02x}", first_key_register + n),
                                 address == hex(address_bits, first_key_register + n),
-                                "current at a fetch, since the address is steady well before one"));
+                                "valid at a fetch, since the address is steady well before one"));
     data = select(selects.back(), ~closed.slice(8 * n + 7, 8 * n), data);
   }
   m.output("read_data", data, "zero unless address is a key register's");
@@ -134,15 +134,15 @@ Component keyscan(const std::vector<std::string>& pins) {
   const Reg irq_pull = m.output_reg("irq_pull");
   const Value fetched = serve_key_registers(m, closed);
 
-  const Value ready =
-      m.delayed("ready", scan.last_slot && settled && samples.steady_next,
-                "last_slot && settled && !unsteady when a slot ends: pins_low is pressed, early");
+  const Value ready = m.delayed(
+      "ready", scan.last_slot && settled && samples.steady_next,
+      "when a slot ends, this is last_slot && settled && !unsteady, worked out a cycle ahead");
   const Value keys_differ =
       m.delayed("keys_differ", keys(samples.latest) != keys(closed),
-                "current whenever ready is 1, since this scan has then changed no sample");
+                "valid whenever ready is 1, since this scan has then changed no sample");
   const Value straps_differ =
       m.delayed("straps_differ", straps(samples.latest) != straps(closed),
-                "current when the scan ends, since G and F are sampled in its first slot");
+                "valid when the scan ends, since G and F are sampled in its first slot");
   const Value accepts = m.wire("accepts", scan.slot_ends && ready);
   const Value accepts_straps =
       m.wire("accepts_straps", scan.slot_ends && (ready || (scan.last_slot && straps_in_use)));
