@@ -10,8 +10,8 @@ namespace {
 TEST(Volts, AreReadInEveryMakersLayout) {
   const std::string rows = "-1.0e-06,0.04,3.3\n-0.5e-06,3.28,3.3\n0,3.3,-0.02\n";
   for (const std::string& file : std::vector<std::string>{
-           "X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-2.0e-06,5.0e-07\n2,0.04,3.3,\n3,3.28,3."
-           "3,\n4,3.3,-0.02,\n",
+           ("X,CH1,CH2,Start,Increment,\nSequence,Volt,Volt,-2.0e-06,5.0e-07\n"
+            "2,0.04,3.3,\n3,3.28,3.3,\n4,3.3,-0.02,\n"),
            "CH1V,CH2V,t0 =-1.0e-06, tInc = 5.0e-07,\n0.04,3.3,,\n3.28,3.3,,\n3.3,-0.02,,\n",
            "Time(s),CH1(V),CH2(V),t0 = -1e-06s, tInc = 5e-07\n" + rows,
            "X,CH1,CH2,\nSecond,Volt,Volt,\n" + rows,
@@ -23,15 +23,15 @@ TEST(Volts, AreReadInEveryMakersLayout) {
            "Record Length,Analog:3\nSample Interval,5.0E-07\nSource,CH1,CH2\nSecond,Value,Value\n" +
                rows,
            "Record Length,Analog:3\nVertical Scale,CH1: 1.00,CH2: 1.00\nSecond,Volt,Volt\n" + rows,
-           "Record Length,3,,Source,CH1,CH2\nSample Interval,5e-7,,Second,Volt,Volt\n"
-           "Vertical Unit,V,,-1e-6,0.04,3.3\n,,,-5e-7,3.28,3.3\n,,,0,3.3,-0.02\n",
+           ("Record Length,3,,Source,CH1,CH2\nSample Interval,5e-7,,Second,Volt,Volt\n"
+            "Vertical Unit,V,,-1e-6,0.04,3.3\n,,,-5e-7,3.28,3.3\n,,,0,3.3,-0.02\n"),
            "Model,MSO2024\nHorizontal Units,S\nVertical Scale,1,2\nLabel,,\nTIME,CH1,CH2\n" + rows,
-           "Horizontal Units,s,,Horizontal Units,s\n\nTIME,CH1,,TIME,CH2\n"
-           "-1e-6,0.04,,-1e-6,3.3\n-5e-7,3.28,,-5e-7,3.3\n0,3.3,,0,-0.02\n",
-           "\"Record Length\",3,\"Points\",-1e-6,0.04,,\"Record Length\",3,\"Points\",-1e-6,3.3,\n"
-           "Source,CH1,,-5e-7,3.28,,Source,CH2,,-5e-7,3.3,\n,,,0,3.3,,,,,0,-0.02,\n",
-           "Record Length,3,,-1e-6,0.04,3.3\nSample "
-           "Interval,5e-7,,-5e-7,3.28,3.3\n,,,0,3.3,-0.02\n",
+           ("Horizontal Units,s,,Horizontal Units,s\n\nTIME,CH1,,TIME,CH2\n"
+            "-1e-6,0.04,,-1e-6,3.3\n-5e-7,3.28,,-5e-7,3.3\n0,3.3,,0,-0.02\n"),
+           ("\"Record Length\",3,\"Points\",-1e-6,0.04,,\"Record Length\",3,\"Points\",-1e-6,3.3,\n"
+            "Source,CH1,,-5e-7,3.28,,Source,CH2,,-5e-7,3.3,\n,,,0,3.3,,,,,0,-0.02,\n"),
+           ("Record Length,3,,-1e-6,0.04,3.3\n"
+            "Sample Interval,5e-7,,-5e-7,3.28,3.3\n,,,0,3.3,-0.02\n"),
            "x-axis,CH1,CH2\nsecond,Volt,Volt\n-1.5E-06,,\n" + rows + "+500.0E-09,,\n",
            "Time;CH1;CH2\n(us);(mV);(V)\n\n-1,0;40;3,3\n-0,5;3280;3,3\n0;3300;-0,02\n",
        }) {
@@ -65,6 +65,12 @@ TEST(Volts, HaveNoTimeAxisThatGoesUnmentioned) {
   EXPECT_EQ(read(rigol("0"), {.sample_rate = 1'000'000}).changes, "0:0 8000:1");
   EXPECT_THAT(refusal("TIME,CH1,,TIME,CH2\n0,0.1,,1e-9,0.1\n1e-9,3.3,,2e-9,3.3\n"),
               HasSubstr("line 2: the channels' times differ"));
+}
+
+TEST(Volts, DoNotLoseADamagedFirstRow) {
+  EXPECT_THAT(refusal("CH1V,CH2V,t0 = 0,tInc = 1e-9\nNaN,0.1\n3.3,3.3\n0.1,0.1\n"),
+              HasSubstr("line 2: the channel 'CH1' has 'NaN'"));
+  EXPECT_EQ(names_and_changes("Rec,2,,0,0.1\nSource,CH3,,1e-6,3.3\n"), "CH3 = 0:0 1000:1");
 }
 
 // A row for each nanosecond, and a column for each function of it.

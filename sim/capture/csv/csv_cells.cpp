@@ -14,7 +14,7 @@ bool is_padding(char letter) {
   return letter == ' ' || letter == '\t';
 }
 
-std::string_view bare_cell(const char* first, const char* last) {
+std::string_view strip_cell(const char* first, const char* last) {
   while (true) {
     for (; first != last && is_padding(*first); ++first) {
     }
@@ -26,6 +26,12 @@ std::string_view bare_cell(const char* first, const char* last) {
     ++first;
     --last;
   }
+}
+
+// Blanks and quotes sort below digits and letters, so most cells need only a glance.
+inline std::string_view bare_cell(const char* first, const char* last) {
+  return first != last && *first > '"' && last[-1] > '"' ? std::string_view(first, last)
+                                                         : strip_cell(first, last);
 }
 
 }  // namespace
@@ -83,10 +89,7 @@ bool holds_no_data(std::string_view line) {
          (start.starts_with("; ") && std::isalpha(static_cast<unsigned char>(line[text])) != 0);
 }
 
-std::optional<CellLevel> parse_level(std::string_view cell) {
-  if (cell.size() == 1 && (cell[0] == '0' || cell[0] == '1')) {
-    return cell[0] == '1' ? CellLevel::High : CellLevel::Low;
-  }
+std::optional<CellLevel> parse_unusual_level(std::string_view cell) {
   if (auto number = parse_decimal(cell)) {
     for (; number->mantissa != 0 && number->mantissa % 10 == 0; number->mantissa /= 10) {
       ++number->exponent;

@@ -27,6 +27,15 @@ std::size_t filled_cells(const Cells& cells);
 bool holds_no_data(std::string_view line);
 
 enum class CellLevel { Low, High, Floating, Unknown };
-std::optional<CellLevel> parse_level(std::string_view cell);
+
+// "1.00", "TRUE", "z"...
+std::optional<CellLevel> parse_unusual_level(std::string_view cell);
+
+inline std::optional<CellLevel> parse_level(std::string_view cell) {
+  if (cell.size() == 1 && (cell[0] == '0' || cell[0] == '1')) {
+    return cell[0] == '1' ? CellLevel::High : CellLevel::Low;
+  }
+  return parse_unusual_level(cell);
+}
 
 }  // namespace ledtwin::capture

@@ -30,7 +30,8 @@ bool CsvRows::next() {
 
 void CsvRows::read_row(std::string_view line) {
   split_cells(line, layout_.separator, cells_);
-  if (cells_.size() < layout_.columns || filled_cells(cells_) > layout_.columns) {
+  if (cells_.size() != layout_.columns &&
+      (cells_.size() < layout_.columns || filled_cells(cells_) > layout_.columns)) {
     input_.fail("the row {} has {} cells, not {}; the file is corrupt or cut short", excerpt(line),
                 cells_.size(), layout_.columns);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
+#include <set>
 
 #include "sim/capture/csv/csv_cells.hpp"
 #include "sim/capture/limits.hpp"
@@ -73,13 +74,15 @@ class ScopeLayoutFinder {
   bool read_rows() {
     constexpr std::size_t rows_with_notes = 32;
     const auto lines = first_lines(input_.peek(), limits::csv_title_rows + rows_with_notes);
+    for (std::size_t line = 0; line < std::min(lines.size(), rows_with_notes); ++line) {
+      find_note_blocks(cells_of(lines[line], layout_.separator));
+    }
     std::optional<std::size_t> first;
     for (std::size_t line = 0; line < lines.size() && (!first || line < *first + rows_with_notes);
          ++line) {
       const Cells& row = rows_.emplace_back(cells_of(lines[line], layout_.separator));
-      if (!first) {
-        find_note_blocks(row);
-        first = is_data(row) && line < limits::csv_title_rows ? std::optional(line) : std::nullopt;
+      if (!first && line < limits::csv_title_rows && is_data(row)) {
+        first = line;
       }
     }
     layout_.heading_lines = first.value_or(0);
@@ -88,35 +91,29 @@ class ScopeLayoutFinder {
 
   // Each channel may have a block of its own: three columns of notes, its times and its volts.
   void find_note_blocks(const Cells& row) {
-    if (!note_blocks_.empty()) {
-      return;
-    }
     for (std::size_t column = 0; column + note_columns + 1 < row.size(); ++column) {
       const std::string_view after = row[column + note_columns];
-      if (is_any_of(row[column], {"record length", "sample interval"}) &&
-          !is_number(row[column + 2]) && (is_number(after) || is_any_of(after, {"source"}))) {
-        note_blocks_.push_back(column);
+      if ((is_number(after) || is_any_of(after, {"source"})) && !is_number(row[column + 2]) &&
+          is_any_of(row[column], {"record length", "sample interval", "source"})) {
+        note_blocks_.insert(column);
       }
     }
   }
 
   bool holds_notes(std::size_t column) const {
-    const auto next = std::upper_bound(note_blocks_.begin(), note_blocks_.end(), column);
-    return next != note_blocks_.begin() && column < next[-1] + note_columns;
+    const auto next = note_blocks_.upper_bound(column);
+    return next != note_blocks_.begin() && column < *std::prev(next) + note_columns;
   }
 
-  // Keysight leaves the channels empty in its first rows.
+  // A number and something more. Keysight leaves the channels empty in its first rows.
   bool is_data(const Cells& row) const {
-    std::size_t numbers = 0;
-    for (std::size_t column = 0; column < row.size(); ++column) {
+    Cells filled;
+    for (std::size_t column = 0; column < row.size() && filled.size() < 2; ++column) {
       if (!holds_notes(column) && !row[column].empty()) {
-        if (!is_number(row[column])) {
-          return false;
-        }
-        ++numbers;
+        filled.push_back(row[column]);
       }
     }
-    return numbers >= 2;
+    return filled.size() == 2 && is_number(filled.front());
   }
 
   void read_settings() {
@@ -308,6 +305,10 @@ class ScopeLayoutFinder {
   }
 
   void count_increments(std::string_view increment) {
+    // Where the rows are counted, one that is passed over would shift all the others.
+    if (!layout_.time_column) {
+      layout_.heading_lines = (units_ != nullptr ? units_ : header_) - rows_.data() + 1;
+    }
     TimeAxis& axis = layout_.axis;
     axis.start = Time(start_ ? stated_time(*start_, 0) : 0);
     if (options_.sample_rate) {
@@ -332,8 +333,8 @@ class ScopeLayoutFinder {
   const TextInput& input_;
   const ReaderOptions& options_;
   std::vector<Cells> rows_;
-  std::vector<std::size_t> note_blocks_;  // their first columns
-  std::size_t first_column_ = 0;          // of the data
+  std::set<std::size_t> note_blocks_;  // their first columns
+  std::size_t first_column_ = 0;       // of the data
   const Cells* header_ = nullptr;
   std::size_t header_end_ = limits::csv_columns;  // where Rigol's settings start in it
   const Cells* units_ = nullptr;

@@ -122,8 +122,7 @@ std::vector<Slicer> choose_slicers(std::span<const VoltChannel> channels,
           name, levels->low, levels->high, middle, middle + margin, middle - margin));
     } else {
       const double rest = channel.histogram.median();
-      const bool high = rest > std::min(resting_threshold,
-                                        widest_swing != 0 ? widest_swing / 2 : resting_threshold);
+      const bool high = rest > resting_threshold;
       slicers.push_back(Slicer::constant(high));
       notes.push_back(fmt::format(
           "{} shows no logic swing around its {:.2f} V, so it is read as always {}; --threshold "
