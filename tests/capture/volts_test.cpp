@@ -116,6 +116,7 @@ TEST(Volts, TakeAGivenThreshold) {
   EXPECT_THAT(
       read(file, {.thresholds = {"1"}}).notes,
       HasSubstr("CH1 has the given threshold of 1.00 V: it rises at 1.50 V and falls at 0.50 V."));
+  EXPECT_EQ(read("Time(s),CH1V\n0,0\n1e-9,0.3\n", {.thresholds = {"CH1=0.15"}}).changes, "0:0 1:1");
   EXPECT_THAT(refusal(file, {.thresholds = {"CH9=1"}}), HasSubstr("The channels are: CH1, CH2"));
   EXPECT_THAT(refusal(file, {.thresholds = {"CH1=high"}}),
               HasSubstr("write it as VOLTS or CHANNEL=VOLTS"));

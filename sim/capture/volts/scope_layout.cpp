@@ -272,6 +272,9 @@ class ScopeLayoutFinder {
       count_increments(*increment_);
       return;
     }
+    if (layout_.time_column != first_column_) {
+      fail("the times are not where an oscilloscope writes them, ahead of the volts");
+    }
     TimeAxis& axis = layout_.axis;
     axis.period = options_.sample_rate ? Tick::of_rate(*options_.sample_rate).length() : Time();
     const std::string_view first_time = rows_[layout_.heading_lines][first_column_];

@@ -36,18 +36,18 @@ struct ColumnSigns {
 }  // namespace
 
 VoltColumns::VoltColumns(TextInput& input, CsvLayout& layout, const ReaderOptions& options)
-    : input_(input),
-      layout_(layout),
-      thresholds_(given_thresholds(input.name(), layout.info, options.thresholds)),
-      slicers_(layout.sources.size()) {
+    : input_(input), layout_(layout), slicers_(layout.sources.size()) {
   for (std::size_t channel = 0; channel < layout_.sources.size(); ++channel) {
     std::string& name = layout_.info.channels[channel].name;
-    auto& exponent = layout_.sources[channel].volt_exponent;
     if (const VoltHeading heading = parse_volt_heading(name); heading.exponent) {
-      exponent = heading.exponent;
+      layout_.sources[channel].volt_exponent = heading.exponent;
       name = std::string(heading.name);
-    } else if (!exponent && thresholds_[channel]) {
-      exponent = 0;
+    }
+  }
+  thresholds_ = given_thresholds(input.name(), layout.info, options.thresholds);
+  for (std::size_t channel = 0; channel < layout_.sources.size(); ++channel) {
+    if (thresholds_[channel] && !may_hold_volts(channel)) {
+      layout_.sources[channel].volt_exponent = 0;
     }
   }
   mark_by_content();

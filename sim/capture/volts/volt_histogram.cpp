@@ -17,8 +17,11 @@ constexpr double least_separation = 2.6;
 }  // namespace
 
 void VoltHistogram::add(double volts, std::uint64_t samples) {
-  const double bin = std::clamp(volts * bins_per_volt + zero_bin, 0.0, bins - 1.0);
-  counts_[std::lround(bin)] += samples;
+  const auto bin =
+      static_cast<int>(std::lround(std::clamp(volts * bins_per_volt + zero_bin, 0.0, bins - 1.0)));
+  counts_[bin] += samples;
+  first_ = std::min(first_, bin);
+  end_ = std::max(end_, bin + 1);
 }
 
 std::uint64_t VoltHistogram::count(int first, int end) const {
@@ -51,15 +54,15 @@ int VoltHistogram::spread(int first, int end) const {
 int VoltHistogram::split_by_variance() const {
   double total = 0;
   double total_sum = 0;
-  for (int bin = 0; bin < bins; ++bin) {
+  for (int bin = first_; bin < end_; ++bin) {
     total += static_cast<double>(counts_[bin]);
     total_sum += static_cast<double>(counts_[bin]) * bin;
   }
-  int best = 0;
+  int best = first_;
   double best_variance = 0;
   double below = 0;
   double below_sum = 0;
-  for (int bin = 0; bin < bins; ++bin) {
+  for (int bin = first_; bin < end_; ++bin) {
     below += static_cast<double>(counts_[bin]);
     below_sum += static_cast<double>(counts_[bin]) * bin;
     if (counts_[bin] == 0 || below >= total) {
@@ -75,24 +78,17 @@ int VoltHistogram::split_by_variance() const {
   return best;
 }
 
-int VoltHistogram::split_by_range() const {
-  const auto used = [](std::uint64_t samples) { return samples != 0; };
-  const auto first = std::find_if(counts_.begin(), counts_.end(), used) - counts_.begin();
-  const auto end = counts_.rend() - std::find_if(counts_.rbegin(), counts_.rend(), used);
-  return static_cast<int>((first + end) / 2);
-}
-
 std::optional<LogicLevels> VoltHistogram::levels_around(int split) const {
-  if (count(0, split) == 0 || count(split, bins) == 0) {
+  if (count(first_, split) == 0 || count(split, end_) == 0) {
     return std::nullopt;
   }
-  const int low = median_bin(0, split);
-  const int high = median_bin(split, bins);
+  const int low = median_bin(first_, split);
+  const int high = median_bin(split, end_);
   const LogicLevels levels{volts_of(low), volts_of(high)};
   const bool grounded = std::abs(levels.low) < 0.3 * levels.swing();
   const double needed = grounded ? least_separation : clear_separation;
   if (levels.swing() < least_logic_swing ||
-      high - low < needed * (spread(0, split) + spread(split, bins))) {
+      high - low < needed * (spread(first_, split) + spread(split, end_))) {
     return std::nullopt;
   }
   return levels;
@@ -100,8 +96,11 @@ std::optional<LogicLevels> VoltHistogram::levels_around(int split) const {
 
 // A strobe's few pulses can weigh less than the noise, and are found by their distance instead.
 std::optional<LogicLevels> VoltHistogram::levels() const {
+  if (first_ >= end_) {
+    return std::nullopt;
+  }
   const auto levels = levels_around(split_by_variance());
-  return levels ? levels : levels_around(split_by_range());
+  return levels ? levels : levels_around((first_ + end_) / 2);
 }
 
 }  // namespace ledtwin::capture

@@ -19,7 +19,7 @@ class VoltHistogram {
  public:
   void add(double volts, std::uint64_t samples);
 
-  double median() const { return volts_of(median_bin(0, bins)); }
+  double median() const { return first_ < end_ ? volts_of(median_bin(first_, end_)) : 0; }
 
   // Nothing if the samples form one cloud, as noise, hum and a line at rest do.
   std::optional<LogicLevels> levels() const;
@@ -36,10 +36,11 @@ class VoltHistogram {
   int median_bin(int first, int end) const;
   int spread(int first, int end) const;
   int split_by_variance() const;
-  int split_by_range() const;
   std::optional<LogicLevels> levels_around(int split) const;
 
   std::vector<std::uint64_t> counts_ = std::vector<std::uint64_t>(bins);
+  int first_ = bins;  // the range in use
+  int end_ = 0;
 };
 
 }  // namespace ledtwin::capture
