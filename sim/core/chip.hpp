@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "hls/clone.hpp"
+#include "hls/controller.hpp"
 #include "ledtwin/refmodel/power.hpp"
 #include "sim/core/clocking.hpp"
 #include "sim/core/device.hpp"
@@ -74,6 +75,7 @@ struct Chip {
   PadFacts pads;
 
   hls::Clone (*generate)(const hls::CloneOptions&) = nullptr;
+  hls::Controller (*generate_host)(const hls::ControllerOptions&) = nullptr;
   std::vector<Hertz> cosim_clocks;  // the clones for these are compiled into the program
   std::function<std::unique_ptr<Model>(const Chip&, const ModelOptions&)> make_model;
 
