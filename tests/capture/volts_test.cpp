@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <random>
 
@@ -135,6 +136,19 @@ TEST(Volts, MakeNoTrafficOfInterference) {
                                              [](int row) { return row % 100 == 0 ? 1.2 : 0.01; },
                                              [](int row) { return row % 100 == 0 ? 3.0 : 5.01; }});
   EXPECT_EQ(read(file, {}, {1, 2, 3, 4, 5}).changes, "0:01001");
+}
+
+TEST(Volts, MakeOneEdgeOfSeveralCrossings) {
+  // A ramp of 50 rows under 0.6 V of ripple, and a step that rings back past the middle.
+  const auto slow = [](int row) {
+    return std::clamp((row - 100) / 10.0, 0.0, 5.0) + (row % 2 == 0 ? 0.3 : -0.3);
+  };
+  const auto ringing = [](int row) {
+    return row < 100 ? 0 : 5 - 5 * std::exp((100 - row) / 16.0) * std::cos((row - 100) * 0.7);
+  };
+  const std::string file = volts_file(600, {slow, ringing});
+  EXPECT_EQ(read(file, {}, {0}).samples.size(), 2);
+  EXPECT_EQ(read(file, {}, {1}).samples.size(), 2);
 }
 
 TEST(Volts, KeepOnePulseInALongRecord) {
