@@ -17,12 +17,13 @@ constexpr const char* clone_file = "clone.v";
 constexpr const char* wrapper_file = "pads.v";
 constexpr const char* delays_file = "routed.sdf";
 
-// Short of tiles, the placer finishes within seconds or else searches for minutes.
-constexpr std::chrono::seconds placer_patience{45};
-constexpr int most_unplaced = 4;
+// On an FPGA that is nearly full, the placer either succeeds within seconds or searches for
+// minutes.
+constexpr std::chrono::seconds placer_time_limit{45};
+constexpr int most_failed_placements = 4;
 
 // nextpnr prints these before it places anything, as in "Info:  ICESTORM_LC:  284/ 5280  5%".
-std::vector<Resource> resources_in(const std::string& log, const FamilyFacts& facts) {
+std::vector<Resource> resources_in(const std::string& log, const FpgaFacts& facts) {
   std::vector<Resource> resources;
   const std::size_t table = log.find("Device utilisation");
   for (const auto& [cell, name] : facts.resources) {
@@ -37,7 +38,7 @@ std::vector<Resource> resources_in(const std::string& log, const FamilyFacts& fa
 }
 
 DelayCells first_delay_cells(const Plan& plan) {
-  const FamilyFacts& facts = plan.family().facts();
+  const FpgaFacts& facts = plan.family().facts();
   DelayCells cells;
   for (const sim::Spacing& rule : plan.chip->pads.spacings) {
     const int count = rule.via_register ? facts.strobe_delay_cells : facts.data_delay_cells;
@@ -62,17 +63,17 @@ DelayCells more_delay_cells(const DelayCells& cells, const Timing& timing, Time 
 
 class Builder {
  public:
-  Builder(const Plan& plan, const Workshop& workshop, const BuildProgress& progress,
+  Builder(const Plan& plan, const WorkDirectory& work, const BuildProgress& progress,
           BuildResult& result)
       : plan_(plan),
         facts_(plan.family().facts()),
-        workshop_(workshop),
+        work_(work),
         progress_(progress),
         result_(result) {}
 
   void run() {
-    workshop_.write(clone_file, plan_.clone.verilog);
-    workshop_.write(facts_.constraints_file, plan_.family().constraints(plan_));
+    work_.write(clone_file, plan_.clone.verilog);
+    work_.write(facts_.constraints_file, plan_.family().constraints(plan_));
     if (!close_timing()) {
       result_.failure = fmt::format(
           "Timing is missed:\n  {}\nTry another --seed or more --attempts, or a slower --clock or "
@@ -81,11 +82,11 @@ class Builder {
       return;
     }
     progress_.step("Packing the bitstream");
-    workshop_.run(facts_.packer, plan_.family().packer_arguments(plan_));
+    work_.run(facts_.packer, plan_.family().packer_arguments(plan_));
     if (plan_.options.verify) {
       progress_.step(
           fmt::format("Verifying the {} against the golden model", facts_.verified_form));
-      const Verification verification = verify_build(plan_, workshop_, progress_.share);
+      const Verification verification = verify_build(plan_, work_, progress_.share);
       result_.verification = verification;
       if (!verification.passed()) {
         result_.failure = fmt::format("The {} does not match the golden model.\n{}",
@@ -115,7 +116,7 @@ class Builder {
       result_.seed = plan_.options.seed + attempt;
       if (!place_and_route()) {
         progress_.step("  no placement found");
-        if (++unplaced == most_unplaced || attempt + 1 == plan_.options.attempts) {
+        if (++unplaced == most_failed_placements || attempt + 1 == plan_.options.attempts) {
           throw InputError(
               "the design has too many kinds of flip-flop for the tiles of the {}; try "
               "another --seed, or choose a larger FPGA",
@@ -124,8 +125,7 @@ class Builder {
         continue;
       }
       result_.timing = analyse_timing(
-          plan_,
-          DelayGraph(workshop_.read(delays_file), facts_.untimed_buffer, facts_.untimed_delay));
+          plan_, DelayGraph(work_.read(delays_file), facts_.untimed_buffer, facts_.untimed_delay));
       const std::vector<std::string> misses = result_.timing.misses();
       if (misses.empty()) {
         return true;
@@ -141,13 +141,13 @@ class Builder {
   }
 
   void synthesise(const std::string& mapping) {
-    workshop_.write(wrapper_file, pad_wrapper(plan_, result_.delay_cells));
-    workshop_.run(yosys_tool, {"-p", fmt::format("read_verilog {} {}; {} -json {}", clone_file,
-                                                 wrapper_file, mapping, netlist_file)});
+    work_.write(wrapper_file, pad_wrapper(plan_, result_.delay_cells));
+    work_.run(yosys_tool, {"-p", fmt::format("read_verilog {} {}; {} -json {}", clone_file,
+                                             wrapper_file, mapping, netlist_file)});
   }
 
-  // False if the placer gave up, or was stopped. Where newer nextpnr's analytic placer gives up for
-  // want of tiles, its annealer succeeds.
+  // False if the placer gave up, or was stopped. Newer nextpnr's default placer may give up on a
+  // nearly full FPGA, so its simulated annealing is tried next.
   bool place_and_route(bool anneals = false) {
     progress_.step(fmt::format("Placing {}and routing, seed {}", anneals ? "by annealing " : "",
                                result_.seed));
@@ -161,9 +161,9 @@ class Builder {
                       "--freq", fmt::format("{}", in_megahertz(plan_.bus_clock)),
                       "--timing-allow-fail", "--seed", std::to_string(result_.seed)});
     try {
-      workshop_.run(
+      work_.run(
           facts_.router, arguments,
-          plan_.board.device->has_few_tiles ? std::optional(placer_patience) : std::nullopt);
+          plan_.board.device->has_few_tiles ? std::optional(placer_time_limit) : std::nullopt);
     } catch (const ToolTimeout&) {
       return false;
     } catch (const ToolError& error) {
@@ -180,7 +180,7 @@ class Builder {
   }
 
   void check_size() {
-    result_.resources = resources_in(workshop_.read(Workshop::log_name(facts_.router)), facts_);
+    result_.resources = resources_in(work_.read(WorkDirectory::log_name(facts_.router)), facts_);
     const hls::CloneOptions& clone = plan_.options.clone;
     const bool ram_helps = plan_.chip->display == sim::Display::Digits && !clone.block_ram &&
                            plan_.board.device->has_block_ram;
@@ -195,14 +195,14 @@ class Builder {
   }
 
   const Plan& plan_;
-  const FamilyFacts& facts_;
-  const Workshop& workshop_;
+  const FpgaFacts& facts_;
+  const WorkDirectory& work_;
   const BuildProgress& progress_;
   BuildResult& result_;
 };
 
 void locate_tools(const Plan& plan) {
-  const FamilyFacts& facts = plan.family().facts();
+  const FpgaFacts& facts = plan.family().facts();
   std::vector<Tool> tools = {yosys_tool, facts.router, facts.packer};
   if (plan.options.verify) {
     tools.insert(tools.end(), facts.unpackers.begin(), facts.unpackers.end());
@@ -247,7 +247,7 @@ BuildResult build(const Plan& plan, const std::filesystem::path& folder,
   const ScratchDirectory work;
   BuildResult result;
   try {
-    Builder(plan, Workshop(work.path()), progress, result).run();
+    Builder(plan, WorkDirectory(work.path()), progress, result).run();
     if (result.failure.empty()) {
       store(plan, result, work.path(), folder);
     }

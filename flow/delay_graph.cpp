@@ -166,7 +166,7 @@ std::vector<Arrival> DelayGraph::arrivals(const std::vector<std::size_t>& source
     for (const Arc& arc : fan_in_[pin]) {
       const Span delay = {corner == Corner::Slow
                               ? arc.delay.late
-                              : std::min(arc.delay.early, hastened(arc.delay.late)),
+                              : std::min(arc.delay.early, shortest_of(arc.delay.late)),
                           arc.delay.late};
       extend(at[pin].registered, at[arc.from].registered, delay);
       if (!arc.clocked) {

@@ -20,8 +20,8 @@ struct Span {
 // must come last is also taken as faster than the file says.
 enum class Corner { Slow, Spread };
 
-// The early end of a delay under Corner::Spread.
-inline Time hastened(Time delay) {
+// The least that Corner::Spread allows for a delay whose worst case is `delay`.
+inline Time shortest_of(Time delay) {
   return delay * 4 / 5;
 }
 

@@ -7,12 +7,12 @@
 
 namespace ledtwin::flow {
 
-class Family;
+class FpgaFamily;
 
 // An FPGA that the flow knows.
 struct Fpga {
   std::string name;
-  const Family* family = nullptr;
+  const FpgaFamily* family = nullptr;
   std::string nextpnr_flag;
   // The slowest 3.3 V buffers in IceStorm's and Trellis's timing tables; nextpnr leaves them out.
   Time input_buffer{};

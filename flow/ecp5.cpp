@@ -17,9 +17,9 @@ std::string in_capitals(std::string text) {
   return text;
 }
 
-class Ecp5 final : public Family {
+class Ecp5 final : public FpgaFamily {
  public:
-  const FamilyFacts& facts() const override { return facts_; }
+  const FpgaFacts& facts() const override { return facts_; }
 
   // The feedback is taken from the output, whose divider only puts the VCO near 600 MHz.
   std::vector<Pll> pll_settings(Hertz input) const override {
@@ -120,32 +120,32 @@ class Ecp5 final : public Family {
     return {"--compress", ecp5_layout, plan.bitstream()};
   }
 
-  sim::Sources recover(const Plan& plan, const Workshop& workshop) const override {
-    workshop.write(fpga_file, ecp5_fpga_module(plan, workshop.read(routed_file)));
-    return {.files = {workshop.path(fpga_file)}};
+  sim::Sources recover(const Plan& plan, const WorkDirectory& work) const override {
+    work.write(fpga_file, ecp5_fpga_module(plan, work.read(routed_file)));
+    return {.files = {work.path(fpga_file)}};
   }
 
  private:
-  FamilyFacts facts_ = {.router = {"nextpnr-ecp5"},
-                        .packer = {"ecppack"},
-                        .constraints_file = "pins.lpf",
-                        .bitstream_extension = ".bit",
-                        .verified_form = "routed netlist",
-                        .resources = {{"TRELLIS_COMB", "LUTs"},
-                                      {"TRELLIS_FF", "flip-flops"},
-                                      {"DP16KD", "block RAMs"}},
-                        .pad_to_fabric = "O",
-                        .fabric_to_pad = {"I", "T"},
-                        .untimed_buffer = "DCCA",
-                        .untimed_delay = Time(3000),
-                        .delay_cell = Time(400),
-                        .data_delay_cells = 16,
-                        .strobe_delay_cells = 10};
+  FpgaFacts facts_ = {.router = {"nextpnr-ecp5"},
+                      .packer = {"ecppack"},
+                      .constraints_file = "pins.lpf",
+                      .bitstream_extension = ".bit",
+                      .verified_form = "routed netlist",
+                      .resources = {{"TRELLIS_COMB", "LUTs"},
+                                    {"TRELLIS_FF", "flip-flops"},
+                                    {"DP16KD", "block RAMs"}},
+                      .pad_to_fabric = "O",
+                      .fabric_to_pad = {"I", "T"},
+                      .untimed_buffer = "DCCA",
+                      .untimed_delay = Time(3000),
+                      .delay_cell = Time(400),
+                      .data_delay_cells = 16,
+                      .strobe_delay_cells = 10};
 };
 
 }  // namespace
 
-const Family& ecp5() {
+const FpgaFamily& ecp5() {
   static const Ecp5 family;
   return family;
 }

@@ -6,14 +6,14 @@
 
 namespace ledtwin::flow {
 
-// Names that the steps agree on.
+// Names that synthesis, routing and timing analysis share.
 inline constexpr const char* top_module = "ledtwin_board";
 inline constexpr const char* oscillator_port = "oscillator";
 inline constexpr const char* pad_prefix = "pad_";  // of a pad's instance
 inline constexpr const char* netlist_file = "netlist.json";
 inline constexpr const char* routed_file = "routed.json";
 
-struct FamilyFacts {
+struct FpgaFacts {
   Tool router;
   Tool packer;
   std::vector<Tool> unpackers;  // for --verify
@@ -32,7 +32,7 @@ struct FamilyFacts {
   Time untimed_delay{};
 
   Time delay_cell{};  // roughly what one adds, with its wire
-  // To start with, on data that has no hold time and on a strobe that has none.
+  // How many the first attempt puts on a data pin, and on a strobe, whose hold time is zero.
   int data_delay_cells = 0;
   int strobe_delay_cells = 0;
 };
@@ -47,13 +47,13 @@ struct PadNets {
 };
 
 // All that differs between FPGA families.
-class Family {
+class FpgaFamily {
  public:
-  virtual ~Family() = default;
+  virtual ~FpgaFamily() = default;
 
-  virtual const FamilyFacts& facts() const = 0;
+  virtual const FpgaFacts& facts() const = 0;
 
-  // Every legal setting with a whole output frequency, the steadiest first.
+  // Every legal setting with a whole output frequency, the one with the least jitter first.
   virtual std::vector<Pll> pll_settings(Hertz input) const = 0;
 
   // Verilog for the pad wrapper. The clock source drives sys_clk from the oscillator's port.
@@ -68,10 +68,10 @@ class Family {
   virtual std::vector<std::string> packer_arguments(const Plan& plan) const = 0;
 
   // Writes what was built as the module that flow/harness.hpp describes.
-  virtual sim::Sources recover(const Plan& plan, const Workshop& workshop) const = 0;
+  virtual sim::Sources recover(const Plan& plan, const WorkDirectory& work) const = 0;
 };
 
-const Family& ice40();
-const Family& ecp5();
+const FpgaFamily& ice40();
+const FpgaFamily& ecp5();
 
 }  // namespace ledtwin::flow

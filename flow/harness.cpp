@@ -7,7 +7,7 @@ namespace ledtwin::flow {
 namespace {
 
 // The port's value, read back from the pin.
-std::string undone(const Pad& pad, const std::string& pin) {
+std::string port_value(const Pad& pad, const std::string& pin) {
   if (pad.drive == Drive::PushPull) {
     return fmt::format("{}{}_out", pad.inverted ? "!" : "", pin);
   }
@@ -70,7 +70,7 @@ std::string harness_verilog(const Plan& plan) {
     const std::string pin = fpga_pin(pad.place.ball);
     body += fmt::format("  assign {}_in = {};\n", pin, pad.input ? pad.input->verilog() : "1'b0");
     if (pad.output) {
-      body += fmt::format("  assign {} = {};\n", pad.output->verilog(), undone(pad, pin));
+      body += fmt::format("  assign {} = {};\n", pad.output->verilog(), port_value(pad, pin));
     }
     faults += fmt::format("      {} ? {} :\n", misbehaves(pad, pin), ++number);
   }

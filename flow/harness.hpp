@@ -7,7 +7,8 @@
 
 // A built design is simulated as the module ledtwin_fpga, which has three ports for each package
 // pin P in use: pin_P_in is the level on the wire, and pin_P_out is driven while pin_P_oe is high.
-// The harness wires those as the wiring table says, and shows the clone's own ports.
+// harness.v plays the board: it wires those as the wiring table says and has the clone's own ports,
+// so the runner treats it as any other clone.
 namespace ledtwin::flow {
 
 inline constexpr const char* fpga_file = "fpga.v";

@@ -36,9 +36,9 @@ bool yosys_has_option(const std::string& command, std::string_view option) {
   return help.output.find(option) != std::string::npos;
 }
 
-class Ice40 final : public Family {
+class Ice40 final : public FpgaFamily {
  public:
-  const FamilyFacts& facts() const override { return facts_; }
+  const FpgaFacts& facts() const override { return facts_; }
 
   std::vector<Pll> pll_settings(Hertz input) const override {
     constexpr Hertz mhz = 1'000'000;
@@ -136,13 +136,13 @@ class Ice40 final : public Family {
     return {ice40_layout, plan.bitstream()};
   }
 
-  sim::Sources recover(const Plan& plan, const Workshop& workshop) const override {
-    workshop.run(unpack_, {plan.bitstream(), "unpacked.asc"});
-    const std::string unpacked = workshop.capture(
-        to_verilog_, {"-l", "-s", "-d", to_lower(plan.board.package), "unpacked.asc"});
-    workshop.write(fpga_file, ice40_fpga_module(plan, unpacked) +
-                                  std::string(embedded_text(flow_files(), "ice40_pll_bypass.v")));
-    sim::Sources sources{.files = {workshop.path(fpga_file)},
+  sim::Sources recover(const Plan& plan, const WorkDirectory& work) const override {
+    work.run(unpack_, {plan.bitstream(), "unpacked.asc"});
+    const std::string unpacked =
+        work.capture(to_verilog_, {"-l", "-s", "-d", to_lower(plan.board.package), "unpacked.asc"});
+    work.write(fpga_file, ice40_fpga_module(plan, unpacked) +
+                              std::string(embedded_text(flow_files(), "ice40_pll_bypass.v")));
+    sim::Sources sources{.files = {work.path(fpga_file)},
                          .verilator_flags = {"-DNO_ICE40_DEFAULT_ASSIGNMENTS"}};
     if (unpacked.find("SB_RAM40_4K") != std::string::npos) {
       sources.files.push_back(ice40_cell_library());
@@ -153,24 +153,23 @@ class Ice40 final : public Family {
  private:
   Tool unpack_ = {"iceunpack", "fpga-icestorm"};
   Tool to_verilog_ = {"icebox_vlog", "fpga-icestorm"};
-  FamilyFacts facts_ = {
-      .router = {"nextpnr-ice40", "nextpnr-ice40"},
-      .packer = {"icepack", "fpga-icestorm"},
-      .unpackers = {unpack_, to_verilog_},
-      .constraints_file = "pins.pcf",
-      .bitstream_extension = ".bin",
-      .verified_form = "bitstream",
-      .resources = {{"ICESTORM_LC", "logic cells"}, {"ICESTORM_RAM", "block RAMs"}},
-      .pad_to_fabric = "D_IN_0",
-      .fabric_to_pad = {"D_OUT_0", "OUTPUT_ENABLE"},
-      .delay_cell = Time(1500),
-      .data_delay_cells = 4,
-      .strobe_delay_cells = 1};
+  FpgaFacts facts_ = {.router = {"nextpnr-ice40", "nextpnr-ice40"},
+                      .packer = {"icepack", "fpga-icestorm"},
+                      .unpackers = {unpack_, to_verilog_},
+                      .constraints_file = "pins.pcf",
+                      .bitstream_extension = ".bin",
+                      .verified_form = "bitstream",
+                      .resources = {{"ICESTORM_LC", "logic cells"}, {"ICESTORM_RAM", "block RAMs"}},
+                      .pad_to_fabric = "D_IN_0",
+                      .fabric_to_pad = {"D_OUT_0", "OUTPUT_ENABLE"},
+                      .delay_cell = Time(1500),
+                      .data_delay_cells = 4,
+                      .strobe_delay_cells = 1};
 };
 
 }  // namespace
 
-const Family& ice40() {
+const FpgaFamily& ice40() {
   static const Ice40 family;
   return family;
 }

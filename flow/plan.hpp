@@ -26,7 +26,7 @@ struct Plan {
   Hertz bus_clock = 0;
   std::vector<Pad> pads;
 
-  const Family& family() const { return *board.device->family; }
+  const FpgaFamily& family() const { return *board.device->family; }
   std::string bitstream() const;
 
   // The pad of a one-bit port.

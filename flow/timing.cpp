@@ -29,9 +29,10 @@ std::string describe_edge(const sim::PinEdge& edge) {
                                                  : "");
 }
 
-// When an edge clocks a check's flip-flop. Past another flip-flop its slope could be either.
-std::optional<Span> clocking(const std::vector<Arrival>& at, const DelayGraph::Check& check,
-                             Slope slope) {
+// When an edge reaches the clock pin of a check's flip-flop, if it can trigger it. An edge that has
+// passed through another flip-flop may arrive with either slope.
+std::optional<Span> clock_arrival(const std::vector<Arrival>& at, const DelayGraph::Check& check,
+                                  Slope slope) {
   return can_trigger(slope, check.slope) ? at[check.clock].either() : at[check.clock].registered;
 }
 
@@ -113,8 +114,8 @@ class Analysis {
     }
   }
 
-  // What the first edge launches, the second must catch; what the second launches, the first must
-  // not.
+  // Set-up: data launched by the first edge must reach the flip-flops that the second clocks in
+  // time. Hold: data launched by the second must not yet reach those that the first clocks.
   void time_edges(const sim::PinEdge& first_edge, Time least, const sim::Spacing& rule,
                   Worst& setup, Worst& hold) const {
     const std::vector<Arrival> first = from(first_edge);
@@ -124,15 +125,15 @@ class Analysis {
         arrival.direct.reset();
       }
     }
-    const Time apart = least + hastened(device_.input_buffer) - device_.input_buffer;
+    const Time apart = least + shortest_of(device_.input_buffer) - device_.input_buffer;
     for (const DelayGraph::Check& check : graph_.checks()) {
       const auto old_data = first[check.data].either();
-      const auto second_clock = clocking(second, check, rule.second.slope);
+      const auto second_clock = clock_arrival(second, check, rule.second.slope);
       if (old_data && second_clock) {
         setup.offer(apart + second_clock->early - old_data->late - check.setup, check.data);
       }
       const auto new_data = second[check.data].either();
-      const auto first_clock = clocking(first, check, first_edge.slope);
+      const auto first_clock = clock_arrival(first, check, first_edge.slope);
       if (new_data && first_clock) {
         hold.offer(apart + new_data->early - first_clock->late - check.hold, check.data);
       }

@@ -78,25 +78,27 @@ fs::path locate_tool(const Tool& tool) {
                    tool.name, tool.package);
 }
 
-std::string Workshop::read(const std::string& name) const {
+std::string WorkDirectory::read(const std::string& name) const {
   return read_file(path(name));
 }
 
-void Workshop::write(const std::string& name, std::string_view content) const {
+void WorkDirectory::write(const std::string& name, std::string_view content) const {
   write_file(path(name), content);
 }
 
-void Workshop::run(const Tool& tool, const std::vector<std::string>& arguments,
-                   std::optional<std::chrono::seconds> time_limit) const {
+void WorkDirectory::run(const Tool& tool, const std::vector<std::string>& arguments,
+                        std::optional<std::chrono::seconds> time_limit) const {
   launch(tool, arguments, false, time_limit);
 }
 
-std::string Workshop::capture(const Tool& tool, const std::vector<std::string>& arguments) const {
+std::string WorkDirectory::capture(const Tool& tool,
+                                   const std::vector<std::string>& arguments) const {
   return launch(tool, arguments, true);
 }
 
-std::string Workshop::launch(const Tool& tool, std::vector<std::string> arguments, bool captures,
-                             std::optional<std::chrono::seconds> time_limit) const {
+std::string WorkDirectory::launch(const Tool& tool, std::vector<std::string> arguments,
+                                  bool captures,
+                                  std::optional<std::chrono::seconds> time_limit) const {
   arguments.insert(arguments.begin(), locate_tool(tool).string());
   const ProcessResult result = run_process(
       arguments, {.directory = directory_, .time_limit = time_limit, .separate_errors = captures});

@@ -38,9 +38,9 @@ class ToolTimeout : public ToolError {
 
 // The directory in which the tools run. They see only the plain names of its files, so that no
 // path of the user's enters a script.
-class Workshop {
+class WorkDirectory {
  public:
-  explicit Workshop(std::filesystem::path directory) : directory_(std::move(directory)) {}
+  explicit WorkDirectory(std::filesystem::path directory) : directory_(std::move(directory)) {}
 
   std::filesystem::path path(const std::string& name) const { return directory_ / name; }
   std::string read(const std::string& name) const;

@@ -86,11 +86,11 @@ std::string describe_failure(const Plan& plan, const sim::Run& run, const sim::M
 
 }  // namespace
 
-Verification verify_build(const Plan& plan, const Workshop& workshop,
+Verification verify_build(const Plan& plan, const WorkDirectory& work,
                           const std::function<void(double)>& progress) {
-  sim::Sources sources = plan.family().recover(plan, workshop);
-  workshop.write("harness.v", harness_verilog(plan));
-  sources.files.insert(sources.files.begin(), workshop.path("harness.v"));
+  sim::Sources sources = plan.family().recover(plan, work);
+  work.write("harness.v", harness_verilog(plan));
+  sources.files.insert(sources.files.begin(), work.path("harness.v"));
   sources.top = plan.clone.top;
 
   const sim::Chip chip = chip_as_built(plan);
@@ -131,7 +131,7 @@ Verification verify_build(const Plan& plan, const Workshop& workshop,
       verification.failure = verification.passed() ? failure : verification.failure;
     }
   }
-  workshop.write("verify.log", log);
+  work.write("verify.log", log);
   return verification;
 }
 

@@ -17,9 +17,9 @@ struct Verification {
   bool passed() const { return failure.empty(); }
 };
 
-// Co-simulates what the workshop holds against the golden model. `progress` hears of the share
+// Co-simulates what `work` holds against the golden model. `progress` hears of the share
 // that is done, from any thread.
-Verification verify_build(const Plan& plan, const Workshop& workshop,
+Verification verify_build(const Plan& plan, const WorkDirectory& work,
                           const std::function<void(double)>& progress = {});
 
 }  // namespace ledtwin::flow

@@ -15,7 +15,8 @@
 namespace ledtwin {
 namespace {
 
-// A message is one of these signs, then an order: one of these letters, then a number or a path.
+// A message to the janitor is a sign, which adds or withdraws an order, and then the order: a
+// letter for its kind, and a process group's number or a path.
 constexpr char new_chore = '+';
 constexpr char chore_done = '-';
 constexpr char kill_order = 'k';
@@ -75,7 +76,7 @@ Janitor::Janitor() {
     setsid();
     serve_as_janitor(ends[1]);
   }
-  // Were standard output closed, the socket would take its place and be sent the reports.
+  // If standard output is closed, the socket must not get its descriptor, and with it the reports.
   janitor_socket = fcntl(ends[0], F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
   close(ends[0]);
   close(ends[1]);

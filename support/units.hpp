@@ -7,7 +7,7 @@
 
 namespace ledtwin {
 
-// Picoseconds reach 106 days either side of zero.
+// In 64-bit picoseconds, which reach 106 days either side of zero.
 using Time = std::chrono::duration<std::int64_t, std::pico>;
 using Hertz = std::int64_t;
 

@@ -6,7 +6,7 @@
 
 namespace ledtwin::sim {
 
-// Hears of every change at a bench's pins, in order of time. It is first told the present levels.
+// Observes a bench: it is told the levels when attached, and then every change in order of time.
 class Probe {
  public:
   virtual ~Probe() = default;
@@ -14,7 +14,7 @@ class Probe {
   virtual void outputs_changed(Time time, std::size_t group, Pins pins) = 0;
 };
 
-// A device wired to its panels and to the host, with every feedback path closed.
+// A device wired to its panels and to the host, so that its outputs feed back to its inputs.
 class Bench {
  public:
   Bench(const Chip& chip, Device& device, Pins bus);

@@ -10,8 +10,9 @@ namespace ledtwin::sim {
 // chain collects the bits instead, and before anything else happens gives each chip, at its pins,
 // only those that it would still hold.
 //
-// `Adapter` adds the pins `clock` and `data`, and link_bits(Golden, bus): how many bits lie between
-// a chip's input and its output, or 0 if clocks do more or less than shift just now.
+// Beyond what ModelChain asks, `Adapter` has the pins `clock` and `data`, and link_bits(Golden,
+// bus): the length of a chip's shift register, or 0 while a clock edge is anything but a plain
+// shift.
 template <typename Adapter>
 class DeferredChain final : public ModelChain<Adapter> {
   using Base = ModelChain<Adapter>;

@@ -7,7 +7,7 @@
 
 namespace ledtwin::sim {
 
-// A contact that first moves at `time` and chatters until it rests, `bounce` later at most.
+// The panel changes of a key that closes or opens at `time`, and bounces for `bounce` at most.
 inline std::vector<PanelChange> key_movement(Time time, std::size_t chip, unsigned line,
                                              bool closes, Time bounce, Random& random) {
   std::vector<PanelChange> changes;

@@ -77,7 +77,7 @@ class ModelChain : public Model {
   }
 
   Time idle_period_;
-  Time leapt_{};  // the models' clocks are behind by this
+  Time leapt_{};  // idle time that was skipped, and that the models have not seen
   Pins own_;
   bool unpublished_ = false;
   refmodel::ChipChain<Golden> chain_;

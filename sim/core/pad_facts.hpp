@@ -22,7 +22,8 @@ struct Spacing {
   PinEdge second;
   Time least{};
   bool via_register = false;  // the clone keeps this order with a delayed copy of `second`
-  // If `first` ends a pulse, its shortest width. The edge that opened it is then checked too.
+  // If `first` ends a pulse, that pulse's shortest width. The edge that began it is then checked
+  // too, at `pulse` + `least` before `second`.
   std::optional<Time> pulse;
 };
 
@@ -39,7 +40,7 @@ struct PadFacts {
   std::vector<std::string> display;  // what drives the LEDs
   std::vector<std::string> floats_when_off;
   std::vector<std::string> pulled_up;
-  std::vector<std::string> on_request;  // no pins of the chip; such inputs are otherwise tied low
+  std::vector<std::string> on_request;  // get pins only with --bring-out; inputs are else tied low
 
   std::string bus_clock;  // the input that clocks flip-flops at the bus's rate, if any
   Hertz fastest_bus = 0;

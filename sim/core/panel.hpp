@@ -8,6 +8,7 @@
 
 namespace ledtwin::sim {
 
+// All that is wired to one chip but its bus: keys, address straps, LEDs and their faults.
 using refmodel::Panel;
 using refmodel::straps_for;
 

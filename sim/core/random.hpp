@@ -42,7 +42,7 @@ class Random {
     return values.begin()[below(values.size())];
   }
 
-  // In even picoseconds, which leaves the odd ones to a model's oscillator.
+  // Always even. See "Even and odd picoseconds" in docs/architecture.md.
   Time time(Time low, Time high) {
     const auto first = static_cast<std::uint64_t>((low.count() + 1) / 2);
     const auto last = std::max(first, static_cast<std::uint64_t>(high.count() / 2));

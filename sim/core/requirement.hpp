@@ -16,8 +16,8 @@ struct Requirement {
   std::string section;  // of the datasheet
   std::string statement;
   std::function<void(TestCase&)> check;  // throws Failure or Skip
-  std::vector<std::string> needs;        // optional pins
-  bool is_long = false;
+  std::vector<std::string> needs;        // optional pins; it is skipped without them
+  bool is_long = false;                  // takes a second or more of simulated time
 };
 
 // What `conform` asks of a design that claims to be the chip.

@@ -16,7 +16,8 @@ struct PinState {
 };
 using Trace = std::deque<PinState>;
 
-// These end a requirement's check. They are no std::exception, which means a stopped design.
+// Thrown to end a requirement's check. Neither derives from std::exception, since one of those
+// means that the design itself has stopped.
 struct Failure {
   std::string expected;
   std::string seen;

@@ -26,11 +26,11 @@ const std::function<void(Traffic&)>& find_scenario(const Chip& chip, const std::
 }
 
 // Breaks off a scenario once it has run `grace` past a mismatch, or has reached `limit`.
-class Tripwire : public Probe {
+class EarlyStop : public Probe {
  public:
-  struct Tripped {};
+  struct Stopped {};
 
-  Tripwire(const Comparator& comparator, Time grace, Time limit)
+  EarlyStop(const Comparator& comparator, Time grace, Time limit)
       : comparator_(comparator), grace_(grace), limit_(limit) {}
 
   void inputs_changed(Time time, std::size_t group, Pins pins) override {
@@ -38,7 +38,7 @@ class Tripwire : public Probe {
   }
   void outputs_changed(Time time, std::size_t /*group*/, Pins /*pins*/) override {
     if (time > limit_ || (comparator_.mismatch() && time > comparator_.mismatch()->time + grace_)) {
-      throw Tripped{};
+      throw Stopped{};
     }
   }
 
@@ -73,14 +73,14 @@ RunResult cosimulate(const Chip& chip, const DeviceUnderTest& dut, const Run& ru
   if (vcd != nullptr) {
     waveform.emplace(*vcd, chip, twins.benches());
   }
-  Tripwire tripwire(twins.comparator, vcd != nullptr ? 20us : 0us, run.limit);
-  twins.model_bench.attach(tripwire);
+  EarlyStop early_stop(twins.comparator, vcd != nullptr ? 20us : 0us, run.limit);
+  twins.model_bench.attach(early_stop);
 
   try {
     Traffic traffic{twins.driver, Random(run.seed), dut.clocking};
     find_scenario(chip, run.scenario)(traffic);
     twins.finish();
-  } catch (const Tripwire::Tripped&) {
+  } catch (const EarlyStop::Stopped&) {
     twins.comparator.check_overdue(twins.clone_bench.now());
   }
   if (waveform) {

@@ -141,13 +141,13 @@ TEST_F(Build, ADamagedBitstreamFailsVerification) {
 
   // The layout itself is sound. Two bits put an idle register before pin 18, which then drives low.
   const flow::Plan plan = plan_for("ma7221", "lp384");
-  const flow::Workshop workshop(scratch / "out.failed");
-  std::string layout = workshop.read("routed.asc");
+  const flow::WorkDirectory work(scratch / "out.failed");
+  std::string layout = work.read("routed.asc");
   flip_bit(layout, ".io_tile 7 4", 0, 16);
   flip_bit(layout, ".io_tile 7 4", 0, 17);
-  workshop.write("edited.asc", layout);
-  workshop.run({"icepack"}, {"edited.asc", plan.bitstream()});
-  EXPECT_THAT(flow::verify_build(plan, workshop).failure,
+  work.write("edited.asc", layout);
+  work.run({"icepack"}, {"edited.asc", plan.bitstream()});
+  EXPECT_THAT(flow::verify_build(plan, work).failure,
               HasSubstr("seg[3] on FPGA pin 18 is driven off"));
 }
 
@@ -164,13 +164,13 @@ TEST_F(Build, Ecp5NetlistsVerifyUnlessDamaged) {
   const flow::Plan plan = plan_for("dm13g", "ecpix5-45f",
                                    {.pads = {.bring_out = {"vout_low", "gain"}}, .verify = true});
   ASSERT_EQ(flow::build(plan, scratch / "dm13g").failure, "");
-  const flow::Workshop workshop(scratch / "dm13g");
-  const json routed = json::parse(workshop.read("routed.json"));
+  const flow::WorkDirectory work(scratch / "dm13g");
+  const json routed = json::parse(work.read("routed.json"));
   const auto verify_edited = [&](const auto& edit) {
     json damaged = routed;
     edit(damaged["modules"].front()["cells"]);
-    workshop.write("routed.json", damaged.dump());
-    return flow::verify_build(plan, workshop).failure;
+    work.write("routed.json", damaged.dump());
+    return flow::verify_build(plan, work).failure;
   };
   EXPECT_THAT(verify_edited([](json& cells) {
                 std::swap(cells["pad_out_n_3"]["attributes"], cells["pad_out_n_4"]["attributes"]);

@@ -10,30 +10,31 @@ namespace {
 
 using namespace std::chrono_literals;
 
-// A register that reads as `marked`. Which of the control registers read back is open, so the key
-// register stands in for the feature register where that does not.
 constexpr std::uint8_t marked = 0xA4;
 
-std::optional<std::uint8_t> mark_a_register(I2cFixture& bench) {
-  bench.bus.write(feature_register, marked);
-  if (bench.bus.read(feature_register) == marked) {
+// Makes a register read as `marked`, and returns its address. The datasheet leaves open which
+// control registers read back, so if the feature register does not, keys are closed to mark theirs.
+std::optional<std::uint8_t> mark_a_register(I2cFixture& fixture) {
+  fixture.bus.write(feature_register, marked);
+  if (fixture.bus.read(feature_register) == marked) {
     return feature_register;
   }
-  if (!bench.test.has(bench.variant.key_ports.front())) {
+  if (!fixture.test.has(fixture.variant.key_ports.front())) {
     return std::nullopt;
   }
-  bench.digits.write(shutdown_register, 0x01);
-  bench.test.change_panel("keys 01011011 closed", [](Panel& panel) { panel.keys = marked ^ 0xFF; });
-  bench.test.wait(80ms);
+  fixture.digits.write(shutdown_register, 0x01);
+  fixture.test.change_panel("keys 01011011 closed",
+                            [](Panel& panel) { panel.keys = marked ^ 0xFF; });
+  fixture.test.wait(80ms);
   return key_register;
 }
 
-std::uint8_t require_a_mark(I2cFixture& bench) {
-  if (const auto address = mark_a_register(bench)) {
+std::uint8_t require_a_mark(I2cFixture& fixture) {
+  if (const auto address = mark_a_register(fixture)) {
     return *address;
   }
   throw Skip{fmt::format("the design lacks {}, and its feature register does not read back",
-                         bench.variant.key_ports.front())};
+                         fixture.variant.key_ports.front())};
 }
 
 void expect_mark(std::uint8_t address, unsigned seen) {
@@ -46,141 +47,142 @@ void expect_acknowledged(bool acknowledged) {
   }
 }
 
-void write_burst(I2cFixture& bench, std::uint8_t first, const Bytes& data, bool then_stop = true) {
+void write_burst(I2cFixture& fixture, std::uint8_t first, const Bytes& data,
+                 bool then_stop = true) {
   Bytes bytes = {first};
   for (const std::uint8_t byte : data) {
-    bench.digits.written.apply(first + static_cast<unsigned>(bytes.size()) - 1, byte);
+    fixture.digits.written.apply(first + static_cast<unsigned>(bytes.size()) - 1, byte);
     bytes.push_back(byte);
   }
-  expect_acknowledged(bench.bus.transfer(bytes, then_stop));
+  expect_acknowledged(fixture.bus.transfer(bytes, then_stop));
 }
 
-void expect_only_address(I2cFixture& bench, unsigned address) {
-  if (!bench.bus.answers(address)) {
+void expect_only_address(I2cFixture& fixture, unsigned address) {
+  if (!fixture.bus.answers(address)) {
     throw Failure{fmt::format("address 0x{:02X} is acknowledged", address), "NACK"};
   }
   for (unsigned other = 0; other < 4; ++other) {
-    if (other != address && bench.bus.answers(other)) {
+    if (other != address && fixture.bus.answers(other)) {
       throw Failure{fmt::format("only address 0x{:02X} is acknowledged", address),
                     fmt::format("0x{:02X} is too", other)};
     }
   }
-  bench.test.passed();
+  fixture.test.passed();
 }
 
-void every_byte_is_acknowledged(I2cFixture& bench) {
+void every_byte_is_acknowledged(I2cFixture& fixture) {
   for (const std::uint8_t first : Bytes{1, 2, 3, 4, 5, 6, 7, 8, 0x09, 0x0A, 0x0B, 0x0C, 0x0E, 0x0F,
                                         0x10, 0x11, 0x12, 0x13, 0x2D}) {
-    write_burst(bench, first, {0x00});
-    bench.test.passed();
+    write_burst(fixture, first, {0x00});
+    fixture.test.passed();
   }
-  bench.bus.read(feature_register);
+  fixture.bus.read(feature_register);
 }
 
-void only_address_zero_at_first(I2cFixture& bench) {
-  expect_only_address(bench, 0x00);
+void only_address_zero_at_first(I2cFixture& fixture) {
+  expect_only_address(fixture, 0x00);
   for (std::uint8_t address = 1; address < 128; ++address) {
-    const bool takes_writes = bench.bus.answers(address);
-    bench.test.sent(fmt::format("[{:02X}R x1]", address));
-    if (takes_writes || bench.bus.host.read(address, 1)) {
+    const bool takes_writes = fixture.bus.answers(address);
+    fixture.test.sent(fmt::format("[{:02X}R x1]", address));
+    if (takes_writes || fixture.bus.host.read(address, 1)) {
       throw Failure{fmt::format("address 0x{:02X} is not acknowledged", address), "ACK"};
     }
-    bench.test.passed();
+    fixture.test.passed();
   }
 }
 
-void others_transfers_are_ignored(I2cFixture& bench) {
-  bench.digits.set_up();
-  bench.digits.expect();
+void others_transfers_are_ignored(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.digits.expect();
   for (const std::uint8_t other : Bytes{0x01, 0x20, 0x40}) {
     // Bytes that would be a write to this chip, were they to follow a START.
-    bench.bus.address = other;
-    bench.bus.transfer({0x00, 0x01, 0x55, 0x00, 0x00, 0x0C, 0x00});
-    bench.bus.transfer({0x02, 0x55});
-    for (const PinState& sample : bench.test.trace()) {
+    fixture.bus.address = other;
+    fixture.bus.transfer({0x00, 0x01, 0x55, 0x00, 0x00, 0x0C, 0x00});
+    fixture.bus.transfer({0x02, 0x55});
+    for (const PinState& sample : fixture.test.trace()) {
       if (sda_pull.high(sample.outputs)) {
         throw Failure{"SDA is left alone", "it is pulled at " + format_time(sample.time)};
       }
     }
-    bench.digits.expect();
+    fixture.digits.expect();
   }
 }
 
-void writes_move_the_pointer(I2cFixture& bench) {
-  bench.digits.set_up();
-  write_burst(bench, 0x01,
+void writes_move_the_pointer(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  write_burst(fixture, 0x01,
               {0x81, 0x42, 0x03, 0x18, 0x3C, 0x66, 0xC3, 0x99, 0x04, 0x02, 0x06, 0x01});
-  bench.digits.expect(Duty::Roughly);
-  write_burst(bench, 0x05, {0x11, 0x22});
-  bench.digits.expect();
-  write_burst(bench, 0x0F, {0x00, 0x5A, 0xC3, 0x09, 0x77});
-  bench.digits.written.intensity = {0xA, 0x5, 0x3, 0xC, 0x9, 0x0, 0x7, 0x7};
-  bench.digits.expect(Duty::Roughly);
+  fixture.digits.expect(Duty::Roughly);
+  write_burst(fixture, 0x05, {0x11, 0x22});
+  fixture.digits.expect();
+  write_burst(fixture, 0x0F, {0x00, 0x5A, 0xC3, 0x09, 0x77});
+  fixture.digits.written.intensity = {0xA, 0x5, 0x3, 0xC, 0x9, 0x0, 0x7, 0x7};
+  fixture.digits.expect(Duty::Roughly);
 }
 
-void reads_move_the_pointer(I2cFixture& bench) {
-  const std::uint8_t address = require_a_mark(bench);
+void reads_move_the_pointer(I2cFixture& fixture) {
+  const std::uint8_t address = require_a_mark(fixture);
   for (const unsigned before : {2, 5}) {
-    expect_mark(address, bench.bus.read_burst(address - before, before + 1).back());
+    expect_mark(address, fixture.bus.read_burst(address - before, before + 1).back());
   }
 }
 
-void pointer_outlives_stop(I2cFixture& bench) {
-  const std::uint8_t address = require_a_mark(bench);
-  bench.bus.transfer({address});
-  expect_mark(address, bench.bus.read_on(1).back());
-  bench.bus.read_burst(address - 2, 2);
-  expect_mark(address, bench.bus.read_on(1).back());
+void pointer_outlives_stop(I2cFixture& fixture) {
+  const std::uint8_t address = require_a_mark(fixture);
+  fixture.bus.transfer({address});
+  expect_mark(address, fixture.bus.read_on(1).back());
+  fixture.bus.read_burst(address - 2, 2);
+  expect_mark(address, fixture.bus.read_on(1).back());
   if (address == feature_register) {
-    bench.bus.write(shutdown_register, 0x81);
-    expect_mark(address, bench.bus.read_on(2).back());
+    fixture.bus.write(shutdown_register, 0x81);
+    expect_mark(address, fixture.bus.read_on(2).back());
   }
 }
 
-void repeated_start_begins_anew(I2cFixture& bench) {
-  bench.digits.set_up();
-  write_burst(bench, 0x02, {0x5A}, false);
-  write_burst(bench, 0x07, {0xC3}, false);
-  write_burst(bench, 0x04, {}, false);
-  write_burst(bench, 0x01, {0x99});
-  bench.digits.expect();
+void repeated_start_begins_anew(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  write_burst(fixture, 0x02, {0x5A}, false);
+  write_burst(fixture, 0x07, {0xC3}, false);
+  write_burst(fixture, 0x04, {}, false);
+  write_burst(fixture, 0x01, {0x99});
+  fixture.digits.expect();
 }
 
-void conditions_end_a_byte(I2cFixture& bench) {
-  bench.digits.set_up();
+void conditions_end_a_byte(I2cFixture& fixture) {
+  fixture.digits.set_up();
   for (const bool by_stop : {true, false}) {
     for (const int bits : {1, 4, 6}) {
-      write_burst(bench, 0x03, {}, false);
-      bench.test.sent(fmt::format("{} bits, then {}", bits, by_stop ? "STOP" : "START"));
+      write_burst(fixture, 0x03, {}, false);
+      fixture.test.sent(fmt::format("{} bits, then {}", bits, by_stop ? "STOP" : "START"));
       for (int bit = 0; bit < bits; ++bit) {
-        bench.bus.host.clock_bit(bit % 2 == 0);
+        fixture.bus.host.clock_bit(bit % 2 == 0);
       }
       if (by_stop) {
-        bench.bus.host.stop();
+        fixture.bus.host.stop();
       }
-      write_burst(bench, 0x06, {static_cast<std::uint8_t>(bits + (by_stop ? 0x50 : 0xA0))});
-      bench.digits.expect();
+      write_burst(fixture, 0x06, {static_cast<std::uint8_t>(bits + (by_stop ? 0x50 : 0xA0))});
+      fixture.digits.expect();
     }
   }
 }
 
-void stop_ends_the_transfer(I2cFixture& bench) {
-  bench.digits.set_up();
-  write_burst(bench, 0x03, {0x5A});
-  bench.test.sent("18 clocks with SDA high and no START");
-  bench.test.driver().schedule(bench.test.now(), scl, false);
+void stop_ends_the_transfer(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  write_burst(fixture, 0x03, {0x5A});
+  fixture.test.sent("18 clocks with SDA high and no START");
+  fixture.test.driver().schedule(fixture.test.now(), scl, false);
   for (int clock = 0; clock < 18; ++clock) {
-    if (!bench.bus.host.clock_bit(true)) {
+    if (!fixture.bus.host.clock_bit(true)) {
       throw Failure{"SDA is left alone", fmt::format("it is pulled in clock {}", clock + 1)};
     }
   }
-  bench.digits.expect();
+  fixture.digits.expect();
 }
 
-void nack_releases_sda(I2cFixture& bench) {
-  Host& host = bench.bus.host;
-  bench.bus.transfer({feature_register}, false);
-  bench.test.sent("[00R, one byte, NACK");
+void nack_releases_sda(I2cFixture& fixture) {
+  Host& host = fixture.bus.host;
+  fixture.bus.transfer({feature_register}, false);
+  fixture.test.sent("[00R, one byte, NACK");
   host.start();
   expect_acknowledged(host.write_byte(0x01));
   for (int clock = 0; clock < 10; ++clock) {
@@ -192,30 +194,31 @@ void nack_releases_sda(I2cFixture& bench) {
 }
 
 // Writes and reads several times, at ever different phases of the system clock.
-void exchange_with_timing(I2cFixture& bench, const Timing& timing, const std::string& description) {
+void exchange_with_timing(I2cFixture& fixture, const Timing& timing,
+                          const std::string& description) {
   Random random(4);
-  bench.test.remark(description);
-  bench.bus.host.set_timing(I2cRegisters::timing_for(bench.test.relaxed_period(10us)));
-  const std::optional<std::uint8_t> readable = mark_a_register(bench);
-  bench.bus.host.set_timing(timing);
+  fixture.test.remark(description);
+  fixture.bus.host.set_timing(I2cRegisters::timing_for(fixture.test.relaxed_period(10us)));
+  const std::optional<std::uint8_t> readable = mark_a_register(fixture);
+  fixture.bus.host.set_timing(timing);
   for (int round = 0; round < 4; ++round) {
-    bench.test.wait(random.time(0us, 2us));
-    bench.test.sent("with " + description);
+    fixture.test.wait(random.time(0us, 2us));
+    fixture.test.sent("with " + description);
     for (std::uint8_t address = 1; address <= 8; ++address) {
-      write_burst(bench, address, {random.byte()});
+      write_burst(fixture, address, {random.byte()});
     }
-    const unsigned seen = bench.bus.read(readable.value_or(test_register));
+    const unsigned seen = fixture.bus.read(readable.value_or(test_register));
     if (readable) {
       expect_mark(*readable, seen);
     }
-    const Trace& trace = bench.test.trace();
+    const Trace& trace = fixture.test.trace();
     for (std::size_t at = 1; at < trace.size(); ++at) {
       if (sda_pull.high(trace[at - 1].outputs ^ trace[at].outputs) && scl.high(trace[at].inputs)) {
         throw Failure{"the chip moves SDA only while SCL is low",
                       fmt::format("it does at {}, with SCL high", format_time(trace[at].time))};
       }
     }
-    bench.digits.expect();
+    fixture.digits.expect();
   }
 }
 
@@ -223,109 +226,109 @@ Time fastest_plain_period(const TestCase& test) {
   return std::max<Time>(test.bus_period(), 1us);
 }
 
-void sda_moves_while_scl_is_low(I2cFixture& bench) {
-  bench.digits.set_up();
-  const Time period = bench.test.relaxed_period(10us);
-  exchange_with_timing(bench, I2cRegisters::timing_for(period),
+void sda_moves_while_scl_is_low(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  const Time period = fixture.test.relaxed_period(10us);
+  exchange_with_timing(fixture, I2cRegisters::timing_for(period),
                        "an SCL period of " + round_time(period));
 }
 
-void plain_modes_work(I2cFixture& bench) {
-  bench.digits.set_up();
-  const Time fastest = fastest_plain_period(bench.test);
+void plain_modes_work(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  const Time fastest = fastest_plain_period(fixture.test);
   for (const Time period : {std::max<Time>(fastest, 2500ns), fastest}) {
-    exchange_with_timing(bench, I2cRegisters::timing_for(period),
+    exchange_with_timing(fixture, I2cRegisters::timing_for(period),
                          "an SCL period of " + round_time(period));
   }
 }
 
 // What edges of the very same instant mean is open.
-void sda_may_move_with_scl(I2cFixture& bench) {
-  bench.digits.set_up();
-  Timing timing = I2cRegisters::timing_for(bench.test.relaxed_period(10us));
+void sda_may_move_with_scl(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = I2cRegisters::timing_for(fixture.test.relaxed_period(10us));
   timing.data_hold = 10ns;
-  exchange_with_timing(bench, timing, "SDA held for 10 ns");
+  exchange_with_timing(fixture, timing, "SDA held for 10 ns");
 }
 
-void high_speed_works(I2cFixture& bench) {
-  const Time period = bench.test.bus_period();
+void high_speed_works(I2cFixture& fixture) {
+  const Time period = fixture.test.bus_period();
   if (period >= 1us) {
     throw Skip{fmt::format("the bus is judged at {}; 3.4 MHz needs a --clock of 40.8 MHz or more",
-                           format_frequency(bench.test.bus_clock()))};
+                           format_frequency(fixture.test.bus_clock()))};
   }
   // The figures are for 3.4 MHz, and stretch with a slower bus.
   const auto scaled = [&](Time time) { return time * period.count() / Time(294ns).count(); };
-  bench.digits.set_up();
+  fixture.digits.set_up();
   for (const Time high : {scaled(60ns), period - scaled(160ns)}) {
     const Time low = period - high;
     for (const Time hold : {scaled(10ns), scaled(70ns), low - scaled(10ns)}) {
-      exchange_with_timing(bench, {high, low, hold, scaled(10ns), scaled(160ns), true},
+      exchange_with_timing(fixture, {high, low, hold, scaled(10ns), scaled(160ns), true},
                            fmt::format("a master code, SCL high {} and low {}, SDA held {}",
                                        round_time(high), round_time(low), round_time(hold)));
     }
   }
-  bench.test.remark(format_frequency(bench.test.bus_clock()));
+  fixture.test.remark(format_frequency(fixture.test.bus_clock()));
 }
 
-void minimums_work(I2cFixture& bench) {
-  const Limits& limits = bench.variant.bus.limits;
-  const Time period = bench.test.bus_period();
+void minimums_work(I2cFixture& fixture) {
+  const Limits& limits = fixture.variant.bus.limits;
+  const Time period = fixture.test.bus_period();
   // The figures stretch with a slower bus.
   const auto scaled = [&](Time time) {
     return time * period.count() / period_of(limits.rate).count();
   };
   const Time setup = scaled(limits.data_setup);
-  bench.digits.set_up();
+  fixture.digits.set_up();
   for (const Time high : {scaled(limits.high), period - scaled(limits.low)}) {
     const Time low = period - high;
     exchange_with_timing(
-        bench,
+        fixture,
         {high, low, low - setup, setup, scaled(limits.start_hold), false, scaled(limits.bus_free)},
         fmt::format("SCL high {} and low {}, SDA set up for {}", round_time(high), round_time(low),
                     round_time(setup)));
   }
-  bench.test.remark(format_frequency(bench.test.bus_clock()));
+  fixture.test.remark(format_frequency(fixture.test.bus_clock()));
 }
 
-void strap_for(I2cFixture& bench, unsigned address) {
-  bench.test.change_panel(fmt::format("straps for address {}", address), [address](Panel& panel) {
+void strap_for(I2cFixture& fixture, unsigned address) {
+  fixture.test.change_panel(fmt::format("straps for address {}", address), [address](Panel& panel) {
     panel.straps = straps_for(static_cast<int>(address));
   });
 }
 
 // Whether a design follows straps that change later is open, so each wiring has a test of its own.
 template <unsigned Address>
-void straps_give_the_address(I2cFixture& bench) {
-  strap_for(bench, Address);
-  bench.digits.set_up();
-  bench.test.wait(5ms);
-  expect_only_address(bench, 0x00);
-  bench.bus.write(self_address_register, 0x01);
-  bench.test.wait(10ms);
-  expect_only_address(bench, Address);
-  bench.bus.address = Address;
-  bench.digits.write(first_digit_register, 0x5A);
-  bench.bus.read(feature_register);
-  bench.digits.expect();
+void straps_give_the_address(I2cFixture& fixture) {
+  strap_for(fixture, Address);
+  fixture.digits.set_up();
+  fixture.test.wait(5ms);
+  expect_only_address(fixture, 0x00);
+  fixture.bus.write(self_address_register, 0x01);
+  fixture.test.wait(10ms);
+  expect_only_address(fixture, Address);
+  fixture.bus.address = Address;
+  fixture.digits.write(first_digit_register, 0x5A);
+  fixture.bus.read(feature_register);
+  fixture.digits.expect();
 }
 
-void new_address_works_at_once(I2cFixture& bench) {
-  strap_for(bench, 0x02);
-  bench.bus.write(shutdown_register, 0x01);
-  bench.bus.write(self_address_register, 0x01);
-  expect_only_address(bench, 0x02);
+void new_address_works_at_once(I2cFixture& fixture) {
+  strap_for(fixture, 0x02);
+  fixture.bus.write(shutdown_register, 0x01);
+  fixture.bus.write(self_address_register, 0x01);
+  expect_only_address(fixture, 0x02);
 }
 
-void only_d0_of_2d_addresses(I2cFixture& bench) {
-  bench.bus.write(shutdown_register, 0x01);
+void only_d0_of_2d_addresses(I2cFixture& fixture) {
+  fixture.bus.write(shutdown_register, 0x01);
   for (const auto& [target, data, address] : {std::array<std::uint8_t, 3>{0x0D, 0x01, 0},
                                               {0x2D, 0xFE, 0},
                                               {0x2D, 0xFF, 3},
                                               {0x2D, 0x00, 0}}) {
-    bench.bus.write(target, data);
-    bench.test.wait(10ms);
-    expect_only_address(bench, address);
-    bench.bus.address = address;
+    fixture.bus.write(target, data);
+    fixture.test.wait(10ms);
+    expect_only_address(fixture, address);
+    fixture.bus.address = address;
   }
 }
 

@@ -16,28 +16,28 @@ constexpr unsigned rset_open_flag = 0x20;
 constexpr unsigned rset_short_flag = 0x40;
 
 // Which LEDs a test covers in any other state is open.
-void light_every_led(DisplayFixture& bench) {
-  bench.digits.set_up();
-  bench.digits.write(intensity_register, 0x0F);
-  bench.digits.write_digits({0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF});
-  bench.test.wait(3ms);
+void light_every_led(DisplayFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.digits.write(intensity_register, 0x0F);
+  fixture.digits.write_digits({0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF});
+  fixture.test.wait(3ms);
 }
 
 // Polls as drivers do, and returns the first status without LED_test.
-unsigned run_led_test(DisplayFixture& bench, unsigned tests) {
-  bench.bus.write(test_register, 0x00);
-  bench.bus.write(test_register, tests);
-  const Time give_up = bench.test.now() + 200ms;
-  while (bench.test.now() < give_up) {
-    if (const unsigned status = bench.bus.read(test_register); (status & led_test_flag) == 0) {
+unsigned run_led_test(DisplayFixture& fixture, unsigned tests) {
+  fixture.bus.write(test_register, 0x00);
+  fixture.bus.write(test_register, tests);
+  const Time give_up = fixture.test.now() + 200ms;
+  while (fixture.test.now() < give_up) {
+    if (const unsigned status = fixture.bus.read(test_register); (status & led_test_flag) == 0) {
       return status;
     }
   }
   throw Failure{"LED_test falls when the test ends", "it is still set after 200 ms"};
 }
 
-void break_leds(DisplayFixture& bench, std::uint64_t open, std::uint64_t shorted) {
-  bench.test.change_panel(
+void break_leds(DisplayFixture& fixture, std::uint64_t open, std::uint64_t shorted) {
+  fixture.test.change_panel(
       fmt::format("open LEDs {:016X} and shorted LEDs {:016X}, digit 7 first", open, shorted),
       [=](Panel& panel) {
         panel.open_leds = open;
@@ -45,23 +45,23 @@ void break_leds(DisplayFixture& bench, std::uint64_t open, std::uint64_t shorted
       });
 }
 
-void expect_faults(DisplayFixture& bench, unsigned tests, std::uint64_t faults) {
-  run_led_test(bench, tests);
+void expect_faults(DisplayFixture& fixture, unsigned tests, std::uint64_t faults) {
+  run_led_test(fixture, tests);
   // Time for a design whose only fault is its LED_test flag.
-  bench.test.wait(10ms);
+  fixture.test.wait(10ms);
   for (unsigned digit = 0; digit < 8; ++digit) {
     const unsigned address = first_diagnostic_register + digit;
     expect_byte(fmt::format("digit {}'s register 0x{:02X}", digit, address),
-                bench.bus.read(address), faults >> 8 * digit & 0xFF);
+                fixture.bus.read(address), faults >> 8 * digit & 0xFF);
   }
-  bench.test.passed();
+  fixture.test.passed();
 }
 
 constexpr std::uint64_t some_leds = 0xE8D4'B271'8E47'2B1D;
 
 template <unsigned Which>
-void test_finds_its_faults(DisplayFixture& bench) {
-  light_every_led(bench);
+void test_finds_its_faults(DisplayFixture& fixture) {
+  light_every_led(fixture);
   // Between them, the patterns give every two LEDs of a digit all four combinations.
   constexpr std::uint64_t each_digit = 0x0101'0101'0101'0101;
   for (const std::uint64_t faults : {some_leds, ~some_leds, 0x0F * each_digit, 0xF0 * each_digit,
@@ -69,62 +69,62 @@ void test_finds_its_faults(DisplayFixture& bench) {
                                      0xAA * each_digit, 0xFF * each_digit, std::uint64_t{0}}) {
     // The last round has only faults of the other kind.
     const std::uint64_t others = faults == 0 ? some_leds : 0;
-    break_leds(bench, Which == open_test ? faults : others, Which == open_test ? others : faults);
-    expect_faults(bench, Which, faults);
+    break_leds(fixture, Which == open_test ? faults : others, Which == open_test ? others : faults);
+    expect_faults(fixture, Which, faults);
   }
 }
 
-void both_tests_together(DisplayFixture& bench) {
+void both_tests_together(DisplayFixture& fixture) {
   constexpr std::uint64_t shorted = ~some_leds & 0x0FF0'3C3C'F00F'9966;
-  light_every_led(bench);
-  break_leds(bench, some_leds, shorted);
-  expect_faults(bench, open_test | short_test, some_leds | shorted);
+  light_every_led(fixture);
+  break_leds(fixture, some_leds, shorted);
+  expect_faults(fixture, open_test | short_test, some_leds | shorted);
 }
 
-void diagnostics_read_in_a_burst(DisplayFixture& bench) {
-  light_every_led(bench);
-  break_leds(bench, some_leds, 0);
-  run_led_test(bench, open_test);
-  bench.test.wait(10ms);
-  const Bytes bytes = bench.bus.read_burst(first_diagnostic_register, 8);
+void diagnostics_read_in_a_burst(DisplayFixture& fixture) {
+  light_every_led(fixture);
+  break_leds(fixture, some_leds, 0);
+  run_led_test(fixture, open_test);
+  fixture.test.wait(10ms);
+  const Bytes bytes = fixture.bus.read_burst(first_diagnostic_register, 8);
   for (unsigned digit = 0; digit < 8; ++digit) {
     expect_byte(fmt::format("byte {} of the burst", digit), bytes[digit],
                 some_leds >> 8 * digit & 0xFF);
   }
 }
 
-void flags_tell_the_outcome(DisplayFixture& bench) {
-  light_every_led(bench);
-  expect_byte("the test register", bench.bus.read(test_register), 0x00,
+void flags_tell_the_outcome(DisplayFixture& fixture) {
+  light_every_led(fixture);
+  expect_byte("the test register", fixture.bus.read(test_register), 0x00,
               led_test_flag | led_global_flag);
   for (const int digit : {7, 0, 3}) {
     for (const std::uint64_t faults : {std::uint64_t{0x10} << 8 * digit, std::uint64_t{0}}) {
-      break_leds(bench, faults, 0);
-      expect_byte("as LED_test falls, the test register", run_led_test(bench, open_test),
+      break_leds(fixture, faults, 0);
+      expect_byte("as LED_test falls, the test register", run_led_test(fixture, open_test),
                   faults != 0 ? led_global_flag : 0, led_global_flag);
-      bench.test.passed();
+      fixture.test.passed();
     }
   }
 }
 
-void led_test_keeps_registers(DisplayFixture& bench) {
-  bench.digits.set_up_unusually();
-  run_led_test(bench, open_test | short_test);
-  bench.bus.write(test_register, 0x00);
-  bench.digits.expect(Duty::Roughly);
+void led_test_keeps_registers(DisplayFixture& fixture) {
+  fixture.digits.set_up_unusually();
+  run_led_test(fixture, open_test | short_test);
+  fixture.bus.write(test_register, 0x00);
+  fixture.digits.expect(Duty::Roughly);
 }
 
 // The flags may be live, or wait for an LED test.
-void rset_fault_shows(DisplayFixture& bench, bool Panel::*fault, unsigned flag) {
-  light_every_led(bench);
+void rset_fault_shows(DisplayFixture& fixture, bool Panel::*fault, unsigned flag) {
+  light_every_led(fixture);
   for (const bool broken : {false, true}) {
-    bench.test.change_panel(broken ? "RSET broken" : "RSET sound",
-                            [=](Panel& panel) { panel.*fault = broken; });
-    bench.test.wait(5ms);
+    fixture.test.change_panel(broken ? "RSET broken" : "RSET sound",
+                              [=](Panel& panel) { panel.*fault = broken; });
+    fixture.test.wait(5ms);
     for (int round = 0; round < 8; ++round) {
-      unsigned status = bench.bus.read(test_register);
+      unsigned status = fixture.bus.read(test_register);
       if (broken && round == 0 && (status & flag) == 0) {
-        status = run_led_test(bench, open_test | short_test);
+        status = run_led_test(fixture, open_test | short_test);
       }
       expect_byte("the test register", status, broken ? flag : 0, rset_open_flag | rset_short_flag);
     }
@@ -150,12 +150,13 @@ void add_diagnostic_requirements(RequirementList& list) {
            led_test_keeps_registers, {"led_open"});
   list.add(
       "rset-open", tests, "RSET_open reports an open resistor",
-      [](DisplayFixture& bench) { rset_fault_shows(bench, &Panel::rset_open, rset_open_flag); },
+      [](DisplayFixture& fixture) { rset_fault_shows(fixture, &Panel::rset_open, rset_open_flag); },
       {"rset_open"});
-  list.add(
-      "rset-short", tests, "RSET_short reports a shorted resistor",
-      [](DisplayFixture& bench) { rset_fault_shows(bench, &Panel::rset_short, rset_short_flag); },
-      {"rset_short"});
+  list.add("rset-short", tests, "RSET_short reports a shorted resistor",
+           [](DisplayFixture& fixture) {
+             rset_fault_shows(fixture, &Panel::rset_short, rset_short_flag);
+           },
+           {"rset_short"});
 }
 
 }  // namespace ledtwin::sim::as111x

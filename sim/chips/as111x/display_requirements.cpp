@@ -9,94 +9,94 @@ namespace {
 
 using namespace std::chrono_literals;
 
-void write_feature(DisplayFixture& bench, unsigned value) {
-  bench.bus.write(feature_register, value);
-  bench.digits.written.hex_font = (value & decode_sel) != 0;
+void write_feature(DisplayFixture& fixture, unsigned value) {
+  fixture.bus.write(feature_register, value);
+  fixture.digits.written.hex_font = (value & decode_sel) != 0;
 }
 
-void write_intensity_pair(DisplayFixture& bench, std::size_t pair, unsigned value) {
-  bench.bus.write(first_intensity_register + static_cast<unsigned>(pair), value);
-  bench.digits.written.intensity[2 * pair] = value & 0x0F;
-  bench.digits.written.intensity[2 * pair + 1] = value >> 4;
+void write_intensity_pair(DisplayFixture& fixture, std::size_t pair, unsigned value) {
+  fixture.bus.write(first_intensity_register + static_cast<unsigned>(pair), value);
+  fixture.digits.written.intensity[2 * pair] = value & 0x0F;
+  fixture.digits.written.intensity[2 * pair + 1] = value >> 4;
 }
 
 // Letters that differ between the two fonts.
-void show_letters(DisplayFixture& bench) {
-  bench.digits.set_up();
-  bench.digits.write(decode_register, 0xFF);
-  bench.digits.write_digits({0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x0A, 0x0B});
+void show_letters(DisplayFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.digits.write(decode_register, 0xFF);
+  fixture.digits.write_digits({0x0A, 0x0B, 0x0C, 0x0D, 0x0E, 0x0F, 0x0A, 0x0B});
 }
 
-void hex_characters_are_right(DisplayFixture& bench) {
-  bench.digits.set_up();
-  write_feature(bench, decode_sel);
-  bench.digits.expect();
-  check_font(bench.digits, 0xF0);
-  write_feature(bench, 0x00);
-  bench.digits.expect();
+void hex_characters_are_right(DisplayFixture& fixture) {
+  fixture.digits.set_up();
+  write_feature(fixture, decode_sel);
+  fixture.digits.expect();
+  check_font(fixture.digits, 0xF0);
+  write_feature(fixture, 0x00);
+  fixture.digits.expect();
 }
 
-void each_digit_has_its_intensity(DisplayFixture& bench) {
-  bench.digits.set_up();
+void each_digit_has_its_intensity(DisplayFixture& fixture) {
+  fixture.digits.set_up();
   for (unsigned round = 0; round < 16; ++round) {
-    write_intensity_pair(bench, round % 4, (round * 5 + 9) % 16 << 4 | round * 7 % 16);
-    bench.digits.expect(Duty::Exactly);
+    write_intensity_pair(fixture, round % 4, (round * 5 + 9) % 16 << 4 | round * 7 % 16);
+    fixture.digits.expect(Duty::Exactly);
   }
 }
 
-void global_intensity_sets_all(DisplayFixture& bench) {
-  bench.digits.set_up();
+void global_intensity_sets_all(DisplayFixture& fixture) {
+  fixture.digits.set_up();
   for (const unsigned level : {0x7, 0x2}) {
     for (std::size_t pair = 0; pair < 4; ++pair) {
-      write_intensity_pair(bench, pair, 0xC0);
+      write_intensity_pair(fixture, pair, 0xC0);
     }
-    bench.digits.write(intensity_register, level);
-    bench.digits.expect(Duty::Roughly);
+    fixture.digits.write(intensity_register, level);
+    fixture.digits.expect(Duty::Roughly);
   }
 }
 
-void shutdown_d7_decides_on_features(DisplayFixture& bench) {
-  show_letters(bench);
+void shutdown_d7_decides_on_features(DisplayFixture& fixture) {
+  show_letters(fixture);
   for (const auto& [enter, leave] :
        {std::pair(0x80U, 0x81U), {0x00U, 0x81U}, {0x80U, 0x01U}, {0xFEU, 0xFFU}}) {
-    write_feature(bench, decode_sel);
-    bench.digits.write(shutdown_register, enter);
-    bench.digits.write(shutdown_register, leave);
-    bench.digits.written.hex_font = (enter & leave & 0x80) != 0;
-    bench.digits.expect();
+    write_feature(fixture, decode_sel);
+    fixture.digits.write(shutdown_register, enter);
+    fixture.digits.write(shutdown_register, leave);
+    fixture.digits.written.hex_font = (enter & leave & 0x80) != 0;
+    fixture.digits.expect();
   }
 }
 
-void features_start_at_zero(DisplayFixture& bench) {
-  bench.digits.write(decode_register, 0x01);
-  bench.digits.write(first_digit_register, 0x0A);
-  bench.digits.write(shutdown_register, 0x81);
-  bench.digits.expect();
+void features_start_at_zero(DisplayFixture& fixture) {
+  fixture.digits.write(decode_register, 0x01);
+  fixture.digits.write(first_digit_register, 0x0A);
+  fixture.digits.write(shutdown_register, 0x81);
+  fixture.digits.expect();
 }
 
-void features_read_back(DisplayFixture& bench) {
-  const unsigned at_power_up = bench.bus.read(feature_register);
-  write_feature(bench, 0xB4);
-  if (bench.bus.read(feature_register) == at_power_up) {
+void features_read_back(DisplayFixture& fixture) {
+  const unsigned at_power_up = fixture.bus.read(feature_register);
+  write_feature(fixture, 0xB4);
+  if (fixture.bus.read(feature_register) == at_power_up) {
     throw Skip{"it reads as a constant, and which registers read back is open"};
   }
   expect_byte("at power-up, the feature register", at_power_up, 0x00, 0xF7);
   for (const unsigned value : {decode_sel, blink_en, blink_freq_sel, blink_start, 0xB4U, 0x00U}) {
-    write_feature(bench, value);
-    expect_byte("the feature register", bench.bus.read(feature_register), value, 0xF7);
-    bench.test.passed();
+    write_feature(fixture, value);
+    expect_byte("the feature register", fixture.bus.read(feature_register), value, 0xF7);
+    fixture.test.passed();
   }
 }
 
 // Drivers read, modify and write these.
-void controls_read_back(DisplayFixture& bench) {
+void controls_read_back(DisplayFixture& fixture) {
   constexpr std::array<unsigned, 5> addresses = {decode_register, 0x10, 0x11, 0x12, 0x13};
   std::vector<unsigned> readable;
   for (const unsigned address : addresses) {
-    bench.bus.write(address, 0xFF);
-    const unsigned ones = bench.bus.read(address);
-    bench.bus.write(address, 0x00);
-    if (bench.bus.read(address) != ones) {
+    fixture.bus.write(address, 0xFF);
+    const unsigned ones = fixture.bus.read(address);
+    fixture.bus.write(address, 0x00);
+    if (fixture.bus.read(address) != ones) {
       readable.push_back(address);
     }
   }
@@ -105,78 +105,80 @@ void controls_read_back(DisplayFixture& bench) {
   }
   Random random(7);
   for (int round = 0; round < 12; ++round) {
-    bench.test.passed();
+    fixture.test.passed();
     Bytes values;
     for (const unsigned address : readable) {
-      bench.bus.write(address, values.emplace_back(random.byte()));
+      fixture.bus.write(address, values.emplace_back(random.byte()));
     }
     for (std::size_t at = 0; at < readable.size(); ++at) {
-      expect_byte(fmt::format("register 0x{:02X}", readable[at]), bench.bus.read(readable[at]),
+      expect_byte(fmt::format("register 0x{:02X}", readable[at]), fixture.bus.read(readable[at]),
                   values[at]);
     }
   }
 }
 
-void results_are_no_aliases(DisplayFixture& bench) {
-  bench.digits.set_up_unusually();
+void results_are_no_aliases(DisplayFixture& fixture) {
+  fixture.digits.set_up_unusually();
   for (const unsigned value : {0x00, 0xFF}) {
     for (unsigned address = first_diagnostic_register;
-         address < key_register + bench.variant.key_inputs(); ++address) {
-      bench.bus.write(address, value);
+         address < key_register + fixture.variant.key_inputs(); ++address) {
+      fixture.bus.write(address, value);
     }
-    bench.digits.expect(Duty::Roughly);
+    fixture.digits.expect(Duty::Roughly);
   }
 }
 
 // After a reset: dark, then one digit, then all the old digits undecoded and dim.
-void expect_default_controls(DisplayFixture& bench) {
-  bench.digits.expect();
-  bench.digits.write(shutdown_register, 0x81);
-  bench.digits.expect();
-  bench.digits.write(scan_limit_register, 0x07);
-  bench.digits.expect(Duty::Roughly);
-  bench.digits.write(decode_register, 0xFF);
-  bench.digits.expect();
+void expect_default_controls(DisplayFixture& fixture) {
+  fixture.digits.expect();
+  fixture.digits.write(shutdown_register, 0x81);
+  fixture.digits.expect();
+  fixture.digits.write(scan_limit_register, 0x07);
+  fixture.digits.expect(Duty::Roughly);
+  fixture.digits.write(decode_register, 0xFF);
+  fixture.digits.expect();
 }
 
-void soft_reset_spares_digits(DisplayFixture& bench) {
-  bench.digits.set_up_unusually();
-  bench.digits.write(test_register, 0x01);
-  bench.digits.written.reset_controls();
-  write_feature(bench, reg_res | decode_sel);
-  bench.digits.expect();
+void soft_reset_spares_digits(DisplayFixture& fixture) {
+  fixture.digits.set_up_unusually();
+  fixture.digits.write(test_register, 0x01);
+  fixture.digits.written.reset_controls();
+  write_feature(fixture, reg_res | decode_sel);
+  fixture.digits.expect();
   // A feature register that reads back shows whether it was spared.
-  const unsigned kept = bench.bus.read(feature_register);
-  write_feature(bench, decode_sel);
-  if (bench.bus.read(feature_register) == decode_sel) {
+  const unsigned kept = fixture.bus.read(feature_register);
+  write_feature(fixture, decode_sel);
+  if (fixture.bus.read(feature_register) == decode_sel) {
     expect_byte("during the reset, the feature register", kept, decode_sel, decode_sel);
   }
-  expect_default_controls(bench);
+  expect_default_controls(fixture);
 }
 
-void pulse_reset_pin(DisplayFixture& bench) {
-  bench.test.wait(3ms);
-  bench.test.sent("RESETN low");
-  bench.test.driver().schedule(bench.test.now(), reset_n, false);
-  bench.digits.written.awake = bench.digits.written.test = false;
-  bench.digits.expect();
-  bench.test.sent("RESETN high");
-  bench.test.driver().schedule(bench.test.now(), reset_n, true);
+void pulse_reset_pin(DisplayFixture& fixture) {
+  fixture.test.wait(3ms);
+  fixture.test.sent("RESETN low");
+  fixture.test.driver().schedule(fixture.test.now(), reset_n, false);
+  fixture.digits.written.awake = fixture.digits.written.test = false;
+  fixture.digits.expect();
+  fixture.test.sent("RESETN high");
+  fixture.test.driver().schedule(fixture.test.now(), reset_n, true);
 }
 
 // The datasheet says both that the pin resets every register, and that it is a shutdown write,
 // which keeps the digits and may keep the features.
-void reset_pin_shuts_down(DisplayFixture& bench) {
-  Digits& digits = bench.digits;
+void reset_pin_shuts_down(DisplayFixture& fixture) {
+  Digits& digits = fixture.digits;
   digits.set_up_unusually();
-  write_feature(bench, decode_sel);
-  pulse_reset_pin(bench);
+  write_feature(fixture, decode_sel);
+  pulse_reset_pin(fixture);
   digits.expect();
   digits.write(shutdown_register, 0x81);
   Written features_cleared = digits.written;
   features_cleared.hex_font = false;
-  digits.expect_one_of(
-      {{.digits = telltale, .awake = true}, {.awake = true}, features_cleared, digits.written});
+  digits.expect_one_of({{.digits = distinct_digits, .awake = true},
+                        {.awake = true},
+                        features_cleared,
+                        digits.written});
   if (digits.written.scan_limit != 0) {
     digits.expect(Duty::Roughly);
     return;
@@ -184,46 +186,47 @@ void reset_pin_shuts_down(DisplayFixture& bench) {
   // It resets registers, so none may be spared.
   const Patterns after_reset = digits.written.digits;
   digits.set_up_unusually();
-  write_feature(bench, decode_sel);
+  write_feature(fixture, decode_sel);
   digits.write(test_register, 0x01);
-  pulse_reset_pin(bench);
+  pulse_reset_pin(fixture);
   digits.written = {.digits = after_reset};
   digits.expect();
   digits.write(shutdown_register, 0x81);
   digits.write(scan_limit_register, 0x07);
   digits.expect();
-  digits.write_digits(telltale);
+  digits.write_digits(distinct_digits);
   digits.expect(Duty::Roughly);
   digits.write(decode_register, 0xFF);
   digits.expect();
 }
 
-void blink_starts_as_told(DisplayFixture& bench) {
-  bench.digits.set_up();
+void blink_starts_as_told(DisplayFixture& fixture) {
+  fixture.digits.set_up();
   for (const unsigned value : {blink_en, 0x00U, blink_en | blink_start, 0x00U, blink_freq_sel,
                                blink_start | blink_freq_sel}) {
-    write_feature(bench, value);
-    bench.digits.written.awake = value != blink_en;
-    bench.digits.expect();
+    write_feature(fixture, value);
+    fixture.digits.written.awake = value != blink_en;
+    fixture.digits.expect();
   }
 }
 
 // The typical phase, give or take what the oscillator may: 480 to 960 Hz for 700.
-void blink_phases_last(DisplayFixture& bench, unsigned feature, Time typical, std::size_t count) {
+void blink_phases_last(DisplayFixture& fixture, unsigned feature, Time typical, std::size_t count) {
   constexpr Time glance = 5ms;
   const Time shortest = typical * 700 / 960 - 2 * glance;
   const Time longest = typical * 700 / 480 + 2 * glance;
-  bench.digits.set_up();
-  write_feature(bench, feature);
-  Time began = bench.test.now();
-  bench.test.wait(2 * glance);
-  bool dark = bench.digits.watch(glance).is_dark();
+  fixture.digits.set_up();
+  write_feature(fixture, feature);
+  Time began = fixture.test.now();
+  fixture.test.wait(2 * glance);
+  bool dark = fixture.digits.watch(glance).is_dark();
   std::vector<Time> phases;
   for (bool is_first = true; phases.size() < count; is_first = false) {
-    while (bench.digits.watch(glance).is_dark() == dark && bench.test.now() - began <= longest) {
-      bench.test.forget_before(bench.test.now() - 2 * glance);
+    while (fixture.digits.watch(glance).is_dark() == dark &&
+           fixture.test.now() - began <= longest) {
+      fixture.test.forget_before(fixture.test.now() - 2 * glance);
     }
-    const Time length = bench.test.now() - began;
+    const Time length = fixture.test.now() - began;
     // A prescaler that was running already cuts the first phase short.
     if (length > longest || (length < shortest && !is_first)) {
       throw Failure{
@@ -234,15 +237,15 @@ void blink_phases_last(DisplayFixture& bench, unsigned feature, Time typical, st
     if (length >= shortest) {
       phases.push_back(length);
     }
-    began = bench.test.now();
+    began = fixture.test.now();
     dark = !dark;
     if (!dark) {
-      bench.digits.expect();
+      fixture.digits.expect();
     }
   }
   const std::string lengths =
       round_time(phases.front()) + (count == 1 ? "" : " and " + round_time(phases.back()));
-  bench.test.remark(lengths);
+  fixture.test.remark(lengths);
   if (std::chrono::abs(phases.front() - phases.back()) > typical * 3 / 10) {
     throw Failure{"the lit and dark phases are alike", "they last " + lengths};
   }
@@ -279,13 +282,13 @@ void add_display_requirements(RequirementList& list) {
   list.add("blink-start", features, "Blinking starts dark, or lit with blink_start",
            blink_starts_as_told);
   list.add("blink-slow", features, "With blink_freq_sel, a phase lasts 1 s",
-           [](DisplayFixture& bench) {
+           [](DisplayFixture& fixture) {
              // A second phase would add a sixth to the whole catalogue's time.
-             blink_phases_last(bench, blink_en | blink_freq_sel | blink_start, 1s, 1);
+             blink_phases_last(fixture, blink_en | blink_freq_sel | blink_start, 1s, 1);
            })
       .is_long = true;
   list.add("blink-fast", features, "Without it, 0.5 s lit and 0.5 s dark",
-           [](DisplayFixture& bench) { blink_phases_last(bench, blink_en, 500ms, 2); })
+           [](DisplayFixture& fixture) { blink_phases_last(fixture, blink_en, 500ms, 2); })
       .is_long = true;
 }
 

@@ -13,20 +13,20 @@ using namespace std::chrono_literals;
 constexpr Time shortest_debounce = 13ms;
 constexpr Time longest_debounce = 38ms;
 
-// In these, `keys` has the first key input's in its low byte and the second's above.
+// Below, `keys` has a 1 for each closed key: KEY or KEYA in the low byte, and KEYB in the next.
 
-void close_keys(I2cFixture& bench, unsigned keys) {
-  bench.test.change_panel(
+void close_keys(I2cFixture& fixture, unsigned keys) {
+  fixture.test.change_panel(
       keys == 0 ? "all keys open"
-                : fmt::format("keys {:0{}b} closed", keys, 8 * bench.variant.key_inputs()),
+                : fmt::format("keys {:0{}b} closed", keys, 8 * fixture.variant.key_inputs()),
       [keys](Panel& panel) { panel.keys = static_cast<std::uint16_t>(keys); });
 }
 
 // The same keys on each key input in turn.
-std::vector<unsigned> on_each_input(const I2cFixture& bench,
+std::vector<unsigned> on_each_input(const I2cFixture& fixture,
                                     std::initializer_list<unsigned> steps) {
   std::vector<unsigned> all;
-  for (unsigned input = 0; input < bench.variant.key_inputs(); ++input) {
+  for (unsigned input = 0; input < fixture.variant.key_inputs(); ++input) {
     for (const unsigned keys : steps) {
       all.push_back(keys << 8 * input);
     }
@@ -34,179 +34,180 @@ std::vector<unsigned> on_each_input(const I2cFixture& bench,
   return all;
 }
 
-unsigned read_closed_keys(I2cFixture& bench) {
+unsigned read_closed_keys(I2cFixture& fixture) {
   unsigned keys = 0;
-  for (unsigned input = 0; input < bench.variant.key_inputs(); ++input) {
-    keys |= (bench.bus.read(key_register + input) ^ 0xFF) << 8 * input;
+  for (unsigned input = 0; input < fixture.variant.key_inputs(); ++input) {
+    keys |= (fixture.bus.read(key_register + input) ^ 0xFF) << 8 * input;
   }
   return keys;
 }
 
-void expect_keys(I2cFixture& bench, unsigned keys) {
-  for (unsigned input = 0; input < bench.variant.key_inputs(); ++input) {
+void expect_keys(I2cFixture& fixture, unsigned keys) {
+  for (unsigned input = 0; input < fixture.variant.key_inputs(); ++input) {
     expect_byte(fmt::format("the key register 0x{:02X}", key_register + input),
-                bench.bus.read(key_register + input), ~keys >> 8 * input & 0xFF);
+                fixture.bus.read(key_register + input), ~keys >> 8 * input & 0xFF);
   }
-  bench.test.passed();
+  fixture.test.passed();
 }
 
-// These two are patient, since a long debounce is for its own requirement to find.
-void await_keys(I2cFixture& bench, unsigned keys) {
-  for (int poll = 0; poll < 16 && read_closed_keys(bench) != keys; ++poll) {
-    bench.test.wait(6ms);
+// These two wait far longer than the debounce time, so that only key-debounce-time fails a slow
+// one.
+void await_keys(I2cFixture& fixture, unsigned keys) {
+  for (int poll = 0; poll < 16 && read_closed_keys(fixture) != keys; ++poll) {
+    fixture.test.wait(6ms);
   }
 }
 
-void await_irq(I2cFixture& bench) {
-  for (int poll = 0; poll < 96 && !irq_pull.high(bench.test.outputs()); ++poll) {
-    bench.test.wait(1ms);
+void await_irq(I2cFixture& fixture) {
+  for (int poll = 0; poll < 96 && !irq_pull.high(fixture.test.outputs()); ++poll) {
+    fixture.test.wait(1ms);
   }
 }
 
 // What the key register and IRQ hold before the first debounce is open.
-void start_keyscan(I2cFixture& bench) {
-  bench.digits.set_up();
-  bench.test.wait(5ms);
-  await_keys(bench, 0x00);
-  read_closed_keys(bench);
+void start_keyscan(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.test.wait(5ms);
+  await_keys(fixture, 0x00);
+  read_closed_keys(fixture);
 }
 
-void expect_irq(I2cFixture& bench, bool pulled, const char* when) {
-  if (irq_pull.high(bench.test.outputs()) != pulled) {
+void expect_irq(I2cFixture& fixture, bool pulled, const char* when) {
+  if (irq_pull.high(fixture.test.outputs()) != pulled) {
     throw Failure{fmt::format("IRQ is {} {}", pulled ? "pulled low" : "released", when),
                   pulled ? "it is released" : "it is pulled low"};
   }
 }
 
-void each_key_has_its_bit(I2cFixture& bench) {
-  start_keyscan(bench);
+void each_key_has_its_bit(I2cFixture& fixture) {
+  start_keyscan(fixture);
   for (const unsigned keys :
-       on_each_input(bench, {0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0xA7, 0x00})) {
-    close_keys(bench, keys);
-    await_keys(bench, keys);
-    expect_keys(bench, keys);
+       on_each_input(fixture, {0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0xA7, 0x00})) {
+    close_keys(fixture, keys);
+    await_keys(fixture, keys);
+    expect_keys(fixture, keys);
   }
 }
 
-void keys_leave_the_display_alone(I2cFixture& bench) {
-  bench.digits.set_up();
-  close_keys(bench, 0x5A);
-  bench.test.wait(longest_debounce);
-  bench.digits.expect(Duty::Roughly);
+void keys_leave_the_display_alone(I2cFixture& fixture) {
+  fixture.digits.set_up();
+  close_keys(fixture, 0x5A);
+  fixture.test.wait(longest_debounce);
+  fixture.digits.expect(Duty::Roughly);
 }
 
-void keys_take_20_ms(I2cFixture& bench) {
-  start_keyscan(bench);
+void keys_take_20_ms(I2cFixture& fixture) {
+  start_keyscan(fixture);
   unsigned before = 0x00;
-  const std::vector<unsigned> steps = on_each_input(bench, {0x10, 0x00, 0x41, 0x00});
+  const std::vector<unsigned> steps = on_each_input(fixture, {0x10, 0x00, 0x41, 0x00});
   for (std::size_t step = 0; step < steps.size(); ++step) {
-    bench.digits.write(scan_limit_register, step % 4 < 2 ? 7 : 0);
-    bench.test.wait(3ms);
-    close_keys(bench, steps[step]);
-    const Time moved = bench.test.now();
-    bench.test.wait(shortest_debounce - 1ms);
+    fixture.digits.write(scan_limit_register, step % 4 < 2 ? 7 : 0);
+    fixture.test.wait(3ms);
+    close_keys(fixture, steps[step]);
+    const Time moved = fixture.test.now();
+    fixture.test.wait(shortest_debounce - 1ms);
     const auto input = static_cast<unsigned>(step / 4);
-    if (const unsigned seen = bench.bus.read(key_register + input);
+    if (const unsigned seen = fixture.bus.read(key_register + input);
         seen != (~before >> 8 * input & 0xFF)) {
       throw Failure{
           "the key register waits for 20 ms of stable keys",
-          fmt::format("it reads {:08b} after {}", seen, round_time(bench.test.now() - moved))};
+          fmt::format("it reads {:08b} after {}", seen, round_time(fixture.test.now() - moved))};
     }
-    bench.test.wait(std::max(Time::zero(), moved + longest_debounce - bench.test.now()));
-    bench.test.sent(round_time(longest_debounce) + " since the keys moved");
-    expect_keys(bench, before = steps[step]);
+    fixture.test.wait(std::max(Time::zero(), moved + longest_debounce - fixture.test.now()));
+    fixture.test.sent(round_time(longest_debounce) + " since the keys moved");
+    expect_keys(fixture, before = steps[step]);
   }
 }
 
-void bouncing_keys_are_ignored(I2cFixture& bench) {
-  start_keyscan(bench);
-  for (const unsigned keys : on_each_input(bench, {0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20})) {
-    close_keys(bench, keys);
-    bench.test.wait(9ms);
-    expect_keys(bench, 0x00);
-    close_keys(bench, 0x00);
-    bench.test.wait(4ms);
-    expect_keys(bench, 0x00);
+void bouncing_keys_are_ignored(I2cFixture& fixture) {
+  start_keyscan(fixture);
+  for (const unsigned keys : on_each_input(fixture, {0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20})) {
+    close_keys(fixture, keys);
+    fixture.test.wait(9ms);
+    expect_keys(fixture, 0x00);
+    close_keys(fixture, 0x00);
+    fixture.test.wait(4ms);
+    expect_keys(fixture, 0x00);
   }
 }
 
-void strap_keys_skip_the_debounce(I2cFixture& bench) {
-  start_keyscan(bench);
-  bench.bus.write(self_address_register, 0x01);
-  bench.test.wait(10ms);
+void strap_keys_skip_the_debounce(I2cFixture& fixture) {
+  start_keyscan(fixture);
+  fixture.bus.write(self_address_register, 0x01);
+  fixture.test.wait(10ms);
   for (const unsigned keys : {0x01, 0x02}) {
-    close_keys(bench, keys);
-    bench.test.wait(8ms);
+    close_keys(fixture, keys);
+    fixture.test.wait(8ms);
     // The address may or may not follow the straps.
-    bench.bus.address = static_cast<std::uint8_t>(bench.bus.answers(0x03) ? 0x03 : keys ^ 0x03);
-    expect_keys(bench, keys);
+    fixture.bus.address = static_cast<std::uint8_t>(fixture.bus.answers(0x03) ? 0x03 : keys ^ 0x03);
+    expect_keys(fixture, keys);
   }
 }
 
-void key_changes_pull_irq(I2cFixture& bench) {
-  start_keyscan(bench);
-  bench.test.wait(longest_debounce);
-  expect_irq(bench, false, "while no key moves");
-  for (const unsigned keys : on_each_input(bench, {0x08, 0x88, 0x00})) {
-    close_keys(bench, keys);
-    bench.test.wait(8ms);
-    expect_irq(bench, false, "until the key register changes");
-    await_irq(bench);
-    expect_irq(bench, true, "once the key register has changed");
-    await_keys(bench, keys);
-    bench.test.passed();
+void key_changes_pull_irq(I2cFixture& fixture) {
+  start_keyscan(fixture);
+  fixture.test.wait(longest_debounce);
+  expect_irq(fixture, false, "while no key moves");
+  for (const unsigned keys : on_each_input(fixture, {0x08, 0x88, 0x00})) {
+    close_keys(fixture, keys);
+    fixture.test.wait(8ms);
+    expect_irq(fixture, false, "until the key register changes");
+    await_irq(fixture);
+    expect_irq(fixture, true, "once the key register has changed");
+    await_keys(fixture, keys);
+    fixture.test.passed();
   }
 }
 
-void only_a_key_read_releases_irq(I2cFixture& bench) {
-  start_keyscan(bench);
-  close_keys(bench, 0x04);
-  await_irq(bench);
-  expect_irq(bench, true, "once the key register has changed");
-  bench.bus.write(first_digit_register, 0x00);
-  bench.bus.read(feature_register);
-  bench.bus.read(first_diagnostic_register);
-  expect_irq(bench, true, "until the key register is read");
+void only_a_key_read_releases_irq(I2cFixture& fixture) {
+  start_keyscan(fixture);
+  close_keys(fixture, 0x04);
+  await_irq(fixture);
+  expect_irq(fixture, true, "once the key register has changed");
+  fixture.bus.write(first_digit_register, 0x00);
+  fixture.bus.read(feature_register);
+  fixture.bus.read(first_diagnostic_register);
+  expect_irq(fixture, true, "until the key register is read");
 
-  Host& host = bench.bus.host;
-  bench.bus.transfer({key_register}, false);
-  bench.test.sent("[00R, and four bits of the last key register");
+  Host& host = fixture.bus.host;
+  fixture.bus.transfer({key_register}, false);
+  fixture.test.sent("[00R, and four bits of the last key register");
   host.start();
   host.write_byte(0x01);
   // Whether either of two key registers releases it is open, so the read reaches the last.
-  for (unsigned input = 1; input < bench.variant.key_inputs(); ++input) {
+  for (unsigned input = 1; input < fixture.variant.key_inputs(); ++input) {
     host.read_byte(true);
   }
   for (int clock = 0; clock < 9; ++clock) {
     host.clock_bit(true);
     if (clock == 3) {
-      expect_irq(bench, false, "once a read of the key register has started");
+      expect_irq(fixture, false, "once a read of the key register has started");
     }
   }
   host.stop();
-  bench.test.wait(longest_debounce);
-  expect_irq(bench, false, "while the key stays closed");
+  fixture.test.wait(longest_debounce);
+  expect_irq(fixture, false, "while the key stays closed");
 }
 
-void keys_read_in_a_burst(I2cFixture& bench) {
-  start_keyscan(bench);
-  close_keys(bench, 0x4C91);
-  await_keys(bench, 0x4C91);
-  const Bytes bytes = bench.bus.read_burst(key_register, 2);
+void keys_read_in_a_burst(I2cFixture& fixture) {
+  start_keyscan(fixture);
+  close_keys(fixture, 0x4C91);
+  await_keys(fixture, 0x4C91);
+  const Bytes bytes = fixture.bus.read_burst(key_register, 2);
   expect_byte("the first byte", bytes[0], 0x91 ^ 0xFF);
   expect_byte("the second byte", bytes[1], 0x4C ^ 0xFF);
 }
 
-void key_b_has_no_straps(I2cFixture& bench) {
-  start_keyscan(bench);
-  close_keys(bench, 0x0300);
-  await_keys(bench, 0x0300);
-  bench.bus.write(self_address_register, 0x01);
-  bench.test.wait(10ms);
-  bench.bus.address = 0x03;
-  close_keys(bench, 0x0000);
-  bench.test.wait(8ms);
-  expect_keys(bench, 0x0300);
+void key_b_has_no_straps(I2cFixture& fixture) {
+  start_keyscan(fixture);
+  close_keys(fixture, 0x0300);
+  await_keys(fixture, 0x0300);
+  fixture.bus.write(self_address_register, 0x01);
+  fixture.test.wait(10ms);
+  fixture.bus.address = 0x03;
+  close_keys(fixture, 0x0000);
+  fixture.test.wait(8ms);
+  expect_keys(fixture, 0x0300);
 }
 
 }  // namespace

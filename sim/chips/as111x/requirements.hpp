@@ -22,6 +22,7 @@ inline constexpr unsigned blink_en = 0x10;
 inline constexpr unsigned blink_freq_sel = 0x20;
 inline constexpr unsigned blink_start = 0x80;
 
+// The chip's registers over I2C. Each transfer is noted for a failure's report.
 class I2cRegisters : public BurstBus {
  public:
   explicit I2cRegisters(TestCase& test);
@@ -61,6 +62,7 @@ using I2cFixture = Fixture<I2cRegisters>;
 // Throws Failure unless the bits of `mask` are as wanted.
 void expect_byte(const std::string& what, unsigned seen, unsigned wanted, unsigned mask = 0xFF);
 
+// Collects one variant's requirements, and gives each check its fixture.
 class RequirementList {
  public:
   explicit RequirementList(const Variant& chip);

@@ -33,9 +33,9 @@ struct ChannelFaults {
 constexpr ChannelFaults led_faults = {.open = 0x9209, .shorted = 0x48A6};
 
 // The datasheet gives typical delays only, so the outputs have a whole relaxed period to follow.
-class ChannelBench {
+class ChannelFixture {
  public:
-  explicit ChannelBench(TestCase& owner) : test(owner), host(owner.driver()) {
+  explicit ChannelFixture(TestCase& owner) : test(owner), host(owner.driver()) {
     host.set_timing(relaxed());
   }
 
@@ -157,88 +157,89 @@ class ChannelBench {
   bool may_be_late_ = true;
 };
 
-unsigned random_image(ChannelBench& bench) {
-  return bench.random.below(0x10000);
+unsigned random_image(ChannelFixture& fixture) {
+  return fixture.random.below(0x10000);
 }
 
-void bits_go_to_channels(ChannelBench& bench) {
+void bits_go_to_channels(ChannelFixture& fixture) {
   for (unsigned round = 0; round < 48; ++round) {
     const unsigned one = 1U << round % 16;
-    const unsigned channels = round < 16 ? one : round < 32 ? one ^ 0xFFFF : random_image(bench);
-    bench.image(channels);
-    bench.expect_on(channels);
-    bench.test.passed();
+    const unsigned channels = round < 16 ? one : round < 32 ? one ^ 0xFFFF : random_image(fixture);
+    fixture.image(channels);
+    fixture.expect_on(channels);
+    fixture.test.passed();
   }
 }
 
-void only_the_rising_lat_latches(ChannelBench& bench) {
-  bench.image(0x1234);
-  bench.shift(0xA5C3, 16);
-  bench.expect_on(0x1234);
-  bench.set(lat, true, "LAT");
-  bench.expect_on(0xA5C3);
-  bench.shift(0x0FF0, 16);
-  bench.expect_on(0xA5C3);
-  bench.set(lat, false, "LAT");
-  bench.expect_on(0xA5C3);
+void only_the_rising_lat_latches(ChannelFixture& fixture) {
+  fixture.image(0x1234);
+  fixture.shift(0xA5C3, 16);
+  fixture.expect_on(0x1234);
+  fixture.set(lat, true, "LAT");
+  fixture.expect_on(0xA5C3);
+  fixture.shift(0x0FF0, 16);
+  fixture.expect_on(0xA5C3);
+  fixture.set(lat, false, "LAT");
+  fixture.expect_on(0xA5C3);
 }
 
-void last_bits_count(ChannelBench& bench) {
+void last_bits_count(ChannelFixture& fixture) {
   for (const int extra : {1, 8, 16, 32}) {
-    const unsigned channels = random_image(bench);
-    bench.shift(bench.random.bits() >> (64 - extra) << 16 | channels, 16 + extra);
-    bench.latch();
-    bench.expect_on(channels);
+    const unsigned channels = random_image(fixture);
+    fixture.shift(fixture.random.bits() >> (64 - extra) << 16 | channels, 16 + extra);
+    fixture.latch();
+    fixture.expect_on(channels);
   }
   for (const int extra : {10, 20}) {
     for (const unsigned function : {er_sleep, er_normal}) {
-      bench.shift(bench.random.bits() >> (64 - extra) << 10 | 64 << 3 | function, 10 + extra, true);
-      bench.latch();
-      bench.image(0x5AA5);
-      bench.expect_on(function == er_sleep ? 0 : 0x5AA5);
+      fixture.shift(fixture.random.bits() >> (64 - extra) << 10 | 64 << 3 | function, 10 + extra,
+                    true);
+      fixture.latch();
+      fixture.image(0x5AA5);
+      fixture.expect_on(function == er_sleep ? 0 : 0x5AA5);
     }
   }
 }
 
-void enb_gates_the_outputs(ChannelBench& bench) {
-  bench.image(0xFFFF);
-  bench.set(enb, true, "ENB");
-  bench.expect_on(0x0000);
-  bench.set(enb, false, "ENB");
-  bench.expect_on(0xFFFF);
-  bench.set(enb, true, "ENB");
-  bench.image(0x6C39);
-  bench.expect_on(0x0000);
-  bench.set(enb, false, "ENB");
-  bench.expect_on(0x6C39);
+void enb_gates_the_outputs(ChannelFixture& fixture) {
+  fixture.image(0xFFFF);
+  fixture.set(enb, true, "ENB");
+  fixture.expect_on(0x0000);
+  fixture.set(enb, false, "ENB");
+  fixture.expect_on(0xFFFF);
+  fixture.set(enb, true, "ENB");
+  fixture.image(0x6C39);
+  fixture.expect_on(0x0000);
+  fixture.set(enb, false, "ENB");
+  fixture.expect_on(0x6C39);
 }
 
-void commands_spare_the_image(ChannelBench& bench) {
-  bench.image(0xB46D);
+void commands_spare_the_image(ChannelFixture& fixture) {
+  fixture.image(0xB46D);
   for (const unsigned function : {er_normal, er_live_short, er_live_open}) {
-    bench.command(function, 0x55);
-    bench.expect_on(0xB46D);
-    bench.set(mode, false, "MODE");
-    bench.expect_on(0xB46D);
+    fixture.command(function, 0x55);
+    fixture.expect_on(0xB46D);
+    fixture.set(mode, false, "MODE");
+    fixture.expect_on(0xB46D);
   }
 }
 
-void gain_follows_commands(ChannelBench& bench) {
+void gain_follows_commands(ChannelFixture& fixture) {
   for (unsigned code = 0; code < 128; ++code) {
     const unsigned gain_code = code * 37 % 128;
-    bench.command(code % 2 == 0 ? er_normal : er_live_open, gain_code);
-    bench.expect_gain(gain_code);
-    bench.image(random_image(bench));
-    bench.shift(random_image(bench) & 0x3FF, 10, true);
-    bench.expect_gain(gain_code);
-    bench.test.passed();
+    fixture.command(code % 2 == 0 ? er_normal : er_live_open, gain_code);
+    fixture.expect_gain(gain_code);
+    fixture.image(random_image(fixture));
+    fixture.shift(random_image(fixture) & 0x3FF, 10, true);
+    fixture.expect_gain(gain_code);
+    fixture.test.passed();
   }
 }
 
-void expect_delay_of(ChannelBench& bench, int length, bool is_command) {
+void expect_delay_of(ChannelFixture& fixture, int length, bool is_command) {
   constexpr int count = 60;
-  const std::uint64_t value = bench.random.bits() >> (64 - count);
-  const BitString returned = bench.shift(value, count, is_command);
+  const std::uint64_t value = fixture.random.bits() >> (64 - count);
+  const BitString returned = fixture.shift(value, count, is_command);
   std::uint64_t seen = 0;
   for (int at = length; at < count; ++at) {
     seen = seen << 1 | (returned[at] ? 1 : 0);
@@ -250,10 +251,10 @@ void expect_delay_of(ChannelBench& bench, int length, bool is_command) {
   }
 }
 
-void dao_moves_on_the_rise(ChannelBench& bench) {
-  bench.shift(0x5555'5555'5555, 48);
-  bench.settle();
-  const Trace& trace = bench.test.trace();
+void dao_moves_on_the_rise(ChannelFixture& fixture) {
+  fixture.shift(0x5555'5555'5555, 48);
+  fixture.settle();
+  const Trace& trace = fixture.test.trace();
   int changes = 0;
   for (std::size_t at = 1; at < trace.size(); ++at) {
     if (dao.high(trace[at - 1].outputs ^ trace[at].outputs) && trace[at].time > 1ms) {
@@ -269,112 +270,112 @@ void dao_moves_on_the_rise(ChannelBench& bench) {
   }
 }
 
-void starts_in_live_open_detection(ChannelBench& bench) {
-  const bool senses = bench.test.has("vout_low");
-  bench.break_channels(led_faults);
-  bench.detect_with(0xFFFF);
-  bench.expect_on_dao(senses ? led_faults.open : 0x0000);
+void starts_in_live_open_detection(ChannelFixture& fixture) {
+  const bool senses = fixture.test.has("vout_low");
+  fixture.break_channels(led_faults);
+  fixture.detect_with(0xFFFF);
+  fixture.expect_on_dao(senses ? led_faults.open : 0x0000);
 }
 
 template <unsigned Function>
-void live_detection_reports(ChannelBench& bench) {
+void live_detection_reports(ChannelFixture& fixture) {
   constexpr bool finds_open = Function == er_live_open;
-  bench.command(Function);
+  fixture.command(Function);
   for (unsigned channel = 0; channel < 16; ++channel) {
     const unsigned fault = 1U << channel;
-    bench.break_channels(finds_open ? ChannelFaults{.open = fault}
-                                    : ChannelFaults{.shorted = fault});
-    bench.detect_with(0xFFFF);
-    bench.expect_on_dao(fault);
+    fixture.break_channels(finds_open ? ChannelFaults{.open = fault}
+                                      : ChannelFaults{.shorted = fault});
+    fixture.detect_with(0xFFFF);
+    fixture.expect_on_dao(fault);
   }
-  bench.break_channels(led_faults);
-  bench.detect_with(0xFFFF);
-  bench.expect_on(0xFFFF);
-  bench.expect_on_dao(finds_open ? led_faults.open : led_faults.shorted);
+  fixture.break_channels(led_faults);
+  fixture.detect_with(0xFFFF);
+  fixture.expect_on(0xFFFF);
+  fixture.expect_on_dao(finds_open ? led_faults.open : led_faults.shorted);
 }
 
 // An output that is off is high, or low if it is grounded; neither is an error.
-void expect_no_errors_when_off(ChannelBench& bench, bool by_enb) {
+void expect_no_errors_when_off(ChannelFixture& fixture, bool by_enb) {
   const unsigned channels = by_enb ? 0xFFFF : 0x0FF0;
   const unsigned checked = by_enb ? 0x0000 : channels;
-  bench.set(enb, by_enb, "ENB");
-  bench.break_channels({led_faults.open, led_faults.shorted, 0x2000});
-  bench.command(er_live_open);
-  bench.detect_with(channels);
-  bench.expect_on_dao(led_faults.open & checked);
-  bench.command(er_live_short);
-  bench.detect_with(channels);
-  bench.expect_on_dao(led_faults.shorted & checked);
+  fixture.set(enb, by_enb, "ENB");
+  fixture.break_channels({led_faults.open, led_faults.shorted, 0x2000});
+  fixture.command(er_live_open);
+  fixture.detect_with(channels);
+  fixture.expect_on_dao(led_faults.open & checked);
+  fixture.command(er_live_short);
+  fixture.detect_with(channels);
+  fixture.expect_on_dao(led_faults.shorted & checked);
 }
 
-void normal_returns_data(ChannelBench& bench) {
-  bench.break_channels(led_faults);
-  bench.command(er_normal);
-  bench.image(0xC6A5);
+void normal_returns_data(ChannelFixture& fixture) {
+  fixture.break_channels(led_faults);
+  fixture.command(er_normal);
+  fixture.image(0xC6A5);
   unsigned previous = 0xC6A5;
   for (int round = 0; round < 4; ++round) {
-    const unsigned next = random_image(bench);
+    const unsigned next = random_image(fixture);
     unsigned seen = 0;
-    for (const bool bit : bench.shift(next, 16)) {
+    for (const bool bit : fixture.shift(next, 16)) {
       seen = seen << 1 | (bit ? 1 : 0);
     }
     if (seen != previous) {
       throw Failure{fmt::format("DAO returns the last image, {:04X}", previous),
                     fmt::format("{:04X}", seen)};
     }
-    bench.latch();
-    bench.expect_on(previous = next);
+    fixture.latch();
+    fixture.expect_on(previous = next);
   }
 }
 
-void sleep_turns_everything_off(ChannelBench& bench) {
-  bench.image(0xFFFF);
-  bench.command(er_sleep);
-  bench.set(mode, false, "MODE");
-  bench.expect_on(0x0000);
-  bench.detect_with(0x7E81);
-  bench.expect_on(0x0000);
-  bench.command(er_normal);
-  bench.image(0x3CC3);
-  bench.expect_on(0x3CC3);
+void sleep_turns_everything_off(ChannelFixture& fixture) {
+  fixture.image(0xFFFF);
+  fixture.command(er_sleep);
+  fixture.set(mode, false, "MODE");
+  fixture.expect_on(0x0000);
+  fixture.detect_with(0x7E81);
+  fixture.expect_on(0x0000);
+  fixture.command(er_normal);
+  fixture.image(0x3CC3);
+  fixture.expect_on(0x3CC3);
 }
 
 constexpr unsigned smart_image = 0x0F35;
 
 // Calls `expect` with whether the detection should be running, at each step of one.
 template <typename Expect>
-void walk_through_smart_detection(ChannelBench& bench, unsigned function, Expect expect) {
-  bench.image(smart_image);
-  bench.command(function);
-  bench.shift(smart_image, 16);
+void walk_through_smart_detection(ChannelFixture& fixture, unsigned function, Expect expect) {
+  fixture.image(smart_image);
+  fixture.command(function);
+  fixture.shift(smart_image, 16);
   expect(false);
-  bench.latch();
+  fixture.latch();
   expect(true);
-  bench.test.wait(20us);
-  bench.set(clk, true, "CLK");
+  fixture.test.wait(20us);
+  fixture.set(clk, true, "CLK");
   expect(true);
-  bench.set(clk, false, "CLK");
+  fixture.set(clk, false, "CLK");
   expect(false);
-  bench.image(smart_image);
+  fixture.image(smart_image);
   expect(false);
-  bench.test.passed();
+  fixture.test.passed();
 }
 
 template <unsigned Function>
-void smart_detection_forces_outputs(ChannelBench& bench) {
+void smart_detection_forces_outputs(ChannelFixture& fixture) {
   for (int round = 0; round < 2; ++round) {
-    walk_through_smart_detection(bench, Function, [&](bool running) {
-      bench.expect_on(!running ? smart_image : Function == er_smart_ground ? 0x0000 : 0xFFFF);
+    walk_through_smart_detection(fixture, Function, [&](bool running) {
+      fixture.expect_on(!running ? smart_image : Function == er_smart_ground ? 0x0000 : 0xFFFF);
     });
   }
 }
 
-void smart_detection_lowers_the_current(ChannelBench& bench) {
+void smart_detection_lowers_the_current(ChannelFixture& fixture) {
   for (const unsigned function : {er_smart_open, er_smart_short, er_live_open, er_normal}) {
-    walk_through_smart_detection(bench, function, [&](bool running) {
+    walk_through_smart_detection(fixture, function, [&](bool running) {
       const bool wanted = running && (function == er_smart_open || function == er_smart_short);
-      bench.settle();
-      if (probe.high(bench.test.outputs()) != wanted) {
+      fixture.settle();
+      if (probe.high(fixture.test.outputs()) != wanted) {
         throw Failure{fmt::format("probe is {:d}", wanted), fmt::format("{:d}", !wanted)};
       }
     });
@@ -386,103 +387,103 @@ ChannelFaults faults_for(unsigned function) {
 }
 
 template <unsigned Function>
-void smart_detection_reports(ChannelBench& bench) {
+void smart_detection_reports(ChannelFixture& fixture) {
   const ChannelFaults faults = faults_for(Function);
-  bench.break_channels(faults);
+  fixture.break_channels(faults);
   for (const unsigned channels : {0x0000U, smart_image, 0xFFFFU}) {
-    bench.command(Function);
-    bench.image(channels);
-    bench.expect_on_dao(Function == er_smart_ground ? faults.grounded
-                        : Function == er_smart_open ? faults.open
-                                                    : faults.shorted);
+    fixture.command(Function);
+    fixture.image(channels);
+    fixture.expect_on_dao(Function == er_smart_ground ? faults.grounded
+                          : Function == er_smart_open ? faults.open
+                                                      : faults.shorted);
   }
 }
 
 template <unsigned Function>
-void smart_detection_returns(ChannelBench& bench) {
-  bench.break_channels(led_faults);
-  bench.command(Function);
-  bench.image(0x0000);
+void smart_detection_returns(ChannelFixture& fixture) {
+  fixture.break_channels(led_faults);
+  fixture.command(Function);
+  fixture.image(0x0000);
   for (const unsigned channels : {0xFF0FU, smart_image}) {
-    bench.detect_with(channels);
-    bench.expect_on_dao(channels &
-                        (Function == er_smart_short ? led_faults.shorted : led_faults.open));
+    fixture.detect_with(channels);
+    fixture.expect_on_dao(channels &
+                          (Function == er_smart_short ? led_faults.shorted : led_faults.open));
   }
 }
 
-void expect_alarm_on_next_clock(ChannelBench& bench, bool pulled) {
-  bench.set(clk, true, "CLK");
-  bench.set(enb, false, "ENB");
-  bench.expect_alarm(pulled);
-  bench.set(clk, false, "CLK");
-  bench.test.passed();
+void expect_alarm_on_next_clock(ChannelFixture& fixture, bool pulled) {
+  fixture.set(clk, true, "CLK");
+  fixture.set(enb, false, "ENB");
+  fixture.expect_alarm(pulled);
+  fixture.set(clk, false, "CLK");
+  fixture.test.passed();
 }
 
 // One row of the ALARM table: the function's own kind of fault raises it, and no other does.
-void alarm_follows_function(ChannelBench& bench, unsigned function, bool enb_high = false) {
+void alarm_follows_function(ChannelFixture& fixture, unsigned function, bool enb_high = false) {
   const bool is_smart = function >= er_smart_ground && function <= er_smart_open;
   const bool finds_shorts = function == er_smart_short || function == er_live_short;
   for (unsigned round = 0; round <= 16; ++round) {
     // Each channel alone, with a round of none in between.
     const unsigned channel = 1U << (round + 15) % 17 & 0xFFFF;
     const unsigned other = channel == 0 ? 0x0420 : 0;
-    bench.break_channels(function == er_smart_ground ? ChannelFaults{other, other << 1, channel}
-                         : finds_shorts              ? ChannelFaults{other, channel}
-                                                     : ChannelFaults{channel, other});
-    bench.set(enb, enb_high, "ENB");
-    bench.command(function);
+    fixture.break_channels(function == er_smart_ground ? ChannelFaults{other, other << 1, channel}
+                           : finds_shorts              ? ChannelFaults{other, channel}
+                                                       : ChannelFaults{channel, other});
+    fixture.set(enb, enb_high, "ENB");
+    fixture.command(function);
     if (is_smart) {
-      bench.image(0x0000);
+      fixture.image(0x0000);
     } else {
-      bench.detect_with(0xFFFF);
+      fixture.detect_with(0xFFFF);
     }
-    expect_alarm_on_next_clock(bench, channel != 0);
+    expect_alarm_on_next_clock(fixture, channel != 0);
   }
   if (!is_smart) {
-    bench.detect_with(0xBFFF);  // without the last round's channel
-    expect_alarm_on_next_clock(bench, false);
+    fixture.detect_with(0xBFFF);  // without the last round's channel
+    expect_alarm_on_next_clock(fixture, false);
   }
 }
 
-void alarm_is_rearmed_by_lat(ChannelBench& bench) {
-  bench.break_channels({.open = 0x0040});
-  bench.command(er_live_open);
-  bench.detect_with(0xFFFF);
-  bench.clock_once();
-  bench.expect_alarm(true);
-  bench.shift(0xFFFF, 16);
-  bench.expect_alarm(true);
-  bench.set(lat, true, "LAT");
-  bench.expect_alarm(false);
-  bench.set(lat, false, "LAT");
-  bench.expect_alarm(false);
-  expect_alarm_on_next_clock(bench, true);
+void alarm_is_rearmed_by_lat(ChannelFixture& fixture) {
+  fixture.break_channels({.open = 0x0040});
+  fixture.command(er_live_open);
+  fixture.detect_with(0xFFFF);
+  fixture.clock_once();
+  fixture.expect_alarm(true);
+  fixture.shift(0xFFFF, 16);
+  fixture.expect_alarm(true);
+  fixture.set(lat, true, "LAT");
+  fixture.expect_alarm(false);
+  fixture.set(lat, false, "LAT");
+  fixture.expect_alarm(false);
+  expect_alarm_on_next_clock(fixture, true);
 }
 
-void alarm_hides_led_faults_while_disabled(ChannelBench& bench) {
-  bench.break_channels({.open = 0x0040});
-  bench.detect_with(0xFFFF);
-  bench.clock_once();
-  bench.set(enb, true, "ENB");
-  bench.expect_alarm(false);
+void alarm_hides_led_faults_while_disabled(ChannelFixture& fixture) {
+  fixture.break_channels({.open = 0x0040});
+  fixture.detect_with(0xFFFF);
+  fixture.clock_once();
+  fixture.set(enb, true, "ENB");
+  fixture.expect_alarm(false);
 }
 
 // Whether the thermal report waits for a latch and a clock is open, so it gets both.
-void alarm_reports_heat(ChannelBench& bench) {
+void alarm_reports_heat(ChannelFixture& fixture) {
   for (const int celsius : {25, 150, 100, 180, 150, 25}) {
-    bench.heat_to(celsius);
+    fixture.heat_to(celsius);
     for (const bool enb_high : {true, false}) {
-      bench.set(enb, enb_high, "ENB");
-      bench.image(0x0000);
-      bench.clock_once();
-      bench.expect_alarm(enb_high && celsius > 130);
+      fixture.set(enb, enb_high, "ENB");
+      fixture.image(0x0000);
+      fixture.clock_once();
+      fixture.expect_alarm(enb_high && celsius > 130);
     }
-    bench.test.passed();
+    fixture.test.passed();
   }
 }
 
-void overheating_shuts_down(ChannelBench& bench) {
-  bench.image(0xD2B7);
+void overheating_shuts_down(ChannelFixture& fixture) {
+  fixture.image(0xD2B7);
   for (const auto& [celsius, is_on] : {std::pair(150, true),
                                        {180, false},
                                        {150, false},
@@ -490,97 +491,98 @@ void overheating_shuts_down(ChannelBench& bench) {
                                        {150, true},
                                        {180, false},
                                        {25, true}}) {
-    bench.heat_to(celsius);
-    bench.expect_on(is_on ? 0xD2B7 : 0x0000);
-    bench.image(0xD2B7);
-    bench.expect_on(is_on ? 0xD2B7 : 0x0000);
+    fixture.heat_to(celsius);
+    fixture.expect_on(is_on ? 0xD2B7 : 0x0000);
+    fixture.image(0xD2B7);
+    fixture.expect_on(is_on ? 0xD2B7 : 0x0000);
   }
-  bench.heat_to(180);
-  bench.command(er_smart_open);
-  bench.image(0xD2B7);
-  bench.expect_on(0x0000);
+  fixture.heat_to(180);
+  fixture.command(er_smart_open);
+  fixture.image(0xD2B7);
+  fixture.expect_on(0x0000);
 }
 
 // Sends images at ever different phases of any system clock. Clocks follow the last latch at once.
-void images_with_timing(ChannelBench& bench, const Timing& timing, const std::string& description) {
-  bench.test.remark(description);
-  bench.host.set_timing(timing);
+void images_with_timing(ChannelFixture& fixture, const Timing& timing,
+                        const std::string& description) {
+  fixture.test.remark(description);
+  fixture.host.set_timing(timing);
   for (int round = 0; round < 24; ++round) {
-    const unsigned channels = random_image(bench);
-    bench.test.wait(bench.random.time(0us, 1us));
-    bench.test.sent("with " + description);
-    bench.image(channels ^ 0xFFFF);
-    bench.image(channels);
-    bench.shift(0x5, 3);
-    bench.expect_on(channels);
-    bench.test.passed();
+    const unsigned channels = random_image(fixture);
+    fixture.test.wait(fixture.random.time(0us, 1us));
+    fixture.test.sent("with " + description);
+    fixture.image(channels ^ 0xFFFF);
+    fixture.image(channels);
+    fixture.shift(0x5, 3);
+    fixture.expect_on(channels);
+    fixture.test.passed();
   }
 }
 
-Timing at_full_rate(ChannelBench& bench, Time high) {
-  const Time period = bench.test.bus_period();
-  Timing timing = bench.relaxed();
+Timing at_full_rate(ChannelFixture& fixture, Time high) {
+  const Time period = fixture.test.bus_period();
+  Timing timing = fixture.relaxed();
   timing.high = high;
   timing.low = period - high;
   timing.data_hold = period / 2;
   return timing;
 }
 
-void clock_runs_at_30_mhz(ChannelBench& bench) {
-  const Time narrow = bench.scaled(13ns);
-  for (const Time high : {bench.test.bus_period() - narrow, narrow}) {
-    images_with_timing(bench, at_full_rate(bench, high),
+void clock_runs_at_30_mhz(ChannelFixture& fixture) {
+  const Time narrow = fixture.scaled(13ns);
+  for (const Time high : {fixture.test.bus_period() - narrow, narrow}) {
+    images_with_timing(fixture, at_full_rate(fixture, high),
                        fmt::format("CLK at {}, high for {}",
-                                   format_frequency(bench.test.bus_clock()), round_time(high)));
+                                   format_frequency(fixture.test.bus_clock()), round_time(high)));
   }
 }
 
-void data_needs_10_ns(ChannelBench& bench) {
-  Timing timing = bench.relaxed();
-  const Time margin = bench.scaled(10ns);
+void data_needs_10_ns(ChannelFixture& fixture) {
+  Timing timing = fixture.relaxed();
+  const Time margin = fixture.scaled(10ns);
   timing.data_hold = timing.high + timing.low - margin;
-  images_with_timing(bench, timing, "DAI set up for " + round_time(margin));
+  images_with_timing(fixture, timing, "DAI set up for " + round_time(margin));
   timing.data_hold = margin;
-  images_with_timing(bench, timing, "DAI held for " + round_time(margin));
+  images_with_timing(fixture, timing, "DAI held for " + round_time(margin));
 }
 
-void latch_needs_15_ns(ChannelBench& bench) {
-  Timing timing = at_full_rate(bench, bench.test.bus_period() / 2);
-  timing.latch_gap = bench.scaled(10ns);
-  timing.latch_width = bench.scaled(15ns);
-  images_with_timing(bench, timing, "a LAT pulse of " + round_time(timing.latch_width));
+void latch_needs_15_ns(ChannelFixture& fixture) {
+  Timing timing = at_full_rate(fixture, fixture.test.bus_period() / 2);
+  timing.latch_gap = fixture.scaled(10ns);
+  timing.latch_width = fixture.scaled(15ns);
+  images_with_timing(fixture, timing, "a LAT pulse of " + round_time(timing.latch_width));
 }
 
-void dao_keeps_up(ChannelBench& bench) {
-  bench.host.set_timing(at_full_rate(bench, bench.test.bus_period() / 2));
-  bench.test.remark(format_frequency(bench.test.bus_clock()));
+void dao_keeps_up(ChannelFixture& fixture) {
+  fixture.host.set_timing(at_full_rate(fixture, fixture.test.bus_period() / 2));
+  fixture.test.remark(format_frequency(fixture.test.bus_clock()));
   for (int round = 0; round < 8; ++round) {
-    expect_delay_of(bench, image_bits, false);
-    bench.test.passed();
+    expect_delay_of(fixture, image_bits, false);
+    fixture.test.passed();
   }
 }
 
-void enb_pulses_get_through(ChannelBench& bench) {
-  const Time width = bench.scaled(50ns);
-  bench.test.remark(round_time(width));
-  bench.image(0xFFFF);
+void enb_pulses_get_through(ChannelFixture& fixture) {
+  const Time width = fixture.scaled(50ns);
+  fixture.test.remark(round_time(width));
+  fixture.image(0xFFFF);
   for (int round = 0; round < 32; ++round) {
     const bool rests_high = round % 2 == 0;
-    bench.set(enb, rests_high, "ENB");
-    bench.test.wait(bench.random.time(0us, 1us));
-    const Time from = bench.test.now();
-    bench.test.sent(fmt::format("a pulse of {} on ENB", round_time(width)));
-    bench.test.driver().schedule(from, enb, !rests_high);
-    bench.test.driver().schedule(from + width, enb, rests_high);
-    bench.test.wait(width);
-    bench.settle();
-    const Trace& trace = bench.test.trace();
+    fixture.set(enb, rests_high, "ENB");
+    fixture.test.wait(fixture.random.time(0us, 1us));
+    const Time from = fixture.test.now();
+    fixture.test.sent(fmt::format("a pulse of {} on ENB", round_time(width)));
+    fixture.test.driver().schedule(from, enb, !rests_high);
+    fixture.test.driver().schedule(from + width, enb, rests_high);
+    fixture.test.wait(width);
+    fixture.settle();
+    const Trace& trace = fixture.test.trace();
     if (std::none_of(trace.begin(), trace.end(), [&](const PinState& sample) {
           return sample.time >= from && out_n.get(sample.outputs) == (rests_high ? 0 : 0xFFFF);
         })) {
       throw Failure{"the outputs follow the pulse", "they miss it"};
     }
-    bench.test.passed();
+    fixture.test.passed();
   }
 }
 
@@ -592,11 +594,11 @@ Catalogue catalogue() {
                    .optional_pins = {"dao", "alarm_pull", "gain", "probe", "vout_low", "vout_high",
                                      "over_130c", "over_170c"}};
   const auto add = [&](const char* name, const char* section, const char* statement,
-                       void (*check)(ChannelBench&), std::vector<std::string> needs = {}) {
+                       void (*check)(ChannelFixture&), std::vector<std::string> needs = {}) {
     result.requirements.push_back({name, section, statement,
                                    [check](TestCase& test) {
-                                     ChannelBench bench(test);
-                                     check(bench);
+                                     ChannelFixture fixture(test);
+                                     check(fixture);
                                    },
                                    std::move(needs)});
   };
@@ -624,12 +626,12 @@ Catalogue catalogue() {
       enb_gates_the_outputs);
   add("command-keeps-image", modes, "A command leaves the image alone", commands_spare_the_image);
   add("dao-image-length", modes, "In SD mode DAO is DAI 16 clocks later",
-      [](ChannelBench& bench) { expect_delay_of(bench, 16, false); }, {"dao"});
+      [](ChannelFixture& fixture) { expect_delay_of(fixture, 16, false); }, {"dao"});
   add("dao-command-length", modes, "In CD mode DAO is DAI 10 clocks later",
-      [](ChannelBench& bench) { expect_delay_of(bench, 10, true); }, {"dao"});
+      [](ChannelFixture& fixture) { expect_delay_of(fixture, 10, true); }, {"dao"});
   add("dao-edge", serial, "DAO changes on the rising clock edge", dao_moves_on_the_rise, {"dao"});
   add("power-up-gain", brightness, "The gain code starts at 1000000",
-      [](ChannelBench& bench) { bench.expect_gain(64); }, {"gain"});
+      [](ChannelFixture& fixture) { fixture.expect_gain(64); }, {"gain"});
   add("gain", brightness, "A command's first seven bits are the gain, until the next command",
       gain_follows_commands, {"gain"});
   add("power-up-function", "Function Selection, Table 2",
@@ -645,10 +647,10 @@ Catalogue catalogue() {
       live_detection_reports<er_live_short>, reads_high);
   add(
       "real-time-needs-image", detection, "A channel whose image bit is 0 returns 0",
-      [](ChannelBench& bench) { expect_no_errors_when_off(bench, false); }, reads_both);
+      [](ChannelFixture& fixture) { expect_no_errors_when_off(fixture, false); }, reads_both);
   add(
       "real-time-needs-enable", detection, "With ENB high every channel returns 0",
-      [](ChannelBench& bench) { expect_no_errors_when_off(bench, true); }, reads_both);
+      [](ChannelFixture& fixture) { expect_no_errors_when_off(fixture, true); }, reads_both);
   add("smart-open-outputs", detection, "ER 011: all outputs are on from LAT to CLK's next fall",
       smart_detection_forces_outputs<er_smart_open>);
   add("smart-short-outputs", detection, "ER 010: all outputs are on from LAT to CLK's next fall",
@@ -671,28 +673,29 @@ Catalogue catalogue() {
       smart_detection_returns<er_smart_ground>, reads_low);
   add(
       "alarm-open", alarm, "ER 111 and 011: ALARM reports an open LED",
-      [](ChannelBench& bench) {
-        alarm_follows_function(bench, er_live_open);
-        alarm_follows_function(bench, er_smart_open);
+      [](ChannelFixture& fixture) {
+        alarm_follows_function(fixture, er_live_open);
+        alarm_follows_function(fixture, er_smart_open);
       },
       alarms_low);
   add(
       "alarm-short", alarm, "ER 110 and 010: ALARM reports a shorted LED",
-      [](ChannelBench& bench) {
-        alarm_follows_function(bench, er_live_short);
-        alarm_follows_function(bench, er_smart_short);
+      [](ChannelFixture& fixture) {
+        alarm_follows_function(fixture, er_live_short);
+        alarm_follows_function(fixture, er_smart_short);
       },
       alarms_high);
   add(
       "alarm-ground", alarm, "ER 001: ALARM reports a grounded output",
-      [](ChannelBench& bench) { alarm_follows_function(bench, er_smart_ground); }, alarms_low);
+      [](ChannelFixture& fixture) { alarm_follows_function(fixture, er_smart_ground); },
+      alarms_low);
   add(
       "alarm-normal", "Normal", "ER 000: ALARM reports an open LED",
-      [](ChannelBench& bench) { alarm_follows_function(bench, er_normal); }, alarms_low);
+      [](ChannelFixture& fixture) { alarm_follows_function(fixture, er_normal); }, alarms_low);
   add("smart-detects-while-disabled", alarm, "Smart detection works with ENB high too",
-      [](ChannelBench& bench) {
+      [](ChannelFixture& fixture) {
         for (const unsigned function : {er_smart_open, er_smart_short, er_smart_ground}) {
-          alarm_follows_function(bench, function, true);
+          alarm_follows_function(fixture, function, true);
         }
       },
       {"alarm_pull", "vout_low", "vout_high"});

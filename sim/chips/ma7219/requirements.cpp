@@ -73,8 +73,8 @@ class SpiRegisters : public RegisterBus {
   TestCase& test_;
 };
 
-struct SpiBench {
-  SpiBench(TestCase& owner, const DigitsSpec& spec, Features chip_features)
+struct SpiFixture {
+  SpiFixture(TestCase& owner, const DigitsSpec& spec, Features chip_features)
       : test(owner), features(chip_features), port(owner), digits(owner, spec, port) {}
 
   // What the datasheet's minimums of zero become on a slower bus.
@@ -90,170 +90,172 @@ struct SpiBench {
 };
 
 // Rewrites every digit several times, at ever different phases of the system clock.
-void write_with_timing(SpiBench& bench, const Timing& timing, const std::string& description) {
-  bench.test.remark(description);
+void write_with_timing(SpiFixture& fixture, const Timing& timing, const std::string& description) {
+  fixture.test.remark(description);
   for (int round = 0; round < 6; ++round) {
-    bench.test.wait(bench.random.time(2us, 4us) + 2 * bench.port.relaxed().strobe_width);
-    bench.test.sent("with " + description);
-    bench.port.host.set_timing(timing);
+    fixture.test.wait(fixture.random.time(2us, 4us) + 2 * fixture.port.relaxed().strobe_width);
+    fixture.test.sent("with " + description);
+    fixture.port.host.set_timing(timing);
     for (unsigned digit = 0; digit < 8; ++digit) {
-      bench.digits.write(first_digit_register + (digit + round) % 8, bench.random.byte());
+      fixture.digits.write(first_digit_register + (digit + round) % 8, fixture.random.byte());
     }
-    bench.digits.expect();
+    fixture.digits.expect();
   }
 }
 
-void clock_at_its_limits(SpiBench& bench) {
-  bench.digits.set_up();
-  Timing timing = bench.port.relaxed();
+void clock_at_its_limits(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = fixture.port.relaxed();
   const Time slow = timing.high;
-  const Time fast = bench.period / 2;
+  const Time fast = fixture.period / 2;
   for (const auto& [high, low] : {std::pair(fast, slow), {slow, fast}, {fast, fast}}) {
     timing.high = timing.data_hold = high;
     timing.low = low;
-    write_with_timing(bench, timing,
+    write_with_timing(fixture, timing,
                       fmt::format("CLK high {} and low {}", round_time(high), round_time(low)));
   }
 }
 
-void clock_may_idle_high(SpiBench& bench) {
-  bench.digits.set_up();
-  Timing timing = bench.port.relaxed();
+void clock_may_idle_high(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = fixture.port.relaxed();
   timing.clock_idles_high = true;
-  write_with_timing(bench, timing, "SPI mode 3");
+  write_with_timing(fixture, timing, "SPI mode 3");
 }
 
-void shortest_data_setup(SpiBench& bench) {
-  bench.digits.set_up();
-  Timing timing = bench.port.relaxed();
-  timing.data_hold = timing.high + timing.low - bench.period / 4;
-  write_with_timing(bench, timing, "tDS = " + round_time(bench.period / 4));
+void shortest_data_setup(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = fixture.port.relaxed();
+  timing.data_hold = timing.high + timing.low - fixture.period / 4;
+  write_with_timing(fixture, timing, "tDS = " + round_time(fixture.period / 4));
 }
 
-void shortest_data_hold(SpiBench& bench) {
-  bench.digits.set_up();
-  Timing timing = bench.port.relaxed();
-  timing.data_hold = bench.slack();
-  write_with_timing(bench, timing, "tDH = " + round_time(bench.slack()));
+void shortest_data_hold(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = fixture.port.relaxed();
+  timing.data_hold = fixture.slack();
+  write_with_timing(fixture, timing, "tDH = " + round_time(fixture.slack()));
 }
 
-void shortest_strobe_hold(SpiBench& bench) {
-  bench.digits.set_up();
-  Timing timing = bench.port.relaxed();
-  timing.strobe_delay = bench.slack();
-  write_with_timing(bench, timing, "tCSH = " + round_time(bench.slack()));
+void shortest_strobe_hold(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = fixture.port.relaxed();
+  timing.strobe_delay = fixture.slack();
+  write_with_timing(fixture, timing, "tCSH = " + round_time(fixture.slack()));
 }
 
-void frames_back_to_back(SpiBench& bench) {
-  bench.digits.set_up();
-  const Time half = bench.period / 2;
-  write_with_timing(bench, {half, half, half, bench.select_lead(), half, half},
+void frames_back_to_back(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  const Time half = fixture.period / 2;
+  write_with_timing(fixture, {half, half, half, fixture.select_lead(), half, half},
                     fmt::format("tCSW = {} at the full rate", round_time(half)));
 }
 
-void all_minimums_at_once(SpiBench& bench) {
-  bench.digits.set_up();
-  const Time half = bench.period / 2;
-  write_with_timing(bench, {half, half, bench.slack(), bench.select_lead(), bench.slack(), half},
-                    "every minimum at " + format_frequency(bench.test.bus_clock()));
+void all_minimums_at_once(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  const Time half = fixture.period / 2;
+  write_with_timing(fixture,
+                    {half, half, fixture.slack(), fixture.select_lead(), fixture.slack(), half},
+                    "every minimum at " + format_frequency(fixture.test.bus_clock()));
 }
 
 // Latches `word` with only its last `count` bits in the frame.
-void write_in_two_frames(SpiBench& bench, unsigned word, int count) {
+void write_in_two_frames(SpiFixture& fixture, unsigned word, int count) {
   const unsigned first = word >> count;
-  bench.digits.write(first >> 8, first & 0xFF);
-  bench.port.send(low_bits(word, count));
-  bench.digits.written.apply(word >> 8, word & 0xFF);
+  fixture.digits.write(first >> 8, first & 0xFF);
+  fixture.port.send(low_bits(word, count));
+  fixture.digits.written.apply(word >> 8, word & 0xFF);
 }
 
 // The first bit of a whole frame is a don't-care bit, so only a short frame can show its loss.
-void shortest_select_setup(SpiBench& bench) {
-  bench.digits.set_up();
-  Timing timing = bench.port.relaxed();
-  timing.select_lead = bench.select_lead();
-  bench.port.host.set_timing(timing);
-  bench.test.remark("tCSS = " + round_time(timing.select_lead));
+void shortest_select_setup(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  Timing timing = fixture.port.relaxed();
+  timing.select_lead = fixture.select_lead();
+  fixture.port.host.set_timing(timing);
+  fixture.test.remark("tCSS = " + round_time(timing.select_lead));
   for (int round = 0; round < 3; ++round) {
     for (unsigned digit = 1; digit <= 8; ++digit) {
-      bench.test.wait(bench.random.time(2us, 4us));
-      write_in_two_frames(bench, digit << 8 | bench.random.byte(), 8);
+      fixture.test.wait(fixture.random.time(2us, 4us));
+      write_in_two_frames(fixture, digit << 8 | fixture.random.byte(), 8);
     }
-    bench.digits.expect();
+    fixture.digits.expect();
   }
 }
 
-void short_frames_latch(SpiBench& bench) {
-  bench.digits.set_up();
+void short_frames_latch(SpiFixture& fixture) {
+  fixture.digits.set_up();
   for (int count = 15; count >= 1; --count) {
-    write_in_two_frames(bench, (count % 8 + 1) << 8 | bench.random.byte(), count);
-    bench.digits.expect();
+    write_in_two_frames(fixture, (count % 8 + 1) << 8 | fixture.random.byte(), count);
+    fixture.digits.expect();
   }
 }
 
-void long_frames_latch_their_end(SpiBench& bench) {
-  bench.digits.set_up();
+void long_frames_latch_their_end(SpiFixture& fixture) {
+  fixture.digits.set_up();
   for (const int extra : {8, 1, 4, 16, 17, 32, 48, 240, 257}) {
     // The bits in front would turn display test on.
     BitString bits;
     for (int at = 0; at < extra; ++at) {
       bits.push_back((0x0F01 >> (15 - at % 16) & 1) != 0);
     }
-    const unsigned address = bench.random.between(1, 8);
-    const unsigned data = bench.digits.written.digits[address - 1] ^ bench.random.between(1, 255);
+    const unsigned address = fixture.random.between(1, 8);
+    const unsigned data =
+        fixture.digits.written.digits[address - 1] ^ fixture.random.between(1, 255);
     const BitString word = low_bits(address << 8 | data, 16);
     bits.insert(bits.end(), word.begin(), word.end());
-    bench.port.send(bits);
-    bench.digits.written.apply(address, data);
-    bench.digits.expect();
+    fixture.port.send(bits);
+    fixture.digits.written.apply(address, data);
+    fixture.digits.expect();
   }
 }
 
-void empty_frames_keep_the_bits(SpiBench& bench) {
-  bench.digits.set_up();
-  bench.digits.write(0x00, 0x03);
-  bench.port.send({});
-  bench.port.send({});
-  bench.digits.expect();
-  bench.port.send(low_bits(0x5A, 8));
-  bench.digits.written.apply(0x03, 0x5A);
-  bench.digits.expect();
+void empty_frames_keep_the_bits(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.digits.write(0x00, 0x03);
+  fixture.port.send({});
+  fixture.port.send({});
+  fixture.digits.expect();
+  fixture.port.send(low_bits(0x5A, 8));
+  fixture.digits.written.apply(0x03, 0x5A);
+  fixture.digits.expect();
 }
 
-void only_the_rising_strobe_latches(SpiBench& bench) {
-  bench.digits.set_up();
-  bench.port.send_deselected(low_bits(0x01A5, 16));
-  bench.digits.expect();
-  bench.digits.write(0x00, 0x00);
-  bench.digits.expect();
+void only_the_rising_strobe_latches(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.port.send_deselected(low_bits(0x01A5, 16));
+  fixture.digits.expect();
+  fixture.digits.write(0x00, 0x00);
+  fixture.digits.expect();
 }
 
-void shifts_while_load_is_high(SpiBench& bench) {
-  bench.digits.set_up();
+void shifts_while_load_is_high(SpiFixture& fixture) {
+  fixture.digits.set_up();
   for (const unsigned early : {16, 15, 8}) {
     const unsigned address = early % 7 + 1;
-    bench.port.send(low_bits(address << 8 | (0xA0 + early), 16), early);
-    bench.digits.written.apply(address, 0xA0 + early);
-    bench.digits.expect();
+    fixture.port.send(low_bits(address << 8 | (0xA0 + early), 16), early);
+    fixture.digits.written.apply(address, 0xA0 + early);
+    fixture.digits.expect();
   }
 }
 
-void ignores_clocks_while_deselected(SpiBench& bench) {
-  bench.digits.set_up();
-  bench.digits.write(0x00, 0x03);
-  bench.port.send_deselected(low_bits(0x0F01, 16));
-  bench.port.send({});
-  bench.digits.expect();
-  bench.port.send_deselected(low_bits(0x5, 3));
-  bench.port.send(low_bits(0x5A, 8));
-  bench.digits.written.apply(0x03, 0x5A);
-  bench.digits.expect();
+void ignores_clocks_while_deselected(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.digits.write(0x00, 0x03);
+  fixture.port.send_deselected(low_bits(0x0F01, 16));
+  fixture.port.send({});
+  fixture.digits.expect();
+  fixture.port.send_deselected(low_bits(0x5, 3));
+  fixture.port.send(low_bits(0x5A, 8));
+  fixture.digits.written.apply(0x03, 0x5A);
+  fixture.digits.expect();
 }
 
-void top_bits_do_nothing(SpiBench& bench) {
-  bench.digits.set_up();
+void top_bits_do_nothing(SpiFixture& fixture) {
+  fixture.digits.set_up();
   const auto write = [&](unsigned top, unsigned address, unsigned data) {
-    bench.port.write(top << 4 | address, data);
-    bench.digits.written.apply(address, data);
+    fixture.port.write(top << 4 | address, data);
+    fixture.digits.written.apply(address, data);
   };
   for (unsigned top = 1; top < 16; ++top) {
     for (unsigned digit = 0; digit < 8; ++digit) {
@@ -263,7 +265,7 @@ void top_bits_do_nothing(SpiBench& bench) {
     write(top, decode_register, top * 17);
     write(top, intensity_register, top * 7 % 16);
     write(top, scan_limit_register, 7 - top % 3);
-    bench.digits.expect(Duty::Roughly);
+    fixture.digits.expect(Duty::Roughly);
   }
   for (const unsigned top : {0x1, 0x2, 0x4, 0x8}) {
     for (const auto& [address, data] : {std::pair(shutdown_register, 0U),
@@ -271,41 +273,42 @@ void top_bits_do_nothing(SpiBench& bench) {
                                         {test_register, 1U},
                                         {test_register, 0U}}) {
       write(top, address, data);
-      bench.digits.expect();
+      fixture.digits.expect();
     }
   }
 }
 
-void address_does_nothing(SpiBench& bench, unsigned address, std::initializer_list<unsigned> data) {
-  bench.digits.set_up_unusually();
+void address_does_nothing(SpiFixture& fixture, unsigned address,
+                          std::initializer_list<unsigned> data) {
+  fixture.digits.set_up_unusually();
   for (const unsigned value : data) {
-    bench.digits.write(address, value);
-    bench.digits.expect(Duty::Roughly);
+    fixture.digits.write(address, value);
+    fixture.digits.expect(Duty::Roughly);
   }
-  bench.digits.write(scan_limit_register, 0x07);
-  bench.digits.expect();
-  bench.digits.write(shutdown_register, 0x00);
+  fixture.digits.write(scan_limit_register, 0x07);
+  fixture.digits.expect();
+  fixture.digits.write(shutdown_register, 0x00);
   for (const unsigned value : data) {
-    bench.digits.write(address, value);
-    bench.digits.expect();
+    fixture.digits.write(address, value);
+    fixture.digits.expect();
   }
 }
 
-void address_is_inert(SpiBench& bench, unsigned address) {
-  address_does_nothing(bench, address, {0x00, 0x01, 0x02, 0xFF, 0xA4});
+void address_is_inert(SpiFixture& fixture, unsigned address) {
+  address_does_nothing(fixture, address, {0x00, 0x01, 0x02, 0xFF, 0xA4});
 }
 
 // Holds DOUT to the bits in the trace, from `delay` after each falling edge until the next.
-void judge_dout(SpiBench& bench, Time delay) {
-  bench.test.wait(bench.port.relaxed().strobe_width);
-  const Trace& trace = bench.test.trace();
+void judge_dout(SpiFixture& fixture, Time delay) {
+  fixture.test.wait(fixture.port.relaxed().strobe_width);
+  const Trace& trace = fixture.test.trace();
   BitString bits;
   std::size_t shifted_out = 0;
   Time valid_from{};
   for (std::size_t at = 1; at + 1 < trace.size(); ++at) {
     const Pins before = trace[at - 1].inputs;
     const Pins after = trace[at].inputs;
-    if (bench.features.chip_select && strobe.high(after)) {
+    if (fixture.features.chip_select && strobe.high(after)) {
       valid_from = trace[at + 1].time + delay;
       continue;
     }
@@ -326,29 +329,29 @@ void judge_dout(SpiBench& bench, Time delay) {
   }
 }
 
-void send_no_ops(SpiBench& bench) {
+void send_no_ops(SpiFixture& fixture) {
   for (const int words : {2, 1, 1, 3, 1}) {
-    BitString bits = bench.random.bit_string(16 * static_cast<std::size_t>(words));
+    BitString bits = fixture.random.bit_string(16 * static_cast<std::size_t>(words));
     std::fill(bits.end() - 12, bits.end() - 8, false);
-    bench.port.send(bits);
+    fixture.port.send(bits);
   }
 }
 
-void dout_follows_din(SpiBench& bench) {
-  send_no_ops(bench);
-  judge_dout(bench, bench.port.relaxed().low * 9 / 10);
+void dout_follows_din(SpiFixture& fixture) {
+  send_no_ops(fixture);
+  judge_dout(fixture, fixture.port.relaxed().low * 9 / 10);
 }
 
-void dout_while_deselected(SpiBench& bench) {
+void dout_while_deselected(SpiFixture& fixture) {
   for (const unsigned word : {0x30C5, 0xC03A, 0x60A6}) {
-    bench.port.send(low_bits(word, 16));
-    bench.port.send_deselected(bench.random.bit_string(21));
+    fixture.port.send(low_bits(word, 16));
+    fixture.port.send_deselected(fixture.random.bit_string(21));
   }
-  bench.port.send(low_bits(0, 16));
-  judge_dout(bench, bench.port.relaxed().low * 9 / 10);
-  const Trace& trace = bench.test.trace();
+  fixture.port.send(low_bits(0, 16));
+  judge_dout(fixture, fixture.port.relaxed().low * 9 / 10);
+  const Trace& trace = fixture.test.trace();
   bool clocked = false;
-  for (std::size_t at = 1; bench.features.chip_select && at < trace.size(); ++at) {
+  for (std::size_t at = 1; fixture.features.chip_select && at < trace.size(); ++at) {
     clocked = strobe.high(trace[at].inputs) && (clocked || clk.high(trace[at].inputs));
     if (clocked && dout.high(trace[at - 1].outputs ^ trace[at].outputs)) {
       throw Failure{"clocks leave DOUT alone while CS is high",
@@ -358,39 +361,39 @@ void dout_while_deselected(SpiBench& bench) {
 }
 
 // The harness pulls a floating DOUT up.
-void dout_never_floats(SpiBench& bench) {
-  bench.port.send(low_bits(0, 32));
-  bench.test.wait(10 * bench.port.relaxed().strobe_width);
-  if (dout.high(bench.test.outputs())) {
+void dout_never_floats(SpiFixture& fixture) {
+  fixture.port.send(low_bits(0, 32));
+  fixture.test.wait(10 * fixture.port.relaxed().strobe_width);
+  if (dout.high(fixture.test.outputs())) {
     throw Failure{"DOUT still drives a 0 after the strobe", "it floats, or is 1"};
   }
 }
 
-void dout_is_prompt(SpiBench& bench) {
+void dout_is_prompt(SpiFixture& fixture) {
   // In time for the next chip's set-up.
-  const Time half = bench.period / 2;
+  const Time half = fixture.period / 2;
   const Time delay = half - 25ns;
-  Timing timing = bench.port.relaxed();
+  Timing timing = fixture.port.relaxed();
   timing.high = timing.low = timing.data_hold = half;
-  bench.port.host.set_timing(timing);
-  bench.test.remark("tDO = " + round_time(delay));
+  fixture.port.host.set_timing(timing);
+  fixture.test.remark("tDO = " + round_time(delay));
   for (int round = 0; round < 4; ++round) {
-    bench.test.wait(bench.random.time(2us, 4us));
-    send_no_ops(bench);
+    fixture.test.wait(fixture.random.time(2us, 4us));
+    send_no_ops(fixture);
   }
-  judge_dout(bench, delay);
+  judge_dout(fixture, delay);
 }
 
 // No turn that starts after tDSPD may show anything old.
-void expect_within_tdspd(SpiBench& bench) {
+void expect_within_tdspd(SpiFixture& fixture) {
   constexpr Time longest_slot = 250us;
-  bench.test.wait(2250us);
-  const Time latest = bench.test.now() + longest_slot;
-  const Light ending(bench.digits.watch(2 * longest_slot));
+  fixture.test.wait(2250us);
+  const Time latest = fixture.test.now() + longest_slot;
+  const Light ending(fixture.digits.watch(2 * longest_slot));
   const Time from = ending.turns.empty() ? latest : std::min(latest, ending.turns.front().start);
-  bench.test.wait(2ms);
-  const Patterns wanted = bench.digits.written.patterns();
-  const Patterns seen = Light(bench.test.trace(), from, bench.test.now()).patterns();
+  fixture.test.wait(2ms);
+  const Patterns wanted = fixture.digits.written.patterns();
+  const Patterns seen = Light(fixture.test.trace(), from, fixture.test.now()).patterns();
   for (std::size_t digit = 0; digit < 8; ++digit) {
     const bool is_stale = seen[digit] != 0 && seen[digit] != wanted[digit];
     if (is_stale || (seen == Patterns{} && wanted != seen)) {
@@ -398,40 +401,40 @@ void expect_within_tdspd(SpiBench& bench) {
                     describe_patterns(seen)};
     }
   }
-  bench.test.passed();
+  fixture.test.passed();
 }
 
-void writes_show_in_time(SpiBench& bench) {
+void writes_show_in_time(SpiFixture& fixture) {
   constexpr std::array<std::array<unsigned, 3>, 3> controls = {{{decode_register, 0xFF, 0x00},
                                                                 {test_register, 0x01, 0x00},
                                                                 {shutdown_register, 0x00, 0x01}}};
-  bench.digits.set_up();
-  bench.digits.expect();
+  fixture.digits.set_up();
+  fixture.digits.expect();
   const auto write = [&](unsigned address, unsigned data) {
-    bench.test.wait(bench.random.time(0ms, 2ms));
-    bench.digits.write(address, data);
-    expect_within_tdspd(bench);
+    fixture.test.wait(fixture.random.time(0ms, 2ms));
+    fixture.digits.write(address, data);
+    expect_within_tdspd(fixture);
   };
   for (unsigned round = 0; round < 6; ++round) {
     Patterns patterns{};
     patterns.fill(round % 2 == 0 ? 0x01 : 0x82);
-    bench.test.wait(bench.random.time(0ms, 2ms));
-    bench.digits.write_digits(patterns);
-    expect_within_tdspd(bench);
+    fixture.test.wait(fixture.random.time(0ms, 2ms));
+    fixture.digits.write_digits(patterns);
+    expect_within_tdspd(fixture);
     const auto& [address, other, usual] = controls[round % controls.size()];
     write(address, other);
     write(address, usual);
   }
 }
 
-void shutdown_turns_both_drivers_off(SpiBench& bench) {
-  bench.digits.set_up();
-  bench.digits.write(intensity_register, 0x0F);
-  bench.test.wait(3ms);
-  bench.digits.write(shutdown_register, 0x00);
-  bench.test.wait(10ms);
-  bench.test.forget_before(bench.test.now() - 2400us);
-  for (const PinState& sample : bench.test.trace()) {
+void shutdown_turns_both_drivers_off(SpiFixture& fixture) {
+  fixture.digits.set_up();
+  fixture.digits.write(intensity_register, 0x0F);
+  fixture.test.wait(3ms);
+  fixture.digits.write(shutdown_register, 0x00);
+  fixture.test.wait(10ms);
+  fixture.test.forget_before(fixture.test.now() - 2400us);
+  for (const PinState& sample : fixture.test.trace()) {
     const std::uint8_t segments = multiplexed::seg.byte(sample.outputs);
     const std::uint8_t digits = multiplexed::dig_n.byte(sample.outputs);
     if (segments != 0x00 || digits != 0xFF) {
@@ -441,15 +444,15 @@ void shutdown_turns_both_drivers_off(SpiBench& bench) {
   }
 }
 
-void digits_start_blank(SpiBench& bench) {
-  bench.digits.write(scan_limit_register, 0x07);
-  bench.digits.write(shutdown_register, 0x01);
-  bench.digits.expect();
+void digits_start_blank(SpiFixture& fixture) {
+  fixture.digits.write(scan_limit_register, 0x07);
+  fixture.digits.write(shutdown_register, 0x01);
+  fixture.digits.expect();
 }
 
 // Whether the digits are among the registers that it resets is open.
-void soft_reset_restores_defaults(SpiBench& bench) {
-  Digits& digits = bench.digits;
+void soft_reset_restores_defaults(SpiFixture& fixture) {
+  Digits& digits = fixture.digits;
   digits.set_up_unusually();
   digits.write(test_register, 0x01);
   digits.write(reset_and_clock_register, 0x02);
@@ -457,7 +460,7 @@ void soft_reset_restores_defaults(SpiBench& bench) {
   digits.expect();
   digits.write(reset_and_clock_register, 0x00);
   digits.test.wait(3ms);
-  digits.write_digits(telltale);
+  digits.write_digits(distinct_digits);
   digits.expect();
   digits.write(shutdown_register, 0x01);
   digits.expect();
@@ -465,8 +468,8 @@ void soft_reset_restores_defaults(SpiBench& bench) {
   digits.expect(Duty::Roughly);
 }
 
-void run_bus_clock(SpiBench& bench, Time period, int clocks) {
-  Driver& driver = bench.test.driver();
+void run_bus_clock(SpiFixture& fixture, Time period, int clocks) {
+  Driver& driver = fixture.test.driver();
   for (int edge = 0; edge < 2 * clocks; ++edge) {
     driver.schedule(driver.now(), clk, edge % 2 == 0);
     driver.wait(period / 2);
@@ -474,16 +477,16 @@ void run_bus_clock(SpiBench& bench, Time period, int clocks) {
 }
 
 // How many clocks make a slot is open.
-Time frame_on_bus_clock(SpiBench& bench, Time period) {
-  bench.test.sent(fmt::format("CLK running with a period of {}", round_time(period)));
-  run_bus_clock(bench, period, 512);
-  const Time from = bench.test.now();
+Time frame_on_bus_clock(SpiFixture& fixture, Time period) {
+  fixture.test.sent(fmt::format("CLK running with a period of {}", round_time(period)));
+  run_bus_clock(fixture, period, 512);
+  const Time from = fixture.test.now();
   for (int clocks = 512; clocks <= 65536; clocks *= 2) {
-    run_bus_clock(bench, period, clocks);
-    const Light light(bench.test.trace(), from, bench.test.now());
+    run_bus_clock(fixture, period, clocks);
+    const Light light(fixture.test.trace(), from, fixture.test.now());
     if (light.most_turns() >= 4) {
-      if (light.patterns() != telltale) {
-        throw Failure{describe_patterns(telltale), describe_patterns(light.patterns())};
+      if (light.patterns() != distinct_digits) {
+        throw Failure{describe_patterns(distinct_digits), describe_patterns(light.patterns())};
       }
       return light.frame().value_or(Time::zero());
     }
@@ -491,27 +494,27 @@ Time frame_on_bus_clock(SpiBench& bench, Time period) {
   throw Failure{"the digits take turns", "no scan in 130000 clocks"};
 }
 
-void scan_runs_on_the_bus_clock(SpiBench& bench) {
-  Digits& digits = bench.digits;
-  const Time period = bench.test.relaxed_period(1us);
+void scan_runs_on_the_bus_clock(SpiFixture& fixture) {
+  Digits& digits = fixture.digits;
+  const Time period = fixture.test.relaxed_period(1us);
   digits.set_up();
   digits.write(reset_and_clock_register, 0x01);
-  bench.test.wait(5ms);
-  const Time fast = frame_on_bus_clock(bench, period);
-  const Time slow = frame_on_bus_clock(bench, 2 * period);
+  fixture.test.wait(5ms);
+  const Time fast = frame_on_bus_clock(fixture, period);
+  const Time slow = frame_on_bus_clock(fixture, 2 * period);
   if (std::chrono::abs(slow - 2 * fast) > fast / 10) {
     throw Failure{"a frame takes twice as long at half the clock rate",
                   fmt::format("frames of {} and {}", round_time(fast), round_time(slow))};
   }
-  bench.test.passed();
-  bench.test.sent("CLK at rest");
-  bench.test.wait(1ms);
+  fixture.test.passed();
+  fixture.test.sent("CLK at rest");
+  fixture.test.wait(1ms);
   if (digits.watch(5ms).most_turns() != 0) {
     throw Failure{"the scan stands still", "the digits go on taking turns"};
   }
   digits.write(reset_and_clock_register, 0x00);
-  bench.test.wait(period);
-  run_bus_clock(bench, period, 32);
+  fixture.test.wait(period);
+  run_bus_clock(fixture, period, 32);
   digits.expect(Duty::Roughly);
 }
 
@@ -523,11 +526,11 @@ Catalogue spi_catalogue(const DigitsSpec& spec, Features features) {
                         return std::make_unique<SpiRegisters>(test);
                       })};
   const auto add = [&](const char* name, const std::string& section, const char* statement,
-                       void (*check)(SpiBench&), std::vector<std::string> needs = {}) {
+                       void (*check)(SpiFixture&), std::vector<std::string> needs = {}) {
     catalogue.requirements.push_back({name, section, statement,
                                       [&spec, features, check](TestCase& test) {
-                                        SpiBench bench(test, spec, features);
-                                        check(bench);
+                                        SpiFixture fixture(test, spec, features);
+                                        check(fixture);
                                       },
                                       std::move(needs)});
   };
@@ -538,9 +541,9 @@ Catalogue spi_catalogue(const DigitsSpec& spec, Features features) {
   add("shutdown-drivers-off", "Shutdown Mode", "In shutdown no segment sources and no digit sinks",
       shutdown_turns_both_drivers_off);
   add("no-op", "No-Op Register", "Address 0x0 does nothing",
-      [](SpiBench& bench) { address_is_inert(bench, 0x0); });
+      [](SpiFixture& fixture) { address_is_inert(fixture, 0x0); });
   add("unused-address-d", map, "Address 0xD does nothing",
-      [](SpiBench& bench) { address_is_inert(bench, 0xD); });
+      [](SpiFixture& fixture) { address_is_inert(fixture, 0xD); });
   if (features.reset_and_clock) {
     const std::string section = "Reset and External Clock Register, Table 11";
     add("power-up-digits", "Initial Power-Up", "The digit registers start at zero",
@@ -550,12 +553,12 @@ Catalogue spi_catalogue(const DigitsSpec& spec, Features features) {
     add("external-clock", section, "D0 of register 0xE makes CLK the scan's clock",
         scan_runs_on_the_bus_clock);
     add("dont-care-reset-bits", section, "D7 to D2 of register 0xE do nothing",
-        [](SpiBench& bench) {
-          address_does_nothing(bench, 0xE, {0x00, 0xFC, 0x54, 0xA8});
+        [](SpiFixture& fixture) {
+          address_does_nothing(fixture, 0xE, {0x00, 0xFC, 0x54, 0xA8});
         });
   } else {
     add("unused-address-e", map, "Address 0xE does nothing",
-        [](SpiBench& bench) { address_is_inert(bench, 0xE); });
+        [](SpiFixture& fixture) { address_is_inert(fixture, 0xE); });
   }
   add("dont-care-address-bits", "Table 1", "D15 to D12 do nothing", top_bits_do_nothing);
   add("short-frame", serial, "There is no bit counter: under 16 clocks latch the last 16 bits",

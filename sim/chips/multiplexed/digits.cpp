@@ -53,7 +53,7 @@ void Digits::set_up() {
   write(decode_register, 0x00);
   write(intensity_register, 0x07);
   write(scan_limit_register, 0x07);
-  write_digits(telltale);
+  write_digits(distinct_digits);
   write(shutdown_register, 0x01);
 }
 
@@ -82,7 +82,7 @@ void Digits::expect(Duty duty) {
   if (blank == 8 || (written.test && !spec_.test_duty)) {
     duty = Duty::Ignored;
   }
-  // A lone digit takes no turns.
+  // A brief look measures the duty between turns, and a single lit digit has none.
   const bool is_lone = blank == 7 && duty != Duty::Ignored;
   if (is_lone || look_briefly(duty)) {
     test.wait(is_lone ? 0ms : 8ms);

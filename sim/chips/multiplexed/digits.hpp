@@ -24,7 +24,7 @@ inline constexpr Duties duties_in_16ths = {2,  4,  6,  8,  10, 12, 14, 16,
                                            18, 20, 22, 24, 26, 28, 30, 30};
 
 // No digit's pattern lies within another's, so any mix-up shows.
-inline constexpr Patterns telltale = {0x1D, 0x2B, 0x47, 0x8E, 0x71, 0xB2, 0xD4, 0xE8};
+inline constexpr Patterns distinct_digits = {0x1D, 0x2B, 0x47, 0x8E, 0x71, 0xB2, 0xD4, 0xE8};
 
 // What a multiplexed chip's datasheet says about its display, and where.
 struct DigitsSpec {
@@ -66,15 +66,16 @@ class Digits {
   Digits(TestCase& owner, const DigitsSpec& spec, RegisterBus& bus)
       : test(owner), spec_(spec), bus_(bus) {}
 
-  // Eight undecoded digits that show `telltale` at a middling intensity.
+  // Eight undecoded digits that show `distinct_digits` at a middling intensity.
   void set_up();
   // Every register away from both its default and set_up().
   void set_up_unusually();
   void write(unsigned address, unsigned data);
   void write_digits(const Patterns& patterns);
 
-  // Waits for the writes to show. Only a long look can fail them: lateness is a requirement of its
-  // own, and a brief look misjudges a scan whose order changes.
+  // Throws Failure unless the display comes to show `written`. It looks briefly, and at length
+  // before it fails: a slow update is another requirement's to find, and a brief look can misjudge
+  // a scan whose order changes.
   void expect(Duty duty = Duty::Ignored);
 
   // Where the datasheet allows several outcomes: takes the one that shows as what was written.

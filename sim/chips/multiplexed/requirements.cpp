@@ -18,7 +18,7 @@ double hertz_of(Time period) {
 }
 
 void dark_at_power_up(Digits& digits) {
-  digits.write_digits(telltale);
+  digits.write_digits(distinct_digits);
   digits.write(scan_limit_register, 0x07);
   digits.test.wait(5ms);
   const Light light(digits.test.trace(), Time::zero(), digits.test.now());
@@ -28,7 +28,7 @@ void dark_at_power_up(Digits& digits) {
 }
 
 void defaults_at_power_up(Digits& digits) {
-  digits.write_digits(telltale);
+  digits.write_digits(distinct_digits);
   digits.write(shutdown_register, 0x01);
   digits.expect();
   digits.write(scan_limit_register, 0x07);
@@ -237,7 +237,7 @@ void test_lights_everything(Digits& digits) {
   digits.expect();
   digits.write(test_register, 0x00);
   digits.write(decode_register, 0x00);
-  digits.write_digits(telltale);
+  digits.write_digits(distinct_digits);
   digits.expect();
 }
 
@@ -325,8 +325,9 @@ void display_holds_by_itself(Digits& digits) {
   digits.set_up();
   digits.expect();
   for (int round = 0; round < 20; ++round) {
-    if (const Patterns seen = digits.watch(5ms).patterns(); seen != telltale) {
-      throw Failure{describe_patterns(telltale) + " in every frame", describe_patterns(seen)};
+    if (const Patterns seen = digits.watch(5ms).patterns(); seen != distinct_digits) {
+      throw Failure{describe_patterns(distinct_digits) + " in every frame",
+                    describe_patterns(seen)};
     }
   }
 }
