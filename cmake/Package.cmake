@@ -6,10 +6,8 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_SOURCE_GENERATOR "")
 set(CPACK_PACKAGE_CONTACT "ledtwin <ledtwin@example.invalid>" CACHE STRING
   "The package's Maintainer field")
-set(CPACK_PACKAGE_DESCRIPTION
-  "Co-simulates, replays captures, checks RTL and builds FPGA bitstreams for the
-MA7219, MA7221, A8468, AS1117 and DM13G. Holds the ledtwin program, the C++
-models with their SystemC modules, and the Verilog clones.")
+set(CPACK_LEDTWIN_PROGRAM ${PROJECT_BINARY_DIR}/ledtwin)
+set(CPACK_PROJECT_CONFIG_FILE ${CMAKE_CURRENT_LIST_DIR}/PackageDescription.cmake)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 

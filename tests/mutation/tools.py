@@ -1,12 +1,12 @@
 """What the mutation and coverage scripts share."""
 
+import json
 import subprocess
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 RUNNER = ROOT / "build" / "tests" / "mutation" / "mutant_runner"
-FAMILIES = {"ma7219": ("ma7219", "ma7221", "a8468"), "as1117": ("as1117",), "dm13g": ("dm13g",)}
 
 
 def clone_text(chip: str) -> str:
@@ -22,3 +22,14 @@ def run(command: list[str], directory: Path) -> str:
 
 def share(part: int, whole: int) -> str:
     return f"{part}/{whole} ({part / whole:.1%})" if whole else "none"
+
+
+def chips_by_family() -> dict[str, list[str]]:
+    families: dict[str, list[str]] = {}
+    listing = json.loads(run([str(ROOT / "build" / "ledtwin"), "chips", "--json"], ROOT))
+    for chip in listing["chips"]:
+        families.setdefault(chip["family"], []).append(chip["name"])
+    return families
+
+
+FAMILIES = chips_by_family()

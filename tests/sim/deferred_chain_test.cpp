@@ -42,9 +42,10 @@ void expect_same_states(const Chip& chip, std::uint64_t seed) {
 }
 
 TEST(DeferredChain, EndsUpWhereClockingEveryChipDoes) {
-  for (const char* name : {"ma7219", "ma7221", "a8468", "dm13g"}) {
-    for (std::uint64_t seed = 0; seed < 10; ++seed) {
-      expect_same_states(find_chip(name), seed);
+  for (const Chip& chip : all_chips()) {
+    const bool is_daisy_chained = chip.mask(Role::SerialIn) != 0;
+    for (std::uint64_t seed = 0; is_daisy_chained && seed < 10; ++seed) {
+      expect_same_states(chip, seed);
     }
   }
 }
