@@ -39,8 +39,11 @@ unsigned parse_segment(std::string_view text) {
 // SEGMENT, which is on the first key input, or KEYA.SEGMENT or KEYB.SEGMENT.
 unsigned parse_key(const Chip& chip, std::string_view text) {
   const auto parts = split(text, '.');
-  if (parts.size() != 2 || chip.senses.key_inputs == 1) {
+  if (parts.size() != 2) {
     return parse_segment(text);
+  }
+  if (chip.senses.key_inputs == 1) {
+    throw InputError("{} has one key input, so name the segment alone, as in DP", chip.name);
   }
   if (parts[0] != "keya" && parts[0] != "keyb") {
     throw InputError("name the key as KEYA.SEGMENT or KEYB.SEGMENT, as in KEYB.DP");

@@ -6,9 +6,32 @@ namespace {
 TEST(Program, ListsTheChips) {
   const std::string list = ledtwin({"chips"}).output;
   for (const char* name :
-       {"ma7219", "ma7221", "a8468", "as1117", "dm13g", "max7219", "max7221", "as1100"}) {
+       {"ma7219", "ma7221", "a8468", "as1115", "as1117", "dm13g", "max7219", "max7221", "as1100"}) {
     EXPECT_THAT(list, HasSubstr(name));
   }
+}
+
+TEST(Program, ListsTheChipsForScripts) {
+  std::map<std::string, json> chips;
+  const json listing = json::parse(ledtwin({"chips", "--json"}).output);
+  for (const json& chip : listing.at("chips")) {
+    chips[chip.at("name")] = chip;
+  }
+  EXPECT_EQ(chips.at("as1115").at("family"), "as111x");
+  EXPECT_EQ(chips.at("as1115").at("longest_chain"), 4);
+  EXPECT_EQ(chips.at("a8468").at("family"), "ma7219");
+  EXPECT_EQ(chips.at("a8468").at("aliases"), json::array({"as1100"}));
+}
+
+TEST(Program, PointsFromAChipThatItLacksToTheNearest) {
+  for (const auto& [asked, nearest] : {std::pair<std::string, std::string>("AS1106", "a8468"),
+                                       {"as1107", "ma7221"},
+                                       {"DM13A", "dm13g"}}) {
+    const std::string pointer = "The nearest is " + nearest + ". Warning: " + asked + " differs";
+    EXPECT_THAT(refusal({"cosim", asked}), HasSubstr(pointer));
+    EXPECT_THAT(refusal({"replay", example("hello.vcd"), "--chip", asked}), HasSubstr(pointer));
+  }
+  EXPECT_THAT(refusal({"cosim", "as1199"}), testing::Not(HasSubstr("nearest")));
 }
 
 TEST(Program, RefusesBadCallsWithTheCause) {
@@ -72,11 +95,24 @@ TEST(Power, ReproducesTheAs1117sWorkedExample) {
   EXPECT_NEAR(json::parse(ledtwin(call + Words{"--json"}).output).at("dissipation_w"), 0.865, 5e-4);
 }
 
+TEST(Power, GivesTheAs1115BothItsPackages) {
+  const json report = json::parse(
+      ledtwin({"power", "--json", "--chip", "as1115", "--current", "40mA", "--vled", "2.2"})
+          .output);
+  EXPECT_NEAR(report.at("dissipation_w"), 0.865, 5e-4);
+  const json& packages = report.at("packages");
+  ASSERT_EQ(packages.size(), 2U);
+  EXPECT_EQ(packages[0].at("name"), "QSOP");
+  EXPECT_NEAR(packages[0].at("max_ambient_c"), 150 - 88 * 0.865, 0.05);
+  EXPECT_NEAR(packages[1].at("max_ambient_c"), 150 - 30.5 * 0.865, 0.05);
+}
+
 TEST(Power, TurnsAResistorIntoACurrent) {
   const auto current = [](const Words& options) -> double {
     return json::parse(ledtwin(Words{"power", "--json"} + options).output).at("current_ma");
   };
   EXPECT_NEAR(current({"--chip", "ma7219", "--rset", "28k"}), 20, 1e-6);
+  EXPECT_NEAR(current({"--chip", "as1115", "--rset", "23.1k"}), 20, 1e-6);
   EXPECT_NEAR(current({"--chip", "dm13g", "--rext", "3.9 kΩ", "--gain", "63"}), 10.092, 1e-3);
 }
 

@@ -31,6 +31,10 @@ TEST(Cosim, PassesForTheAs1117OnItsSlowestClock) {
   expect_cosim_passes({"as1117", "--clock", "1.2MHz", "--block-ram"});
 }
 
+TEST(Cosim, PassesForTheAs1115OnItsSlowestClock) {
+  expect_cosim_passes({"as1115", "--clock", "1.2MHz"});
+}
+
 TEST(Cosim, PassesForTheGeneratedChainWiring) {
   const ScratchDirectory scratch;
   for (const char* chip : {"ma7221", "as1117", "dm13g"}) {
@@ -38,6 +42,13 @@ TEST(Cosim, PassesForTheGeneratedChainWiring) {
     expect_cosim_passes({chip, "--chain", "3", "--rtl", scratch / "chain.v", "--scenario", "random",
                          "--runs", "2"});
   }
+}
+
+TEST(Cosim, EachAs1115OfAChainHasItsOwnKeys) {
+  const ScratchDirectory scratch;
+  ASSERT_TRUE(ledtwin({"generate", "as1115", "--chain", "3", "-o", scratch / "chain.v"}).ok());
+  expect_cosim_passes({"as1115", "--chain", "3", "--rtl", scratch / "chain.v", "--scenario", "keys",
+                       "--runs", "1"});
 }
 
 TEST(Cosim, ASeedAlwaysGivesTheSameTraffic) {
@@ -80,6 +91,7 @@ INSTANTIATE_TEST_SUITE_P(
         Sabotage{"WriteOutOfOrder", "a8468", "rose && toggle_q[1] == toggle_at_strobe_q", "1'b0",
                  "chip 0"},
         Sabotage{"NoSpikeFilter", "as1117", "bypass || patience[SAMPLES-1]", "1'b1", "sda_pull"},
+        Sabotage{"KeyBReadsKeyA", "as1115", ".pin(!key_b)", ".pin(!key_a)", "Scenario keys"},
         Sabotage{"NoHysteresis", "dm13g", "(tripped && over_130c)", "1'b0", "out_n["}),
     [](const auto& each) { return each.param.name; });
 

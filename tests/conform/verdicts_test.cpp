@@ -188,6 +188,10 @@ Specimen i2c_specimen(Hertz clock = 1'500'000) {
   return {"as1117", "i2c_chip", {}, clock, {"scan_hz=700"}};
 }
 
+Specimen as1115_specimen(Hertz clock = 1'500'000) {
+  return {"as1115", "i2c_chip", {"key_a=key", "sys_rst=rst"}, clock, {"scan_hz=700", "as1115=1"}};
+}
+
 Specimen channel_specimen() {
   return {"dm13g", "channel_chip", {"sys_clk=none"}, 12'000'000, {}};
 }
@@ -238,6 +242,33 @@ TEST(ConformLawful, As1117MayChooseOtherwise) {
       {"feature-read-back", "control-read-back", "high-speed-mode"});
 }
 
+TEST(ConformLawful, As1117sResetPinMayFollowEitherPartOfItsDatasheet) {
+  const Specimen specimen = i2c_specimen();
+  for (const Names& styles :
+       {Names{"PIN_CLEARS_DIGITS"}, Names{"PIN_CLEARS_DIGITS", "DIRTY_RAM"}, Names{},
+        Names{"PIN_ONLY_SHUTS_DOWN"}, Names{"PIN_ONLY_SHUTS_DOWN", "PIN_WRITES_D7"}}) {
+    SCOPED_TRACE(testing::PrintToString(styles));
+    expect_all_pass(specimen.check({specimen.style(styles)}, {.only = {"reset-pin"}}));
+    EXPECT_FALSE(
+        specimen
+            .check({specimen.style(styles), specimen.bug("PIN_IGNORED")}, {.only = {"reset-pin"}})
+            .conforms());
+  }
+}
+
+TEST(ConformLawful, As1115MayChooseOtherwise) {
+  const Specimen specimen = as1115_specimen();
+  expect_all_pass(specimen.check({specimen.style({"KEYB_IN_SECOND_SLOT", "IRQ_PER_REGISTER",
+                                                  "BLINKING_STOPS_KEYS", "ADDRESS_FOLLOWS_STRAPS"}),
+                                  "scan_hz=480"}));
+  expect_all_pass(specimen.check({"scan_hz=960"}, {.only = {"key*", "strap*", "irq-*"}}));
+  for (const char* style : {"KEYA_READ_KEEPS_IRQ", "KEYB_READ_KEEPS_IRQ"}) {
+    SCOPED_TRACE(style);
+    expect_all_pass(specimen.check({specimen.style({style})}, {.only = {"irq-*"}}));
+  }
+}
+
+// The styles include an ALARM that follows later faults; with none, it samples once.
 TEST(ConformLawful, Dm13gMayChooseOtherwiseWithNoClockOrReset) {
   const Specimen specimen = channel_specimen();
   expect_all_pass(specimen.check({}));
@@ -257,6 +288,17 @@ TEST(ConformSpeed, HighSpeedModeNeedsAFastEnoughDesign) {
   const ChipCheckOptions options{.bus_clock = 3'400'000, .only = {"high-speed-mode"}};
   expect_all_pass(i2c_specimen(50'000'000).check({}, options));
   EXPECT_FALSE(i2c_specimen(12'000'000).check({}, options).conforms());
+}
+
+TEST(ConformSpeed, TheAs1115IsHeldToItsMinimumsAt1MHzAndNoFaster) {
+  const Specimen specimen = as1115_specimen(50'000'000);
+  const ChipCheckOptions options{.only = {"timing-minimums"}};
+  const ChipReport report = specimen.check({}, options);
+  expect_all_pass(report);
+  EXPECT_EQ(report.bus_clock, 1'000'000);
+  EXPECT_FALSE(as1115_specimen(3'000'000)
+                   .check({}, {.bus_clock = 1'000'000, .only = options.only})
+                   .conforms());
 }
 
 TEST(ConformSpeed, AnOversamplerPassesAtTheSpeedItClaims) {
@@ -298,6 +340,10 @@ TEST(ConformBugs, Ma7221AndA8468) {
 
 TEST(ConformBugs, As1117) {
   i2c_specimen().expect_bugs_named(true);
+}
+
+TEST(ConformBugs, As1115) {
+  as1115_specimen().expect_bugs_named(false);
 }
 
 TEST(ConformBugs, Dm13g) {

@@ -103,6 +103,19 @@ TEST_F(Build, TheAs1117VerifiesBehindThePll) {
   EXPECT_EQ(report("out")["system_clock_hz"], 48'000'000);
 }
 
+TEST_F(Build, TheAs1115VerifiesAndAnswersInTimeAt1MHz) {
+  const ProcessResult result =
+      ledtwin({"build", "as1115", "--board", "icestick", "-o", "out", "--verify"});
+  ASSERT_EQ(result.status, 0) << result.output;
+  const json built = report("out");
+  EXPECT_EQ(built["verified"], true);
+  EXPECT_EQ(built["bus_clock_hz"], 1'000'000);
+  EXPECT_EQ(built["margins"][0]["meaning"], "sda within 450 ns of scl fall");
+  // Three system clocks take 250 ns of that, and the pads some more.
+  EXPECT_GT(built["margins"][0]["margin_ns"], 0);
+  EXPECT_LT(built["margins"][0]["margin_ns"], 200);
+}
+
 TEST_F(Build, RetriesUntilTheDm13gMeetsItsTimingOnTheSlowestFpga) {
   const ProcessResult result = ledtwin({"build", "dm13g", "--board", "icebreaker", "-o", "out"});
   ASSERT_EQ(result.status, 0) << result.output;

@@ -50,6 +50,11 @@ TEST(Plan, PadsAreThoseOfTheRealChips) {
   EXPECT_EQ(wiring_of(as1117, "key"), "J2.4 81 input, weak pull-up");
   EXPECT_EQ(wiring_of(as1117, "irq"), "J2.7 87 open drain, weak pull-up");
   EXPECT_EQ(wiring_of(as1117, "rset_open"), "none");
+  const flow::Plan as1115 = plan_for("as1115", "icestick");
+  EXPECT_EQ(as1115.pads.size(), 21U);
+  EXPECT_EQ(wiring_of(as1115, "key_a"), "J2.3 80 input, weak pull-up");
+  EXPECT_EQ(wiring_of(as1115, "key_b"), "J2.4 81 input, weak pull-up");
+  EXPECT_EQ(wiring_of(as1115, "reset_n"), "none");
   EXPECT_EQ(wiring_of(plan_for("dm13g", "icestick"), "alarm"), "J2.9 90 open drain, weak pull-up");
 }
 
@@ -100,6 +105,7 @@ TEST(Plan, ChoosesTheSystemClock) {
   EXPECT_EQ(clock("ma7219", "ulx3s-12f", {}), "25 MHz");
   EXPECT_EQ(clock("ma7219", "ecpix5-45f", {}), "12.5 MHz PLL");
   EXPECT_EQ(clock("as1117", "icebreaker", {}), "48 MHz PLL");
+  EXPECT_EQ(clock("as1115", "icebreaker", {}), "12 MHz");
   EXPECT_EQ(clock("as1117", "ulx3s-12f", {}), "50 MHz PLL");
   EXPECT_EQ(clock("as1117", "icebreaker", {.clone = {.bus_clock = 400'000}}), "12 MHz");
   EXPECT_EQ(clock("ma7219", "icestick", {.clock = 20'000'000}), "20.25 MHz PLL");

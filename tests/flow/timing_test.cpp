@@ -9,8 +9,20 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-// The front end of an MA7219 in miniature, with delays in picoseconds. Every flip-flop takes 1000
-// from its clock, with a set-up time of 500 and a hold time of 100.
+// Delays are in picoseconds.
+std::string sdf_wire(const char* from, const char* to, int delay) {
+  return fmt::format("(INTERCONNECT {0} {1} ({2}:{2}:{2}) ({2}:{2}:{2}))\n", from, to, delay);
+}
+
+// It takes 1000 from its clock, with a set-up time of 500 and a hold time of 100.
+std::string sdf_flip_flop(const std::string& name, bool on_fall) {
+  return fmt::format(
+      "(CELLTYPE \"FF\")\n(INSTANCE {})\n(IOPATH CLK Q (1000:1000:1000) (1000:1000:1000))\n"
+      "(SETUPHOLD (posedge D) ({} CLK) (500:500:500) (100:100:100))\n",
+      name, on_fall ? "negedge" : "posedge");
+}
+
+// The front end of an MA7219 in miniature.
 struct FrontEnd {
   int din = 5000;
   int second_stage_clock = 3000;
@@ -21,7 +33,7 @@ struct FrontEnd {
   std::string sdf() const {
     std::string text = "(TIMESCALE 1ps)\n";
     const auto wire = [&](const char* from, const char* to, int delay) {
-      text += fmt::format("(INTERCONNECT {0} {1} ({2}:{2}:{2}) ({2}:{2}:{2}))\n", from, to, delay);
+      text += sdf_wire(from, to, delay);
     };
     wire("pad_clk/D_IN_0", "buffer/CLKI", 3000);
     wire("buffer/CLKO", "first\\[0\\]/CLK", 0);
@@ -38,10 +50,7 @@ struct FrontEnd {
     wire("first\\[0\\]/Q", "word/D", 500);
     text += "(CELLTYPE \"DCCA\")\n(INSTANCE buffer)\n(IOPATH CLKI CLKO (0:0:0) (0:0:0))\n";
     for (const std::string name : {"first\\[0\\]", "second", "out", "rose", "fell", "word"}) {
-      text += fmt::format(
-          "(CELLTYPE \"FF\")\n(INSTANCE {})\n(IOPATH CLK Q (1000:1000:1000) (1000:1000:1000))\n"
-          "(SETUPHOLD (posedge D) ({} CLK) (500:500:500) (100:100:100))\n",
-          name, name == "out" || name == "fell" ? "negedge" : "posedge");
+      text += sdf_flip_flop(name, name == "out" || name == "fell");
     }
     return text;
   }
@@ -50,6 +59,34 @@ struct FrontEnd {
   flow::Timing timing(Time global_network = {}) const {
     return flow::analyse_timing(plan_for("ma7219", "lp384"),
                                 flow::DelayGraph(sdf(), "DCCA", global_network));
+  }
+};
+
+// A DM13G in miniature. Each flip-flop is 3000 from its clock's pad, which on the iCEstick adds
+// 1300.
+struct Latch {
+  int shift_to_image = 2000;
+  int image_to_status = 2000;
+  int fell_to_image = 0;  // from a flip-flop on CLK's fall; 0 leaves it out
+
+  flow::Timing timing() const {
+    std::string text = "(TIMESCALE 1ps)\n";
+    text += sdf_wire("pad_clk/D_IN_0", "shift/CLK", 3000);
+    text += sdf_wire("pad_clk/D_IN_0", "status/CLK", 3000);
+    text += sdf_wire("pad_lat/D_IN_0", "image/CLK", 3000);
+    text += sdf_wire("pad_dai/D_IN_0", "shift/D", 3000);
+    text += sdf_wire("shift/Q", "pad_dao/D_OUT_0", 2000);
+    text += sdf_wire("shift/Q", "image/D", shift_to_image);
+    text += sdf_wire("image/Q", "status/D", image_to_status);
+    if (fell_to_image != 0) {
+      text += sdf_wire("pad_clk/D_IN_0", "fell/CLK", 3000);
+      text += sdf_wire("fell/Q", "image/D", fell_to_image);
+      text += sdf_flip_flop("fell", true);
+    }
+    for (const char* name : {"shift", "status", "image"}) {
+      text += sdf_flip_flop(name, false);
+    }
+    return flow::analyse_timing(plan_for("dm13g", "icestick"), flow::DelayGraph(text));
   }
 };
 
@@ -91,6 +128,32 @@ TEST(Timing, EachKindOfMissIsCaught) {
   EXPECT_THAT(FrontEnd{.dout = 14'000}.timing().misses(), ElementsAre(HasSubstr("tDO is missed")));
   EXPECT_THAT(FrontEnd{.second_stage_clock = 5000}.timing().misses(),
               ElementsAre("skew is missed by 0.10 ns, at second/D"));
+}
+
+// The rules run from CLK's and LAT's falls. Their rises lie a shortest pulse, 13 and 15 ns,
+// earlier.
+TEST(Timing, TheDm13gsLatchIsTimedFromBothEdgesOfEachPulse) {
+  constexpr int early_clock = (1300 + 3000) * 4 / 5;
+  constexpr int late_clock = 1300 + 3000;
+  constexpr int path = 1000 + 2000;
+  const flow::Timing timing = Latch().timing();
+  EXPECT_EQ(slack_of(timing, "tsetup(L) set-up"), 23'000 + early_clock - (late_clock + path) - 500);
+  EXPECT_EQ(slack_of(timing, "thold(L) set-up"), 25'000 + early_clock - (late_clock + path) - 500);
+  EXPECT_EQ(slack_of(timing, "thold(L) hold"),
+            25'000 + early_clock + path * 4 / 5 - late_clock - 100);
+  EXPECT_EQ(slack_of(Latch{.fell_to_image = 2000}.timing(), "tsetup(L) set-up"),
+            10'000 + early_clock - (late_clock + path) - 500);
+}
+
+TEST(Timing, EachOfTheDm13gsLatchRulesCanBeMissed) {
+  EXPECT_THAT((Latch{.shift_to_image = 20'000, .image_to_status = 22'000}.timing().misses()),
+              IsEmpty());
+  EXPECT_THAT(Latch{.shift_to_image = 21'000}.timing().misses(),
+              ElementsAre("tsetup(L) set-up is missed by 0.36 ns, at image/D"));
+  EXPECT_THAT(Latch{.fell_to_image = 8000}.timing().misses(),
+              ElementsAre("tsetup(L) set-up is missed by 0.36 ns, at image/D"));
+  EXPECT_THAT(Latch{.image_to_status = 23'000}.timing().misses(),
+              ElementsAre("thold(L) set-up is missed by 0.36 ns, at status/D"));
 }
 
 TEST(Timing, OnlyAnInputThatIsTooEarlyIsCuredByDelayCells) {

@@ -1,8 +1,10 @@
+#include "sim/bus/i2c/host.hpp"
 #include "sim/bus/shift_register/host.hpp"
 #include "sim/chips/as111x/family.hpp"
 #include "sim/chips/dm13g/family.hpp"
 #include "sim/chips/registry.hpp"
 #include "sim/core/key_bounce.hpp"
+#include "sim/core/panel_options.hpp"
 #include "tests/helpers.hpp"
 
 namespace ledtwin::sim {
@@ -21,6 +23,40 @@ TEST(Panel, KeyIsLowOnlyWhileAClosedKeysLineIsLow) {
   EXPECT_TRUE(as111x::key_a.high(as1117_senses({.keys = 0x10}, 0xF7, 0xFF)));
   EXPECT_FALSE(as111x::key_a.high(as1117_senses({.straps = straps_for(2)}, 0xFE, 0xFF)));
   EXPECT_TRUE(as111x::key_a.high(as1117_senses({.straps = straps_for(2)}, 0xFD, 0xFF)));
+}
+
+// What a burst from 0x1C reads once the keys of these --key options have been debounced.
+Bytes key_registers(const std::string& name, const std::vector<std::string>& keys) {
+  const Chip& chip = find_chip(name);
+  const auto model = chip.make_model(chip, {.bus = chip.idle_bus});
+  Bench bench(chip, *model, chip.idle_bus);
+  Driver driver(bench, chip.idle_bus);
+  for (const PanelChange& change : panel_changes(chip, 1, {.keys = keys})) {
+    driver.schedule(change);
+  }
+  i2c::Host host(driver, i2c::Timing::fastest(400'000));
+  host.write(0, {0x0C, 0x01});
+  driver.wait(40ms);
+  return host.read_registers(0, 0x1C, 2).value_or(Bytes{});
+}
+
+TEST(Panel, AnAs1115sKeysAreNamedByTheirInput) {
+  EXPECT_THAT(key_registers("as1115", {}), ElementsAre(0xFF, 0xFF));
+  EXPECT_THAT(key_registers("as1115", {"KEYB.A"}), ElementsAre(0xFF, 0xBF));
+  EXPECT_THAT(key_registers("as1115", {"A", "keya.dp", "0:KEYB.G@2ms"}), ElementsAre(0x3F, 0xFE));
+  EXPECT_THAT(key_registers("as1115", {"KEYB.A@1ms..5ms"}), ElementsAre(0xFF, 0xFF));
+  EXPECT_THAT(key_registers("as1117", {"A"}), ElementsAre(0xBF, 0x00));
+}
+
+TEST(Panel, AKeyThatTheChipLacksIsRefused) {
+  const auto error = [](const char* chip, const char* key) {
+    return test::error_of([&] { key_registers(chip, {key}); });
+  };
+  EXPECT_EQ(error("as1115", "KEYC.A"),
+            "--key KEYC.A: name the key as KEYA.SEGMENT or KEYB.SEGMENT, as in KEYB.DP");
+  EXPECT_EQ(error("as1115", "KEYB.H"), "--key KEYB.H: the segment must be one of A to G, or DP");
+  EXPECT_EQ(error("as1117", "KEYB.A"),
+            "--key KEYB.A: as1117 has one key input, so name the segment alone, as in DP");
 }
 
 TEST(Panel, LedFaultsShowOnlyOnTheSegmentsBeingDriven) {

@@ -22,6 +22,8 @@ module channel_chip (
   localparam LIVE_ALARM = 1;  // style
   localparam DIRTY_IMAGE = 2;  // style
   localparam REGISTERED_OUTPUTS = 3;
+  localparam ALARM_ALSO_FOLLOWS = 4;  // style
+  localparam ALARM_SAMPLES_EACH_CLOCK = 5;  // style
 
   localparam CHANNELS_SWAPPED = 1;  // fails image-bits
   localparam TRANSPARENT_LATCH = 2;  // fails latch-edge
@@ -103,6 +105,7 @@ module channel_chip (
   always @(posedge clk) begin
     seen_by_rise <= latches;
     if (after_latch) found <= |(errors & (bug == ALARM_MISSES_OUT10 ? 16'hFBFF : 16'hFFFF));
+    else if (style[ALARM_SAMPLES_EACH_CLOCK] && errors != 0) found <= 1;
     if (mode) command_bits <= {command_bits[9:0], dai};
     else image_bits <= {reports ? errors[14:0] : image_bits[14:0], dai};
     if (after_latch) late_reading <= reports && style[ERRORS_A_CLOCK_LATER];
@@ -122,7 +125,9 @@ module channel_chip (
       : command[9:3] & (bug == GAIN_LOSES_LSB ? 7'h7E : 7'h7F);
   assign probe = er == 3 || er == 2 && bug != NO_PROBE_FOR_SHORTS;
 
-  wire led_alarm = (!after_latch || bug == ALARM_NOT_REARMED) && (style[LIVE_ALARM] ? |errors : found)
+  // In no style, ALARM samples once: at the first clock after a latch.
+  wire reported = style[LIVE_ALARM] ? |errors : found || style[ALARM_ALSO_FOLLOWS] && |errors;
+  wire led_alarm = (!after_latch || bug == ALARM_NOT_REARMED) && reported
       && !(bug == NO_ALARM_IN_NORMAL && er == 0) && !(bug == NO_ALARM_FOR_GROUND && chosen == 1);
   wire alarm = over_130c && (enb || bug == HEAT_ALARM_WHILE_ENABLED)
       || led_alarm && (!enb || bug == LED_ALARM_WHILE_DISABLED);
