@@ -5,9 +5,9 @@
 
 // Each of these compiles only if a declaration has the type that is named. An overload or an
 // inherited member counts.
-template <typename Class, typename Type>
-constexpr bool member(Type Class::* /*pointer*/) {
-  return true;
+template <typename Class, typename Type, typename Owner>
+constexpr bool member(Type Owner::* /*pointer*/) {
+  return std::is_base_of_v<Owner, Class>;
 }
 
 template <typename Type>

@@ -1,4 +1,4 @@
-"""scripts/check_layers.py passes the project, and names each kind of breach in a miniature of it."""
+"""check_layers.py passes the project, and names each kind of breach in a miniature of it."""
 
 import subprocess
 import sys
