@@ -63,7 +63,7 @@ Judge conform_judge(const Chip& chip, const Sources& sources) {
         std::stable_sort(suspects.begin(), suspects.end());
         for (Suspect& suspect : suspects) {
           const conform::Verdict verdict =
-              check_chip(chip, build, {.only = {suspect.requirement}}).verdicts.at(0);
+              conform::check_chip(chip, build, {.only = {suspect.requirement}}).verdicts.at(0);
           if (verdict.kind == conform::Verdict::Kind::Failed) {
             ++suspect.catches;
             return suspect.requirement;
