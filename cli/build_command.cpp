@@ -40,11 +40,11 @@ void print_figures(const flow::BuildResult& result) {
   }
   fmt::print("\nTiming\n");
   for (const flow::ClockTiming& clock : result.timing.clocks) {
-    fmt::print("  {:<17} Fmax {:6.1f} MHz  needs {}\n", clock.name, flow::in_megahertz(clock.fmax),
+    fmt::print("  {:<18} Fmax {:6.1f} MHz  needs {}\n", clock.name, flow::in_megahertz(clock.fmax),
                format_frequency(clock.required));
   }
   for (const flow::Margin& margin : result.timing.margins) {
-    fmt::print("  {:<15} margin {:+6.2f} ns   {}\n", margin.name,
+    fmt::print("  {:<16} margin {:+6.2f} ns   {}\n", margin.name,
                flow::in_nanoseconds(margin.slack), margin.meaning);
   }
 }

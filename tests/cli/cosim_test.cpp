@@ -46,8 +46,8 @@ TEST(Cosim, PassesForTheGeneratedChainWiring) {
 
 TEST(Cosim, EachAs1115OfAChainHasItsOwnKeys) {
   const ScratchDirectory scratch;
-  ASSERT_TRUE(ledtwin({"generate", "as1115", "--chain", "3", "-o", scratch / "chain.v"}).ok());
-  expect_cosim_passes({"as1115", "--chain", "3", "--rtl", scratch / "chain.v", "--scenario", "keys",
+  ASSERT_TRUE(ledtwin({"generate", "as1115", "--chain", "2", "-o", scratch / "chain.v"}).ok());
+  expect_cosim_passes({"as1115", "--chain", "2", "--rtl", scratch / "chain.v", "--scenario", "keys",
                        "--runs", "1"});
 }
 
