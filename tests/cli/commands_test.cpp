@@ -1,3 +1,7 @@
+#include <fmt/format.h>
+
+#include <map>
+
 #include "tests/cli/program.hpp"
 
 namespace ledtwin::test {
@@ -27,7 +31,8 @@ TEST(Program, PointsFromAChipThatItLacksToTheNearest) {
   for (const auto& [asked, nearest] : {std::pair<std::string, std::string>("AS1106", "a8468"),
                                        {"as1107", "ma7221"},
                                        {"DM13A", "dm13g"}}) {
-    const std::string pointer = "The nearest is " + nearest + ". Warning: " + asked + " differs";
+    const std::string pointer =
+        fmt::format("The nearest is {}. Warning: {} differs", nearest, asked);
     EXPECT_THAT(refusal({"cosim", asked}), HasSubstr(pointer));
     EXPECT_THAT(refusal({"replay", example("hello.vcd"), "--chip", asked}), HasSubstr(pointer));
   }

@@ -1,5 +1,7 @@
 #include "flow/timing.hpp"
 
+#include <fmt/format.h>
+
 #include "tests/flow/plans.hpp"
 
 namespace ledtwin::test {
@@ -62,8 +64,7 @@ struct FrontEnd {
   }
 };
 
-// A DM13G in miniature. Each flip-flop is 3000 from its clock's pad, which on the iCEstick adds
-// 1300.
+// A DM13G in miniature. Each flip-flop is 3000 from its clock's pad, and the pad takes 1300.
 struct Latch {
   int shift_to_image = 2000;
   int image_to_status = 2000;
@@ -130,8 +131,7 @@ TEST(Timing, EachKindOfMissIsCaught) {
               ElementsAre("skew is missed by 0.10 ns, at second/D"));
 }
 
-// The rules run from CLK's and LAT's falls. Their rises lie a shortest pulse, 13 and 15 ns,
-// earlier.
+// The rules run from CLK's and LAT's falls. Their rises come at least 13 and 15 ns earlier.
 TEST(Timing, TheDm13gsLatchIsTimedFromBothEdgesOfEachPulse) {
   constexpr int early_clock = (1300 + 3000) * 4 / 5;
   constexpr int late_clock = 1300 + 3000;
