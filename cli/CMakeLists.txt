@@ -8,6 +8,7 @@ add_executable(ledtwin
   conform_report.cpp
   console.cpp
   cosim_command.cpp
+  diagnosis_report.cpp
   display.cpp
   electrical.cpp
   flash_command.cpp

@@ -93,6 +93,7 @@ Status judge_as_host(const sim::Chip& chip, const ConformArguments& arguments, O
   const auto vcd = open_if_named(arguments.vcd);
   conform::HostCheckOptions options = arguments.as_host;
   options.run = arguments.run;
+  options.matrix = layout.shape == picture::Shape::Matrix;
   options.vcd = vcd ? &vcd->stream() : nullptr;
   const sim::Design design = conform::build_host(chip, arguments.design);
   const conform::HostReport report = conform::check_host(chip, design, options);
@@ -102,7 +103,7 @@ Status judge_as_host(const sim::Chip& chip, const ConformArguments& arguments, O
   publish(
       HostVerdict{{chip, arguments.design.top, design.port_map, options.run.clock}, report, layout},
       arguments, junit);
-  return report.findings.empty() ? Status::Fine : Status::CheckFailed;
+  return report.diagnosis.findings.empty() ? Status::Fine : Status::CheckFailed;
 }
 
 // Every group after the chip role's belongs to the host role.
@@ -192,6 +193,7 @@ void add_role_options(CLI::App& parser, ConformArguments& arguments) {
   parser.option_defaults()->group(host_role_group);
   add_chain(parser, arguments.as_host.length);
   add_time(parser, "--run-time", arguments.as_host.run_time, "Simulated time (default 200ms)");
+  add_allow(parser, arguments.as_host.allowed);
   add_layout_options(parser, arguments.layout);
   parser.add_option("--vcd", arguments.vcd, "Write the chips' pins")->type_name("FILE");
   add_panel_options(parser, arguments.as_host.panel);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
+#include "cli/diagnosis_report.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -152,29 +153,29 @@ JunitSuite ChipVerdicts::junit() const {
 }
 
 std::string HostVerdict::text() const {
+  const DiagnosisReport diagnosis{judged.chip, layout, report.chips, report.diagnosis, report.end};
   return fmt::format(
-      "{}\nAfter {} and {} transactions:\n\n{}\n{}{}",
+      "{}{}\nAfter {} and {} transactions:\n\n{}\n{}{}",
       describe_judged(judged, fmt::format("driving {} x {}", report.chips.size(), judged.chip.name),
                       report.notes),
-      format_time(report.end), report.transactions,
-      describe_display(judged.chip, report.chips, layout),
-      printable(describe_findings(report.findings), true), describe_printed(report.printed));
+      diagnosis.cause(), format_time(report.end), report.transactions, diagnosis.display(),
+      diagnosis.findings(), describe_printed(report.printed));
 }
 
 Json HostVerdict::json() const {
-  Json json = judged_json(judged, "host", report.findings.empty(), report.notes);
+  Json json = judged_json(judged, "host", report.diagnosis.findings.empty(), report.notes);
   json["time_ns"] = nanoseconds(report.end);
   json["transaction_count"] = report.transactions;
-  add_display_json(json, judged.chip, report.chips, layout, report.findings);
+  DiagnosisReport{judged.chip, layout, report.chips, report.diagnosis, report.end}.add_to(json);
   json["printed"] = report.printed;
   return json;
 }
 
 JunitSuite HostVerdict::junit() const {
   JunitSuite suite{fmt::format("conform.{}-host.{}", judged.chip.name, judged.top)};
-  for (const sim::Finding& finding : report.findings) {
-    suite.cases.push_back({finding.rule, JunitCase::Verdict::Failed, 0, finding.message,
-                           describe_findings({finding})});
+  for (const sim::Finding& finding : report.diagnosis.findings) {
+    suite.cases.push_back(
+        {finding.rule, JunitCase::Verdict::Failed, 0, finding.message, describe_finding(finding)});
   }
   if (suite.cases.empty()) {
     suite.cases.push_back({.name = "no-findings"});

@@ -51,17 +51,6 @@ std::string describe_mismatch(const sim::Mismatch& mismatch,
   return text;
 }
 
-std::string describe_findings(const std::vector<sim::Finding>& findings) {
-  std::string text = findings.empty() ? "No findings.\n" : "Findings:\n";
-  for (const sim::Finding& finding : findings) {
-    text +=
-        fmt::format("  {}: {} at {}\n{}", finding.rule,
-                    finding.count == 1 ? "once," : fmt::format("{} times, first", finding.count),
-                    format_time(finding.time), wrap_text(finding.message, "    "));
-  }
-  return text;
-}
-
 ProgressBar::ProgressBar(std::string label)
     : label_(std::move(label)),
       enabled_(isatty(STDERR_FILENO) != 0),

@@ -6,7 +6,6 @@
 
 #include "sim/core/comparator.hpp"
 #include "sim/core/driver.hpp"
-#include "sim/core/findings.hpp"
 #include "sim/picture/terminal.hpp"
 
 namespace ledtwin::cli {
@@ -19,7 +18,6 @@ std::string wrap_text(std::string_view text, std::string_view indent);
 
 std::string describe_mismatch(const sim::Mismatch& mismatch,
                               const std::vector<sim::Note>& last_transactions);
-std::string describe_findings(const std::vector<sim::Finding>& findings);
 
 // A bar on standard error, shown only on a terminal and only once the work has proved long.
 class ProgressBar {

@@ -2,6 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "sim/picture/digit_text.hpp"
 
 namespace ledtwin::cli {
 
@@ -45,10 +46,8 @@ picture::Frame to_frame(const sim::Chip& chip, const std::vector<sim::ChipState>
   return frame;
 }
 
-std::string describe_display(const sim::Chip& chip, const std::vector<sim::ChipState>& states,
-                             const picture::Layout& layout) {
-  std::string text =
-      picture::draw_terminal(to_frame(chip, states), layout, terminal_style()) + '\n';
+std::string describe_values(const sim::Chip& chip, const std::vector<sim::ChipState>& states) {
+  std::string text;
   for (std::size_t index = 0; index < states.size(); ++index) {
     const sim::ChipState& state = states[index];
     const std::span lit(state.lit.data(), chip.lit_count());
@@ -63,7 +62,7 @@ std::string describe_display(const sim::Chip& chip, const std::vector<sim::ChipS
 }
 
 void add_display_json(Json& json, const sim::Chip& chip, const std::vector<sim::ChipState>& states,
-                      const picture::Layout& layout, const std::vector<sim::Finding>& findings) {
+                      const picture::Layout& layout) {
   json["chips"] = Json::array();
   const auto count = static_cast<std::ptrdiff_t>(chip.lit_count());
   for (const sim::ChipState& state : states) {
@@ -71,6 +70,9 @@ void add_display_json(Json& json, const sim::Chip& chip, const std::vector<sim::
                   {"level", std::vector<double>(state.level.begin(), state.level.begin() + count)},
                   {"awake", state.awake},
                   {"display_test", state.display_test}};
+    if (chip.display == sim::Display::Digits) {
+      entry["text"] = picture::read_digits(std::span(state.lit).first<8>());
+    }
     if (state.address) {
       entry["address"] = *state.address;
     }
@@ -81,13 +83,6 @@ void add_display_json(Json& json, const sim::Chip& chip, const std::vector<sim::
   }
   if (layout.shape == picture::Shape::Matrix) {
     json["picture"] = picture::text_rows(to_frame(chip, states), layout);
-  }
-  json["findings"] = Json::array();
-  for (const sim::Finding& finding : findings) {
-    json["findings"].push_back({{"rule", finding.rule},
-                                {"time_ns", nanoseconds(finding.time)},
-                                {"count", finding.count},
-                                {"message", finding.message}});
   }
 }
 

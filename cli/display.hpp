@@ -4,7 +4,6 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/core/chip.hpp"
-#include "sim/core/findings.hpp"
 #include "sim/picture/layout.hpp"
 
 // What the commands that show a chain's display have in common.
@@ -25,13 +24,12 @@ picture::Layout choose_layout(const sim::Chip& chip, const LayoutArguments& argu
 
 picture::Frame to_frame(const sim::Chip& chip, const std::vector<sim::ChipState>& states);
 
-// The drawing, then a line of values for each chip.
-std::string describe_display(const sim::Chip& chip, const std::vector<sim::ChipState>& states,
-                             const picture::Layout& layout);
+// A line for each chip.
+std::string describe_values(const sim::Chip& chip, const std::vector<sim::ChipState>& states);
 
-// Adds `chips`, `findings` and, for a matrix, `picture`.
+// Adds `chips` and, for a matrix, `picture`.
 void add_display_json(Json& json, const sim::Chip& chip, const std::vector<sim::ChipState>& states,
-                      const picture::Layout& layout, const std::vector<sim::Finding>& findings);
+                      const picture::Layout& layout);
 
 std::int64_t nanoseconds(Time time);
 

@@ -97,6 +97,10 @@ CLI::Option* add_chain(CLI::App& app, Number& target) {
   return add_number(app, "--chain", target, 1, 256, "Chips in the chain (default 1)");
 }
 
+inline void add_allow(CLI::App& app, std::vector<std::string>& rules) {
+  add_repeated(app, "--allow", rules, "RULE", "Report this rule as a hint");
+}
+
 // What shapes a clone, apart from its system clock.
 inline void add_clone_options(CLI::App& app, hls::CloneOptions& options) {
   add_chain(app, options.chain);

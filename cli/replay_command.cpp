@@ -86,6 +86,7 @@ Status run_replay(const ReplayArguments& arguments) {
   const picture::Layout layout = choose_layout(chip, arguments.layout);
   sim::ReplayOptions options = arguments.replay;
   options.recording.path = arguments.capture;
+  options.matrix = layout.shape == picture::Shape::Matrix;
   // The clone may be too slow to keep time.
   options.engine =
       arguments.engine.value_or(arguments.play ? sim::Engine::Model : sim::Engine::Both);
@@ -132,8 +133,9 @@ Status run_replay(const ReplayArguments& arguments) {
   } else {
     report.print_text();
   }
-  return result.mismatch || (arguments.strict && !result.findings.empty()) ? Status::CheckFailed
-                                                                           : Status::Fine;
+  return result.mismatch || (arguments.strict && !result.diagnosis.findings.empty())
+             ? Status::CheckFailed
+             : Status::Fine;
 }
 
 void add_reading_options(CLI::App& parser, sim::ReplayOptions& options) {
@@ -143,6 +145,12 @@ void add_reading_options(CLI::App& parser, sim::ReplayOptions& options) {
                 "For a file that states none");
   add_time(parser, "--time-unit", options.recording.reader.time_unit,
            "For a file that states none");
+  add_repeated(parser, "--threshold", options.recording.reader.thresholds, "[CHANNEL=]VOLTS",
+               "For a file of volts (default: found for each channel)");
+  add_time(parser, "--frame-gap", options.recording.reader.frame_gap,
+           "For a table of bytes with no selects: a pause this long ends a frame");
+  add_choice<int>(parser, "--address-bits", options.recording.reader.address_bits,
+                  {{"7", 7}, {"8", 8}}, "For a table of I2C bytes: how its addresses are written");
   add_choice<sim::EdgeOrder>(
       parser, "--edge-order", options.edge_order,
       {{"data-first", sim::EdgeOrder::DataFirst}, {"clock-first", sim::EdgeOrder::ClockFirst}},
@@ -156,7 +164,8 @@ Command add_replay(CLI::App& app) {
   sim::ReplayOptions& options = arguments->replay;
   CLI::App& parser =
       *app.add_subcommand("replay", "Show what a captured bus makes the chip display, and why");
-  parser.add_option("capture", arguments->capture, "A VCD, sigrok .sr or CSV file")->required();
+  parser.add_option("capture", arguments->capture, "A VCD, FST, CSV, sigrok or DSView file")
+      ->required();
   parser.add_option("--chip", arguments->chip, "See `ledtwin chips`")
       ->required()
       ->type_name("CHIP");
@@ -170,6 +179,8 @@ Command add_replay(CLI::App& app) {
                 "The clone's system clock (default 12MHz; AS1117 48MHz)");
   parser.add_flag("--stagger", options.stagger, "DM13G model: delay the outputs by 3 ns each");
   parser.add_flag("--strict", arguments->strict, "Exit with 1 if there is a finding");
+  add_allow(parser, options.allowed);
+  parser.add_flag("--running", options.running, "The capture began after the display was set up");
 
   add_reading_options(parser, options);
 

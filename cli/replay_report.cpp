@@ -1,6 +1,7 @@
 #include "cli/replay_report.hpp"
 
 #include "cli/console.hpp"
+#include "cli/diagnosis_report.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -13,6 +14,20 @@ const char* order_name(sim::EdgeOrder order) {
 
 }  // namespace
 
+std::vector<std::string> ReplayReport::notes() const {
+  std::vector<std::string> all = result.info.notes;
+  if (!result.inferred_pins.empty()) {
+    all.push_back(fmt::format(
+        "Inferred from the traffic, since no channel has its name: {}. --pin overrides that.",
+        fmt::join(result.inferred_pins, ", ")));
+  }
+  if (options.running && chip.display == sim::Display::Digits) {
+    all.emplace_back(
+        "Read as already running: awake, with eight undecoded digits that are dark until written.");
+  }
+  return all;
+}
+
 void ReplayReport::print_text() const {
   std::vector<std::string> pins;
   pins.reserve(result.channels.size());
@@ -21,17 +36,21 @@ void ReplayReport::print_text() const {
   }
   fmt::print("{}: {}, replayed to {} x {}\nPins: {}\n", printable(options.recording.path.string()),
              result.info.format, options.length, chip.name, fmt::join(pins, ", "));
-  if (!chip.edge_order.empty()) {
+  for (const std::string& note : notes()) {
+    fmt::print("{}", wrap_text(note, ""));
+  }
+  if (!chip.edge_order.empty() && result.info.has_edges) {
     fmt::print("Edge order: {} ({})\n", order_name(result.edge_order),
                options.edge_order ? "from --edge-order" : result.info.origin_reason);
   }
+  const DiagnosisReport report{chip, layout, result.chips, result.diagnosis, result.end};
+  fmt::print("{}", report.cause());
   if (transactions != nullptr) {
     fmt::print("\nTransactions:\n");
     transactions->print();
   }
   fmt::print("\nAt {}{}:\n\n{}\n", format_time(result.end),
-             options.at == result.end ? "" : ", the end of the capture",
-             describe_display(chip, result.chips, layout));
+             options.at == result.end ? "" : ", the end of the capture", report.display());
   if (current) {
     fmt::print("LED current: {:.1f} mA on average, {:.1f} mA at its peak ({:.1f} mA per LED).\n",
                current->average_ma, current->peak_ma, current->full_scale_ma);
@@ -42,7 +61,7 @@ void ReplayReport::print_text() const {
       fmt::print("  {:>16}  {}\n", format_time(difference.time), difference.text);
     }
   }
-  fmt::print("{}", describe_findings(result.findings));
+  fmt::print("{}", report.findings());
   if (result.mismatch) {
     fmt::print("Model and clone DISAGREE; the display above is the model's.\n{}",
                describe_mismatch(*result.mismatch, result.last_transactions));
@@ -58,6 +77,8 @@ void ReplayReport::print_json() const {
   for (const auto& [pin, channel] : result.channels) {
     json["pins"][pin] = channel;
   }
+  json["inferred_pins"] = result.inferred_pins;
+  json["notes"] = notes();
   json["edge_order"] = order_name(result.edge_order);
   json["time_ns"] = nanoseconds(result.end);
   if (result.edges_compared) {
@@ -71,7 +92,7 @@ void ReplayReport::print_json() const {
                         {"clone", mismatch->clone},
                         {"message", mismatch->describe()}};
   }
-  add_display_json(json, chip, result.chips, layout, result.findings);
+  DiagnosisReport{chip, layout, result.chips, result.diagnosis, result.end}.add_to(json);
   if (current) {
     json["current"] = {{"average_ma", current->average_ma},
                        {"peak_ma", current->peak_ma},

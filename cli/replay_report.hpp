@@ -15,6 +15,7 @@ struct ReplayReport {
   TransactionList* transactions = nullptr;
   std::optional<sim::LedCurrent> current;
 
+  std::vector<std::string> notes() const;
   void print_text() const;
   void print_json() const;
 };

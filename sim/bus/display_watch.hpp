@@ -1,34 +1,67 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
+#include "sim/bus/row_sweep.hpp"
 #include "sim/bus/timing_check.hpp"
 #include "sim/core/monitor.hpp"
 
 namespace ledtwin::sim {
 
-// The findings about a multiplexed chip's state: still-shut-down, test-mode-on, unwritten-digit.
+// Judges what a multiplexed chip's registers are given, whatever bus that comes over.
 class DisplayWatch {
  public:
-  explicit DisplayWatch(const MonitorContext& context)
-      : findings_(context.findings), chips_(context.model.length()) {}
+  explicit DisplayWatch(const MonitorContext& context);
 
-  void digit_written(Time time, std::size_t chip);
+  // A write to addresses 0x00 to 0x0F, or to a digit's intensity. Returns whether its value is one
+  // that drivers send.
+  bool written(Time time, std::size_t chip, unsigned address, unsigned data);
+  // Call it whenever the state may have changed.
   void update(Time time, std::size_t chip, const ChipState& state);
-  void finish();
+  void finish(Time time);
 
  private:
+  // Masks have a bit for each digit.
   struct History {
+    unsigned registers_written = 0;  // by address
     Since first_digit;
-    Since test_started;
+    Time last_write{};
+    std::array<Time, 8> pictured_at{};
+    std::uint8_t pictured = 0;          // ever given other than 0
+    std::uint8_t pictured_as_font = 0;  // and other than Code B's blank
+    std::uint8_t shown_if_decoded = 0;  // ever given other than Code B's blank
+    std::uint8_t holds_ascii = 0;
+    std::uint8_t ever_scanned = 0;
+    std::uint8_t scanned = 1;
+    std::uint8_t decoded = 0;
     bool was_awake = false;
-    std::uint8_t undefined_shown = 0;
+    bool is_lit = false;
+    Since test_started;
+    Since decoding_started;  // under a matrix
+    bool decoded_for_long = false;
+    Time decoding_time{};
+
+    std::uint8_t undefined = 0;  // in the scan now
+    Time undefined_since{};
+    std::array<Time, 8> undefined_for{};
+    std::array<Since, 8> undefined_from{};
+
+    RowSweep sweep;
   };
 
+  void digit_written(Time time, std::size_t chip, unsigned digit, unsigned data);
+  void check_range(Time time, std::size_t chip, unsigned address, unsigned data);
+  static void count_undefined_time(Time time, History& history, std::uint8_t undefined);
+  void finish_picture(Time time, std::size_t chip);
+  void finish_unwritten_digits(std::size_t chip);
+  void finish_set_up(std::size_t chip);
   std::string name(std::size_t chip) const;
 
-  Findings& findings_;
+  const MonitorContext& context_;
+  Observations& seen_;
   std::vector<History> chips_;
+  std::size_t chips_lit_ = 0;
 };
 
 }  // namespace ledtwin::sim

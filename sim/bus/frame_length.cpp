@@ -4,7 +4,7 @@
 
 namespace ledtwin::sim {
 
-void check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::uint64_t word_bits,
+bool check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::uint64_t word_bits,
                         std::uint64_t chips) {
   const std::uint64_t capacity = word_bits * chips;
   const bool whole_words = bits % word_bits == 0;
@@ -44,6 +44,7 @@ void check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::
                                opening(), capacity);
     });
   }
+  return bits != capacity;
 }
 
 }  // namespace ledtwin::sim

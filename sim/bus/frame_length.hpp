@@ -5,7 +5,8 @@
 namespace ledtwin::sim {
 
 // Reports empty-frame, short-frame or long-frame for `bits` sent to `chips` of `word_bits` each.
-void check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::uint64_t word_bits,
+// Returns whether it did.
+bool check_frame_length(Findings& findings, Time time, std::uint64_t bits, std::uint64_t word_bits,
                         std::uint64_t chips);
 
 }  // namespace ledtwin::sim

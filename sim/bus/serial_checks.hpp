@@ -48,6 +48,15 @@ struct SerialChecks {
     data_changed = time;
   }
 
+  // Counts what `other` has found as its own if `keep`, and in any case lets `other` forget it.
+  void settle(SerialChecks& other, bool keep) {
+    for (const auto check : {&SerialChecks::period, &SerialChecks::high, &SerialChecks::low,
+                             &SerialChecks::setup, &SerialChecks::hold, &SerialChecks::run}) {
+      keep ? (this->*check).absorb(other.*check) : (other.*check).clear();
+    }
+    other.data_edge = {};
+  }
+
   void report(Findings& findings, Time resolution) const {
     if (!period.report(findings, resolution)) {
       run.report(findings, resolution, run_length);

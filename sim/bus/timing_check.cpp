@@ -17,6 +17,13 @@ void TimingCheck::count(Time duration, Time end) {
   ++cases->second.count;
 }
 
+void TimingCheck::absorb(TimingCheck& other) {
+  for (const auto& [duration, cases] : other.too_short_) {
+    too_short_.try_emplace(duration, Cases{cases.first}).first->second.count += cases.count;
+  }
+  other.clear();
+}
+
 bool TimingCheck::report(Findings& findings, Time resolution, int periods) const {
   Finding finding{.rule = "timing", .time = Time::max()};
   for (const auto& [duration, cases] : too_short_) {
@@ -69,8 +76,9 @@ void DataEdgeCheck::clock_fell(Time time) {
   }
 }
 
-void DataEdgeCheck::end_frame(Findings& findings, std::string_view advice) {
-  if (2 * on_edge_ > changes_) {
+bool DataEdgeCheck::end_frame(Findings& findings, std::string_view advice) {
+  const bool is_faulty = 2 * on_edge_ > changes_;
+  if (is_faulty) {
     findings.add("data-on-clock-edge", *first_on_edge_, [&] {
       return fmt::format(
           "Data changes with the rising clock edge that samples it, so the chip may get each bit "
@@ -80,6 +88,7 @@ void DataEdgeCheck::end_frame(Findings& findings, std::string_view advice) {
   }
   first_on_edge_.reset();
   changes_ = on_edge_ = 0;
+  return is_faulty;
 }
 
 void DataEdgeCheck::count_on_edge(Time time) {

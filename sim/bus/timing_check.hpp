@@ -30,6 +30,10 @@ class TimingCheck {
   // minimum, and the message gives their mean.
   bool report(Findings& findings, Time resolution, int periods = 1) const;
 
+  // Takes over the cases that `other` has counted.
+  void absorb(TimingCheck& other);
+  void clear() { too_short_.clear(); }
+
   TimingCheck spanning(int periods) const { return {name_, periods * minimum_}; }
 
  private:
@@ -53,7 +57,8 @@ class DataEdgeCheck {
   void data_changed(Time time);
   void clock_rose(Time time);
   void clock_fell(Time time);
-  void end_frame(Findings& findings, std::string_view advice);
+  // Returns whether the frame had the fault.
+  bool end_frame(Findings& findings, std::string_view advice);
 
  private:
   void count_on_edge(Time time);

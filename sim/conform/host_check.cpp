@@ -2,15 +2,30 @@
 
 #include <algorithm>
 
+#include "sim/conform/diagnosis_parcel.hpp"
 #include "sim/core/driver.hpp"
-#include "sim/core/monitor.hpp"
 #include "sim/core/vcd_writer.hpp"
+#include "sim/diagnosis/examiner.hpp"
+#include "sim/diagnosis/rules.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim::conform {
 namespace {
 
 using namespace std::chrono_literals;
+
+// The design's port for each bus pin that it drives.
+std::map<std::string, std::string> bus_ports(const Chip& chip, const PortMap& port_map) {
+  std::map<std::string, std::string> ports;
+  for (const Binding& binding : port_map.bindings) {
+    const HarnessPin& pin = port_map.pins[binding.pin];
+    const std::string& name = pin.line.empty() ? pin.name : pin.line;
+    if (!pin.into_design && chip.has_port(name)) {
+      ports[name] = port_map.ports[binding.port].name;
+    }
+  }
+  return ports;
+}
 
 // The controller and the models, with every return path closed.
 class HostBench {
@@ -25,12 +40,19 @@ class HostBench {
         bus_(runner_.outputs(0) ^ pulled_lines_),
         model_(chip.make_model(chip, {.length = options.length, .bus = bus_})),
         bench_(chip, *model_, bus_),
-        driver_(bench_, bus_),
-        monitor_(chip.make_monitor(
-            {chip, *model_, findings_, [this](const Transaction&) { ++transactions_; }, true})) {
-    for (PanelChange& change : panel_changes(chip, options.length, options.panel)) {
-      driver_.schedule(std::move(change));
+        driver_(bench_, bus_) {
+    const std::vector<PanelChange> changes = panel_changes(chip, options.length, options.panel);
+    for (const PanelChange& change : changes) {
+      driver_.schedule(change);
     }
+    examiner_.emplace(
+        chip, *model_, BusState{{}, bus_},
+        ExaminerOptions{.circumstances = {.from_power_up = true, .matrix = options.matrix},
+                        .must_light = true,
+                        .allowed = options.allowed,
+                        .straps = first_straps(changes, options.length),
+                        .channels = bus_ports(chip, design.port_map),
+                        .on_transaction = [this](const Transaction&) { ++transactions_; }});
     if (options.vcd != nullptr) {
       waveform_.emplace(*options.vcd, chip, std::vector<NamedBench>{{"model", &bench_}});
     }
@@ -45,36 +67,35 @@ class HostBench {
         exchange();
       }
     } catch (const std::runtime_error& error) {
-      findings_.add("design-stopped", runner_.now(), [&] {
+      examiner_->findings().add("design-stopped", runner_.now(), [&] {
         return design_.with_real_paths(fmt::format("The simulation stopped: {}", error.what()));
       });
     }
     // The last edge has to pass any spike filter.
     driver_.wait(100ns);
-    monitor_->finish(runner_.now(), edge_rounding);
     // A strobe that only goes to its idle level is no traffic.
     constexpr std::uint64_t edges_in_a_byte = 16;
-    if (transactions_ == 0 || edges_ < edges_in_a_byte) {
-      findings_.add("no-traffic", runner_.now(), [] {
+    if (edges_ < edges_in_a_byte) {
+      examiner_->findings().add("no-traffic", runner_.now(), [] {
         return "The design sent nothing. Check the reset's polarity, the inputs that are tied "
                "off, and that --run-time outlasts its start-up delay.";
       });
     }
+    diagnosis_ = examiner_->finish(runner_.now(), edge_rounding);
     if (waveform_) {
       waveform_->mark(driver_.now());
     }
   }
 
   Parcel result() const {
-    const std::vector<Finding> findings = findings_.in_order();
     Parcel parcel;
-    parcel.put(runner_.now(), transactions_, findings.size());
-    for (const Finding& finding : findings) {
-      parcel.put(finding.rule, finding.time, finding.count, finding.message);
+    parcel.put(runner_.now(), transactions_);
+    std::vector<ChipState> chips(model_->length());
+    for (std::size_t chip = 0; chip < chips.size(); ++chip) {
+      chips[chip] = model_->state(chip);
     }
-    for (std::size_t chip = 0; chip < model_->length(); ++chip) {
-      parcel.put(model_->state(chip));
-    }
+    parcel.put(chips);
+    put_diagnosis(parcel, diagnosis_);
     return parcel;
   }
 
@@ -105,7 +126,7 @@ class HostBench {
       last_edge_ = runner_.now();
       ++edges_;
       driver_.drive(last_edge_, bus);
-      monitor_->observe(last_edge_, std::exchange(bus_, bus), bus);
+      examiner_->observe(last_edge_, std::exchange(bus_, bus), bus);
     }
   }
 
@@ -122,9 +143,9 @@ class HostBench {
   std::unique_ptr<Model> model_;
   Bench bench_;
   Driver driver_;
-  Findings findings_;
   std::uint64_t transactions_ = 0;
-  std::unique_ptr<Monitor> monitor_;
+  std::optional<Examiner> examiner_;
+  Diagnosis diagnosis_;
   std::optional<VcdWriter> waveform_;
 };
 
@@ -136,6 +157,7 @@ Design build_host(const Chip& chip, const DesignOptions& options) {
 
 HostReport check_host(const Chip& chip, const Design& design, const HostCheckOptions& options) {
   chip.check_chain(options.length);
+  check_rule_names(options.allowed);
   panel_changes(chip, options.length, options.panel);
   if (options.run_time <= Time::zero() || options.run_time > 24h) {
     throw InputError("--run-time {}: it must be positive, and at most a day",
@@ -166,16 +188,8 @@ HostReport check_host(const Chip& chip, const Design& design, const HostCheckOpt
                      report.printed.empty() ? "" : "\nThe design's last output:\n", report.printed);
   }
   report.seconds = outcome.seconds;
-  std::size_t findings = 0;
-  outcome.result->take(report.end, report.transactions, findings);
-  report.findings.resize(findings);
-  for (Finding& finding : report.findings) {
-    outcome.result->take(finding.rule, finding.time, finding.count, finding.message);
-  }
-  report.chips.resize(options.length);
-  for (ChipState& state : report.chips) {
-    outcome.result->take(state);
-  }
+  outcome.result->take(report.end, report.transactions, report.chips);
+  report.diagnosis = take_diagnosis(*outcome.result);
   return report;
 }
 

@@ -3,8 +3,8 @@
 #include <ostream>
 
 #include "sim/conform/run_options.hpp"
-#include "sim/core/findings.hpp"
 #include "sim/core/panel_options.hpp"
+#include "sim/diagnosis/diagnosis.hpp"
 
 // Lets a controller drive a chain of golden models.
 namespace ledtwin::sim::conform {
@@ -14,7 +14,9 @@ struct HostCheckOptions {
   std::size_t length = 1;
   Time run_time = std::chrono::milliseconds(200);
   PanelOptions panel;
-  std::ostream* vcd = nullptr;  // of a file, since another process writes to it
+  bool matrix = false;
+  std::vector<std::string> allowed;  // rules to report as hints
+  std::ostream* vcd = nullptr;       // of a file, since another process writes to it
 };
 
 struct HostReport {
@@ -22,7 +24,7 @@ struct HostReport {
   Time end{};
   std::uint64_t transactions = 0;
   std::vector<ChipState> chips;
-  std::vector<Finding> findings;
+  Diagnosis diagnosis;
   std::string printed;  // the design's own last output
   double seconds = 0;
 };

@@ -38,6 +38,15 @@ const Port& Chip::port(std::string_view port_name) const {
   throw InputError("{} has no pin '{}'", name, printable(port_name));
 }
 
+std::string Chip::input_label(Pins pin) const {
+  for (const Port& each : ports) {
+    if (each.is_input() && each.bits.mask() == pin && !each.aliases.empty()) {
+      return each.aliases.front();
+    }
+  }
+  throw std::logic_error("no bus input has these bits");
+}
+
 void Chip::check_chain(std::size_t length) const {
   if (length < 1 || length > longest_chain) {
     throw InputError("--chain {}: a chain of {} has 1 to {} chips", length, name, longest_chain);

@@ -19,6 +19,7 @@
 
 namespace ledtwin::sim {
 
+class Driver;
 class Monitor;
 struct MonitorContext;
 struct Traffic;
@@ -48,6 +49,21 @@ struct Senses {
   bool temperature = false;
 };
 
+// How bits are framed on a chip's bus.
+struct Framing {
+  Bits clock;
+  Bits data;
+  std::optional<Bits> strobe;  // its rise ends a frame; without one, START and STOP do
+  int word_bits = 16;          // on I2C, with the acknowledge
+  Pins command_select = 0;     // while this pin is high, a word has `command_bits`
+  int command_bits = 0;
+};
+
+struct RegisterWrite {
+  std::uint8_t address = 0;
+  std::uint8_t data = 0;
+};
+
 // A chip that people ask for, and that has no model here.
 struct Relative {
   std::string name;
@@ -72,6 +88,7 @@ struct Chip {
   // Inputs whose changes alone leave the display as it is, or nearly: a shift register's clock and
   // data.
   Pins shift_pins = 0;
+  Framing framing;
   PadFacts pads;
 
   hls::Clone (*generate)(const hls::CloneOptions&) = nullptr;
@@ -84,6 +101,8 @@ struct Chip {
 
   std::vector<Scenario> directed;
   std::function<void(Traffic&)> random;
+  // Gives every chip of the model's chain these writes, from an idle bus. Null without registers.
+  void (*write_registers)(Driver&, const Model&, const std::vector<RegisterWrite>&) = nullptr;
   std::function<std::unique_ptr<Monitor>(const MonitorContext&)> make_monitor;
   Catalogue catalogue;
   const refmodel::ElectricalData* electrical = nullptr;
@@ -92,6 +111,8 @@ struct Chip {
   SharedLine shared_line() const;
   bool has_port(std::string_view port_name) const;
   const Port& port(std::string_view port_name) const;
+  // As the datasheet prints the pin with these input bits: "CLK".
+  std::string input_label(Pins pin) const;
   std::size_t lit_count() const { return display == Display::Digits ? 8 : 16; }
 
   // Throws InputError unless that many can be chained.

@@ -64,6 +64,9 @@ struct ChipState {
   bool awake = false;
   bool display_test = false;
   bool external_clock = false;
+  bool blinking = false;
+  std::uint8_t decoded_digits = 0;
+  std::uint8_t scanned_digits = 0;    // by the scan limit, awake or not
   std::uint8_t undefined_digits = 0;  // being scanned, though never written
   std::uint16_t shift_register = 0;
   std::optional<int> address;

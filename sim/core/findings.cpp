@@ -4,15 +4,39 @@
 
 namespace ledtwin::sim {
 
+void Findings::merge(const Findings& other) {
+  for (const auto& [rule, finding] : other.by_rule_) {
+    if (const auto found = by_rule_.find(rule); found != by_rule_.end()) {
+      found->second.count += finding.count;
+    } else {
+      add(finding);
+    }
+  }
+}
+
 std::vector<Finding> Findings::in_order() const {
   std::vector<Finding> list;
   list.reserve(by_rule_.size());
   for (const auto& [rule, finding] : by_rule_) {
     list.push_back(finding);
   }
-  std::stable_sort(list.begin(), list.end(),
-                   [](const Finding& a, const Finding& b) { return a.time < b.time; });
+  sort_by_time(list);
   return list;
+}
+
+void sort_by_time(std::vector<Finding>& findings) {
+  std::stable_sort(findings.begin(), findings.end(),
+                   [](const Finding& a, const Finding& b) { return a.time < b.time; });
+}
+
+bool has_rule(const std::vector<Finding>& findings, std::string_view rule) {
+  return std::any_of(findings.begin(), findings.end(),
+                     [&](const Finding& finding) { return finding.rule == rule; });
+}
+
+bool has_only_timing(const std::vector<Finding>& findings) {
+  return std::all_of(findings.begin(), findings.end(),
+                     [](const Finding& finding) { return finding.rule == "timing"; });
 }
 
 }  // namespace ledtwin::sim

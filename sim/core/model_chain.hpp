@@ -86,10 +86,13 @@ class ModelChain : public Model {
 // The part of ChipState that the multiplexed chips have in common.
 template <typename Golden>
 ChipState multiplexed_state(const Golden& chip) {
-  ChipState state{.slots_per_frame = chip.slots_per_frame(),
-                  .awake = chip.registers().awake(),
-                  .display_test = chip.registers().display_test(),
-                  .external_clock = chip.registers().external_clock()};
+  ChipState state{
+      .slots_per_frame = chip.slots_per_frame(),
+      .awake = chip.registers().awake(),
+      .display_test = chip.registers().display_test(),
+      .external_clock = chip.registers().external_clock(),
+      .decoded_digits = chip.registers().decode_mode(),
+      .scanned_digits = static_cast<std::uint8_t>((2U << chip.registers().scan_limit()) - 1)};
   const auto lit = chip.lit();
   const auto duty = chip.duty();
   std::copy(lit.begin(), lit.end(), state.lit.begin());

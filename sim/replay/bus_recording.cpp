@@ -1,33 +1,105 @@
 #include "sim/replay/bus_recording.hpp"
 
+#include <algorithm>
+
 #include "sim/capture/pin_match.hpp"
-#include "support/error.hpp"
+#include "sim/diagnosis/running.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::sim {
+namespace {
+
+constexpr std::size_t most_channels = 32;
+
+std::vector<capture::WantedPin> wanted_pins(const std::vector<PinChoice>& pins, bool any_may_lack) {
+  std::vector<capture::WantedPin> wanted;
+  wanted.reserve(pins.size());
+  for (const PinChoice& pin : pins) {
+    wanted.push_back({pin.port->name, pin.port->aliases, !pin.port->optional && !any_may_lack});
+  }
+  return wanted;
+}
+
+}  // namespace
 
 BusRecording::BusRecording(const Chip& chip, const RecordingOptions& options)
     : chip_(chip),
+      options_(options),
       reader_(capture::open(options.path, options.reader)),
       first_levels_(chip.idle_bus) {
-  std::vector<const Port*> bus;
-  std::vector<capture::WantedPin> wanted;
   for (const Port& port : chip.ports) {
     if (port.is_input() && !port.is_per_chip()) {
-      bus.push_back(&port);
-      wanted.push_back({port.name, port.aliases, !port.optional});
+      pins_.push_back({&port});
     }
   }
-  const auto matches = capture::match_pins(options.path, reader_->info(), wanted, options.pins);
-  for (std::size_t pin = 0; pin < bus.size(); ++pin) {
-    if (matches[pin]) {
-      ports_.push_back(bus[pin]);
-      selected_.push_back(*matches[pin]);
-      names_.emplace_back(bus[pin]->name, printable(reader_->info().channels[*matches[pin]].name));
+  std::optional<InputError> refusal;
+  try {
+    choose_by_name(capture::match_pins(options.path, reader_->info(), wanted_pins(pins_, false),
+                                       options.pins));
+  } catch (const InputError& error) {
+    refusal = error;
+  }
+  refusal ? choose_by_traffic(*refusal) : select();
+  std::erase_if(pins_, [](const PinChoice& pin) { return !pin.bit; });
+  find_first_levels();
+}
+
+void BusRecording::choose_by_name(const std::vector<std::optional<std::size_t>>& matches) {
+  for (std::size_t pin = 0; pin < pins_.size(); ++pin) {
+    if (const auto channel = matches[pin]) {
+      pins_[pin].bit = selected_.size();
+      selected_.push_back(*channel);
     }
+  }
+}
+
+// Throws `refusal` unless it was only about pins with no channel, and the traffic shows theirs.
+void BusRecording::choose_by_traffic(const InputError& refusal) {
+  const std::vector<capture::Channel>& channels = reader_->info().channels;
+  try {
+    choose_by_name(capture::match_pins(options_.path, reader_->info(), wanted_pins(pins_, true),
+                                       options_.pins));
+  } catch (const InputError&) {
+    throw InputError("{}", refusal.what());
+  }
+  for (const PinChoice& pin : pins_) {
+    if (!pin.bit && !pin.port->optional) {
+      inferred_.push_back(pin.port->name);
+    }
+  }
+  if (inferred_.empty() || channels.size() > most_channels) {
+    throw InputError("{}", refusal.what());
+  }
+  std::uint32_t free_bits = 0;
+  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+    if (!channels[channel].same_as &&
+        std::find(selected_.begin(), selected_.end(), channel) == selected_.end()) {
+      free_bits |= 1U << selected_.size();
+      selected_.push_back(channel);
+    }
+  }
+  if (free_bits == 0) {
+    throw InputError("{}", refusal.what());
   }
   select();
-  find_first_levels(options);
+  read_ahead(stretch_limit(1));
+  const auto fits = infer_pins(chip_, ahead_, pins_, free_bits);
+  if (fits.size() == 1) {
+    pins_ = fits.front();
+    return;
+  }
+  std::vector<std::string> ways;
+  for (std::size_t fit = 0; fit < std::min<std::size_t>(fits.size(), 4); ++fit) {
+    std::string& way = ways.emplace_back("\n ");
+    for (const PinChoice& pin : fits[fit]) {
+      way += pin.bit ? " --pin " + shell_quote(pin.port->name + "=" + channel_name(pin)) : "";
+    }
+  }
+  throw InputError("{}\n{}", refusal.what(),
+                   fits.empty()
+                       ? "No choice of channels gives whole frames."
+                       : fmt::format("The traffic suits {} choices of channels, such as:{}",
+                                     fits.size(), fmt::join(ways, "")));
 }
 
 void BusRecording::select() {
@@ -37,50 +109,100 @@ void BusRecording::select() {
   }
 }
 
-void BusRecording::find_first_levels(const RecordingOptions& options) {
-  const std::uint32_t all = (1U << ports_.size()) - 1;
-  capture::Sample sample;
+// Returns whether the capture has that many samples.
+bool BusRecording::read_ahead(std::size_t samples) {
+  for (capture::Sample sample; ahead_.size() < samples && !ended_;) {
+    ended_ = !reader_->next(sample);
+    if (!ended_) {
+      ahead_.push_back(sample);
+    }
+  }
+  return ahead_.size() >= samples;
+}
+
+void BusRecording::find_first_levels() {
+  std::uint32_t all = 0;
+  for (const PinChoice& pin : pins_) {
+    all |= 1U << pin.bit.value_or(0);
+  }
   std::uint32_t known = 0;
-  int samples = 0;
-  for (; known != all && reader_->next(sample); ++samples) {
-    if (samples == 0) {
-      start_ = sample.time;
-    }
+  std::size_t samples = 0;
+  const auto take = [&](const capture::Sample& sample) {
+    start_ = samples++ == 0 ? sample.time : start_;
     first_levels_ = merge({sample.time, sample.levels, sample.known & ~known}, first_levels_);
-    known = sample.known;
+    known = sample.known & all;
+  };
+  while (known != all && samples < stretch_limit(1) && read_ahead(samples + 1)) {
+    take(ahead_[samples]);
   }
-  for (std::size_t pin = 0; pin < ports_.size(); ++pin) {
-    if ((known >> pin & 1) == 0 && !ports_[pin]->optional) {
+  // Too much has gone by to keep, so the file is read again.
+  const bool reads_again = known != all && !ended_;
+  for (capture::Sample sample; reads_again && known != all && reader_->next(sample);) {
+    take(sample);
+  }
+  for (const PinChoice& pin : pins_) {
+    if ((known >> pin.bit.value_or(0) & 1) == 0 && !pin.port->optional) {
       throw InputError(
-          "{}: channel '{}', taken for {}, is never 0 or 1; choose another with --pin {}=CHANNEL",
-          options.path.string(), names_[pin].second, names_[pin].first, names_[pin].first);
+          "{0}: channel '{1}', taken for {2}, is never 0 or 1; choose another with --pin "
+          "{2}=CHANNEL",
+          options_.path.string(), channel_name(pin), pin.port->name);
     }
   }
-  // Other pins may have moved while the last was still unknown.
   from_power_up_ = samples > 1;
-  if (from_power_up_) {
-    reader_ = capture::open(options.path, options.reader);
+  unknown_levels_ = first_levels_;
+  if (reads_again) {
+    ahead_.clear();
+    reader_ = capture::open(options_.path, options_.reader);
     select();
   }
 }
 
+std::vector<RegisterWrite> BusRecording::join_running(std::size_t length) {
+  read_ahead(stretch_limit(length));
+  Stretch stretch{{{start_, first_levels_}}};
+  for (const capture::Sample& sample : ahead_) {
+    stretch.states.push_back({sample.time, merge(sample, unknown_levels_)});
+  }
+  Joining joining = sim::join_running(chip_, length, stretch);
+  next_ahead_ = joining.first_state;
+  start_ = stretch.states[joining.first_state].time;
+  first_levels_ = stretch.states[joining.first_state].bus;
+  from_power_up_ = false;
+  return std::move(joining.set_up);
+}
+
 bool BusRecording::next(Time& time, Pins& bus) {
   capture::Sample sample;
-  if (!reader_->next(sample)) {
+  if (next_ahead_ < ahead_.size()) {
+    sample = ahead_[next_ahead_++];
+  } else if (ended_ || !reader_->next(sample)) {
     return false;
   }
   time = sample.time;
-  bus = merge(sample, first_levels_);
+  bus = merge(sample, unknown_levels_);
   return true;
 }
 
 Pins BusRecording::merge(const capture::Sample& sample, Pins unknown) const {
-  for (std::size_t pin = 0; pin < ports_.size(); ++pin) {
-    if ((sample.known >> pin & 1) != 0) {
-      unknown = ports_[pin]->bits.with(unknown, sample.levels >> pin & 1);
+  for (const PinChoice& pin : pins_) {
+    if (const std::size_t bit = pin.bit.value_or(0); (sample.known >> bit & 1) != 0) {
+      unknown = pin.port->bits.with(unknown, sample.levels >> bit & 1);
     }
   }
   return unknown;
+}
+
+std::vector<std::pair<std::string, std::string>> BusRecording::channels() const {
+  std::vector<std::pair<std::string, std::string>> names;
+  names.reserve(pins_.size());
+  for (const PinChoice& pin : pins_) {
+    names.emplace_back(pin.port->name, channel_name(pin));
+  }
+  return names;
+}
+
+std::string BusRecording::channel_name(const PinChoice& pin) const {
+  return printable(reader_->info().channels[selected_[pin.bit.value_or(0)]].name);
 }
 
 }  // namespace ledtwin::sim

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "sim/capture/reader.hpp"
-#include "sim/core/chip.hpp"
+#include "sim/diagnosis/pin_inference.hpp"
+#include "support/error.hpp"
 
 namespace ledtwin::sim {
 
@@ -20,7 +20,9 @@ class BusRecording {
 
   const capture::Reader& reader() const { return *reader_; }
   // The port and the channel of each pin that the capture has.
-  const std::vector<std::pair<std::string, std::string>>& channels() const { return names_; }
+  std::vector<std::pair<std::string, std::string>> channels() const;
+  // The ports whose channels were found by their traffic, not by their names.
+  const std::vector<std::string>& inferred() const { return inferred_; }
 
   // A pin's first known level holds from the start, so it is never an edge.
   Time start() const { return start_; }
@@ -29,20 +31,33 @@ class BusRecording {
   // Whether it opens with a pin that the host has yet to drive.
   bool from_power_up() const { return from_power_up_; }
 
+  // Moves the start past any partial first frame, and returns the set-up that went before.
+  std::vector<RegisterWrite> join_running(std::size_t length);
+
   bool next(Time& time, Pins& bus);
 
  private:
+  void choose_by_name(const std::vector<std::optional<std::size_t>>& matches);
+  void choose_by_traffic(const InputError& refusal);
   void select();
-  void find_first_levels(const RecordingOptions& options);
+  bool read_ahead(std::size_t samples);
+  void find_first_levels();
   Pins merge(const capture::Sample& sample, Pins unknown) const;
+  std::string channel_name(const PinChoice& pin) const;
 
   const Chip& chip_;
+  const RecordingOptions& options_;
   std::unique_ptr<capture::Reader> reader_;
-  std::vector<const Port*> ports_;
-  std::vector<std::size_t> selected_;
-  std::vector<std::pair<std::string, std::string>> names_;
+  std::vector<PinChoice> pins_;
+  std::vector<std::size_t> selected_;  // the channel of each bit of a sample
+  std::vector<std::string> inferred_;
+  // Read already, since a pipe cannot be opened again.
+  std::vector<capture::Sample> ahead_;
+  std::size_t next_ahead_ = 0;
+  bool ended_ = false;
   Time start_{};
   Pins first_levels_;
+  Pins unknown_levels_ = 0;  // what a pin reads as until the capture has a level for it
   bool from_power_up_ = false;
 };
 

@@ -1,10 +1,10 @@
 #include "sim/replay/replay.hpp"
 
-#include <numeric>
 #include <utility>
 
 #include "sim/core/display_meter.hpp"
 #include "sim/cosim/twins.hpp"
+#include "sim/diagnosis/running.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim {
@@ -21,24 +21,38 @@ class Replayer {
       : chip_(chip),
         options_(options),
         recording_(chip, options.recording),
+        set_up_(options.running ? recording_.join_running(options.length)
+                                : std::vector<RegisterWrite>()),
         start_(recording_.start()),
         bus_(recording_.first_levels()),
-        edges_(std::accumulate(chip.edge_order.begin(), chip.edge_order.end(), Pins{0},
-                               std::bit_or<>())),
         edge_order_(options.edge_order.value_or(recording_.reader().info().origin ==
                                                         capture::Origin::Simulator
                                                     ? EdgeOrder::ClockFirst
-                                                    : EdgeOrder::DataFirst)) {
+                                                    : EdgeOrder::DataFirst)),
+        steps_(chip, edge_order_) {
+    const std::vector<PanelChange> changes = panel_changes(chip, options.length, options.panel);
     build_benches();
-    for (PanelChange change : panel_changes(chip, options.length, options.panel)) {
-      change.time = std::max(change.time, start_) - start_;
-      driver_->schedule(std::move(change));
+    // What holds from the start comes before any set-up, which reads the straps.
+    for (const PanelChange& change : changes) {
+      if (change.time == Time::min()) {
+        driver_->schedule(change);
+      }
     }
-    MonitorContext context{chip, *model_, findings_, {}, recording_.from_power_up()};
-    if (options.on_transaction || twins_) {
-      context.on_transaction = [this](const Transaction& transaction) { record(transaction); };
+    if (options.running) {
+      play_writes(chip, *driver_, *model_, set_up_, bus_);
+      start_ -= driver_->now();
     }
-    monitor_ = chip.make_monitor(context);
+    for (PanelChange change : changes) {
+      if (change.time != Time::min()) {
+        change.time = std::max(change.time, start_) - start_;
+        driver_->schedule(std::move(change));
+      }
+    }
+    if (options_.vcd != nullptr) {
+      // A VCD has no negative times.
+      waveform_.emplace(*options_.vcd, chip_, benches_, std::max(start_, -driver_->now()));
+    }
+    start_examiner(first_straps(changes, options.length));
   }
 
   ReplayResult run() {
@@ -46,15 +60,15 @@ class Replayer {
     // The last edge has to pass any spike filter, and a panel change of that instant to happen.
     driver_->wait(100ns);
     show();
-    monitor_->finish(end, recording_.reader().resolution());
     ReplayResult result{.info = recording_.reader().info(),
                         .channels = recording_.channels(),
+                        .inferred_pins = recording_.inferred(),
                         .edge_order = edge_order_,
-                        .start = start_,
+                        .start = recording_.start(),
                         .end = end,
                         .chips = states(),
-                        .findings = findings_.in_order(),
-                        .differences = monitor_->differences()};
+                        .diagnosis = examiner_->finish(end, recording_.reader().resolution()),
+                        .differences = examiner_->differences()};
     if (twins_) {
       finish_clone(result);
     }
@@ -66,7 +80,6 @@ class Replayer {
 
  private:
   void build_benches() {
-    std::vector<NamedBench> benches;
     if (options_.engine == Engine::Model) {
       lone_model_ = chip_.make_model(chip_, {.length = options_.length,
                                              .bus = bus_,
@@ -74,7 +87,7 @@ class Replayer {
                                              .outputs_unused = options_.vcd == nullptr});
       model_ = lone_model_.get();
       driver_ = &lone_driver_.emplace(lone_bench_.emplace(chip_, *model_, bus_), bus_);
-      benches = {{"model", &*lone_bench_}};
+      benches_ = {{"model", &*lone_bench_}};
     } else {
       const DeviceUnderTest dut =
           prepare_clone(chip_, {.clock = options_.clock.value_or(chip_.cosim_clocks.back()),
@@ -84,13 +97,24 @@ class Replayer {
       driver_ = &twins_->driver;
       twins_->clone_bench.attach(
           meter_.emplace(chip_, options_.length, chip_.steps_per_slot * dut.clocking.step()));
-      benches = twins_->benches();
-      benches.erase(benches.begin(), benches.begin() + (options_.engine == Engine::Rtl ? 1 : 0));
+      benches_ = twins_->benches();
+      benches_.erase(benches_.begin(), benches_.begin() + (options_.engine == Engine::Rtl ? 1 : 0));
     }
-    if (options_.vcd != nullptr) {
-      // A VCD has no negative times.
-      waveform_.emplace(*options_.vcd, chip_, benches, std::max(start_, Time::zero()));
+  }
+
+  void start_examiner(std::vector<std::uint8_t> straps) {
+    const auto channels = recording_.channels();
+    ExaminerOptions examining{
+        .circumstances = {recording_.from_power_up(), options_.running, options_.matrix},
+        .edge_order = edge_order_,
+        .has_edges = recording_.reader().info().has_edges,
+        .allowed = options_.allowed,
+        .straps = std::move(straps),
+        .channels = {channels.begin(), channels.end()}};
+    if (options_.on_transaction || twins_) {
+      examining.on_transaction = [this](const Transaction& transaction) { record(transaction); };
     }
+    examiner_.emplace(chip_, *model_, BusState{recording_.start(), bus_}, std::move(examining));
   }
 
   // Returns the time at which it stopped.
@@ -106,10 +130,7 @@ class Replayer {
         report_progress();
       }
       idle_until(time);
-      const Pins data_only = (bus & ~edges_) | (bus_ & edges_);
-      if (edges_ != 0 && edge_order_ == EdgeOrder::DataFirst && data_only != bus) {
-        drive(time, data_only);
-      }
+      drive(time, steps_.first_step(bus_, bus));
       drive(time, bus);
     }
     const Time end = more ? limit : std::min(limit, recording_.reader().end_time());
@@ -137,7 +158,7 @@ class Replayer {
     if (bus != bus_) {
       driver_->drive(time - start_, bus);
       const Pins before = std::exchange(bus_, bus);
-      monitor_->observe(time, before, bus);
+      examiner_->observe(time, before, bus);
       if (((before ^ bus) & ~chip_.shift_pins) != 0) {
         show();
       }
@@ -210,10 +231,11 @@ class Replayer {
   const Chip& chip_;
   const ReplayOptions& options_;
   BusRecording recording_;
+  std::vector<RegisterWrite> set_up_;
   Time start_;  // the capture's time at the benches' zero
   Pins bus_;
-  Pins edges_;
   EdgeOrder edge_order_;
+  EdgeSteps steps_;
 
   std::optional<Twins> twins_;
   std::optional<DisplayMeter> meter_;
@@ -222,10 +244,10 @@ class Replayer {
   std::optional<Driver> lone_driver_;
   Model* model_ = nullptr;
   Driver* driver_ = nullptr;
+  std::vector<NamedBench> benches_;
 
   std::optional<VcdWriter> waveform_;
-  Findings findings_;
-  std::unique_ptr<Monitor> monitor_;
+  std::optional<Examiner> examiner_;
   std::vector<ChipState> shown_;
 };
 

@@ -5,16 +5,13 @@
 
 #include "sim/core/comparator.hpp"
 #include "sim/core/driver.hpp"
-#include "sim/core/monitor.hpp"
 #include "sim/core/panel_options.hpp"
+#include "sim/diagnosis/examiner.hpp"
 #include "sim/replay/bus_recording.hpp"
 
 namespace ledtwin::sim {
 
 enum class Engine { Both, Model, Rtl };
-
-// What came first when data and clock change in one timestamp.
-enum class EdgeOrder { DataFirst, ClockFirst };
 
 struct ReplayOptions {
   RecordingOptions recording;
@@ -23,6 +20,9 @@ struct ReplayOptions {
   std::optional<Hertz> clock;           // the clone's; by default one that serves every bus speed
   std::optional<Time> at;               // stop there
   std::optional<EdgeOrder> edge_order;  // by default from the capture's origin
+  bool running = false;                 // the capture began after the set-up
+  bool matrix = false;
+  std::vector<std::string> allowed;  // rules to report as hints
   PanelOptions panel;
   bool stagger = false;
   std::ostream* vcd = nullptr;
@@ -37,11 +37,12 @@ struct ReplayOptions {
 struct ReplayResult {
   capture::Info info;
   std::vector<std::pair<std::string, std::string>> channels;
+  std::vector<std::string> inferred_pins;
   EdgeOrder edge_order = EdgeOrder::DataFirst;
   Time start{};
   Time end{};
   std::vector<ChipState> chips;  // with Engine::Rtl, what the clone's pins show
-  std::vector<Finding> findings;
+  Diagnosis diagnosis;
   std::vector<Difference> differences;
 
   // With Engine::Both only.

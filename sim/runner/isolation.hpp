@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 // Runs simulations in child processes, where a design may hang, crash and print as it likes.
 namespace ledtwin::sim {
@@ -50,6 +51,13 @@ class Parcel {
     put_one(text.size());
     bytes_ += text;
   }
+  template <typename Value>
+  void put_one(const std::vector<Value>& values) {
+    put_one(values.size());
+    for (const Value& value : values) {
+      put_one(value);
+    }
+  }
 
   template <typename Value>
   void take_one(Value& value) {
@@ -60,6 +68,15 @@ class Parcel {
     take_one(size);
     text = bytes_.substr(taken_, size);
     taken_ += size;
+  }
+  template <typename Value>
+  void take_one(std::vector<Value>& values) {
+    std::size_t size = 0;
+    take_one(size);
+    values.resize(size);
+    for (Value& value : values) {
+      take_one(value);
+    }
   }
 
   std::string bytes_;

@@ -49,7 +49,7 @@ TEST(Findings, SingleWordsToAChainOfTwo) {
 TEST(Findings, FourteenClocksPerFrame) {
   const json report = SpiWave().set_up().frame(0x0410 >> 2, 14).replay("ma7219");
   EXPECT_EQ(lit(report)[0], 0x04);
-  EXPECT_THAT(rules(report), ElementsAre("short-frame"));
+  EXPECT_THAT(rules(report), ElementsAre("lost-clock", "short-frame"));
 }
 
 TEST(Findings, AStrobeWithoutClocks) {
@@ -58,7 +58,7 @@ TEST(Findings, AStrobeWithoutClocks) {
 
 TEST(Findings, AnotherDevicesDataSpillsInUnlessTheChipHasASelect) {
   SpiWave wave;
-  wave.set_up().clock(0x0F01, 16);
+  wave.set_up().clock(0x550F01, 24);
   wave.now += 1000;
   SpiWave shared_bus = wave;
   wave.frame(0, 0);
@@ -134,14 +134,16 @@ TEST(Findings, EachDm13gMinimumIsNamed) {
   const auto frames = [](Dm13gWave& wave) { wave.frame(0xA5A5).frame(0x5A5A); };
   expect_each_named<Dm13gWave, SerialTiming>(
       "dm13g",
-      {{"30 MHz) is as short as 32 ns", {16, 16, 16, 40, 20, 15}},
-       {"high time (tw CLK)", {11, 30, 20, 40, 20, 15}},
+      {{"30 MHz) is as short as 32 ns", {16, 16, 16, 40, 40, 15}},
+       {"high time (tw CLK)", {11, 30, 20, 40, 40, 15}},
        {"low time (tw CLK)", {30, 11, 20, 40, 40, 15}},
-       {"tsetup(D)", {20, 20, 8, 40, 20, 15}},
-       {"thold(D)", {20, 20, 32, 40, 20, 15}},
-       {"tsetup(L)", {20, 20, 20, 40, 8, 15}},
-       {"thold(L)", {20, 20, 20, 8, 40, 15}},
-       {"tw LAT", {20, 20, 20, 40, 20, 13}}},
+       {"tsetup(D)", {20, 20, 8, 40, 40, 15}},
+       {"thold(D)", {20, 20, 32, 40, 40, 15}},
+       {"tsetup(L)", {20, 20, 20, 40, 28, 15}},
+       {"tsetup(L)) is -5 ns", {20, 20, 20, 40, 15, 15}},
+       {"thold(L)", {20, 20, 20, 23, 40, 15}},
+       {"thold(L)) is -7 ns", {20, 20, 20, 8, 40, 15}},
+       {"tw LAT", {20, 20, 20, 40, 40, 13}}},
       frames);
   Dm13gWave wave;
   frames(wave);

@@ -92,7 +92,7 @@ TEST(Replay, TheStaggerSpreadsTheDm13gsOutputs) {
   const ScratchDirectory scratch;
   Dm13gWave().frame(0xFFFF).replay(
       "dm13g", {"--engine", "model", "--stagger", "--vcd", scratch / "out.vcd"});
-  EXPECT_THAT(read_file(scratch / "out.vcd"), HasSubstr("#1533000\nb1100110011001100 "));
+  EXPECT_THAT(read_file(scratch / "out.vcd"), HasSubstr("#1540000\nb1100110011001100 "));
 }
 
 TEST(Replay, ReportsADisagreementBeyondTheClonesLimits) {

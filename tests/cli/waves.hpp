@@ -115,7 +115,7 @@ class Dm13gWave : public Wave {
 
   // Here `lead` is from LAT's rise to the next clock.
   SerialTiming timing{
-      .high = 17, .low = 17, .setup = 17, .lead = 41, .strobe_delay = 20, .strobe_width = 15};
+      .high = 17, .low = 17, .setup = 17, .lead = 41, .strobe_delay = 27, .strobe_width = 15};
 };
 
 struct I2cTiming {

@@ -11,8 +11,8 @@ using testing::IsEmpty;
 
 std::vector<std::string> rules_of(const HostReport& report) {
   std::vector<std::string> rules;
-  rules.reserve(report.findings.size());
-  for (const Finding& finding : report.findings) {
+  rules.reserve(report.diagnosis.findings.size());
+  for (const Finding& finding : report.diagnosis.findings) {
     rules.push_back(finding.rule);
   }
   return rules;

@@ -7,6 +7,7 @@
 
 #include "sim/bus/i2c/pins.hpp"
 #include "sim/bus/i2c/transfers.hpp"
+#include "sim/bus/line_watch.hpp"
 #include "sim/bus/serial_checks.hpp"
 
 namespace ledtwin::sim::i2c {
@@ -19,8 +20,8 @@ constexpr Time longest_spike = 50ns;
 // Filters the lines, finds the conditions and bits on them, and times those.
 class I2cMonitor final : public Monitor {
  public:
-  I2cMonitor(const MonitorContext& context, const Target& target)
-      : context_(context), limits_(target.limits), transfers_(context, target) {}
+  I2cMonitor(MonitorContext context, const Target& target)
+      : context_(std::move(context)), limits_(target.limits), transfers_(context_, target) {}
 
   void observe(Time time, Pins before, Pins after) override {
     if (!lines_) {
@@ -44,9 +45,10 @@ class I2cMonitor final : public Monitor {
   void finish(Time time, Time resolution) override {
     accept_until(time + 2 * longest_spike);
     transfers_.finish(time);
-    serial_.report(context_.findings, resolution);
+    finish_stuck_lines();
+    serial_.report(context_.seen.findings, resolution);
     for (const TimingCheck* check : {&bus_free_, &start_setup_, &start_hold_, &stop_setup_}) {
-      check->report(context_.findings, resolution);
+      check->report(context_.seen.findings, resolution);
     }
   }
 
@@ -58,6 +60,20 @@ class I2cMonitor final : public Monitor {
     Pins changed = 0;
     bool model_pulls = false;
   };
+
+  void finish_stuck_lines() {
+    // Freeing a stuck bus takes nine clocks with SDA at rest, and some hosts give it twice that.
+    constexpr std::uint64_t recovery_edges = 40;
+    constexpr std::uint64_t edges_in_a_transfer = 4;
+    if (!first_edge_ || !lines_) {
+      return;
+    }
+    if (scl_edges_ <= 1 && sda_edges_ >= edges_in_a_transfer) {
+      report_stuck_pin(context_, *first_edge_, scl, *lines_, "no bit is clocked");
+    } else if (sda_edges_ <= 1 && scl_edges_ > recovery_edges) {
+      report_stuck_pin(context_, *first_edge_, sda, *lines_, "no transfer ever starts");
+    }
+  }
 
   void accept_until(Time time) {
     while (!held_.empty() &&
@@ -71,6 +87,9 @@ class I2cMonitor final : public Monitor {
     const Pins before = *lines_;
     const Pins after = before ^ edge.changed;
     lines_ = after;
+    first_edge_ = first_edge_.value_or(edge.time);
+    scl_edges_ += scl.get(edge.changed);
+    sda_edges_ += sda.get(edge.changed);
     if (sda.high(edge.changed) && scl.high(before & after)) {
       condition(edge.time, sda.high(after));
       return;
@@ -89,8 +108,10 @@ class I2cMonitor final : public Monitor {
   }
 
   void condition(Time time, bool is_stop) {
-    serial_.data_edge.end_frame(context_.findings,
-                                "Change SDA while SCL is low, or record at a higher rate.");
+    if (serial_.data_edge.end_frame(context_.seen.findings,
+                                    "Change SDA while SCL is low, or record at a higher rate.")) {
+      ++context_.seen.evidence.bad_frames;
+    }
     if (is_stop) {
       stop_setup_.measure(serial_.clock_rose, time);
       stopped_ = time;
@@ -118,6 +139,9 @@ class I2cMonitor final : public Monitor {
   TimingCheck start_setup_{"START's set-up time (tSETUPSTART)", limits_.start_setup};
   TimingCheck start_hold_{"START's hold time (tHOLDSTART)", limits_.start_hold};
   TimingCheck stop_setup_{"STOP's set-up time (tSETUPSTOP)", limits_.stop_setup};
+  std::uint64_t scl_edges_ = 0;
+  std::uint64_t sda_edges_ = 0;
+  Since first_edge_;
   Since started_;
   Since stopped_;
 };

@@ -20,6 +20,7 @@ struct Limits {
 struct Target {
   Limits limits;
   bool (*has_register)(int address) = nullptr;
+  bool blinking_spoils_keys = false;
 };
 
 }  // namespace ledtwin::sim::i2c

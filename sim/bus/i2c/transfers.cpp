@@ -3,10 +3,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <set>
+#include <utility>
 
 namespace ledtwin::sim::i2c {
 namespace {
+
+constexpr int first_result_register = 0x14;
+constexpr int first_key_register = 0x1C;
+constexpr int second_key_register = 0x1D;
+constexpr int self_address_register = 0x2D;
 
 constexpr std::size_t most_bytes_listed = 1024;
 constexpr std::size_t most_differences_listed = 100;
@@ -18,12 +23,12 @@ const char* reply(bool level) {
 }  // namespace
 
 void Transfers::start(Time time) {
-  end_transfer(time);
+  close_transfer(time, false);
   transfer_ = {.time = time};
 }
 
 void Transfers::stop(Time time) {
-  end_transfer(time);
+  close_transfer(time, true);
   high_speed_ = false;
 }
 
@@ -37,6 +42,10 @@ void Transfers::bit(Time time, ClockedBit bit) {
     return;
   }
   bits_ = 0;
+  // Data after a master code shows that it was meant as an address.
+  if (const auto acknowledge = std::exchange(master_code_, std::nullopt)) {
+    take_address(transfer_->time, *acknowledge);
+  }
   if (transfer_->kind.empty()) {
     address_byte(time, bit);
   } else {
@@ -46,34 +55,34 @@ void Transfers::bit(Time time, ClockedBit bit) {
 }
 
 void Transfers::address_byte(Time time, ClockedBit acknowledge) {
-  if (recorded_ >> 3 == 1) {
+  first_byte_ = recorded_;
+  if (first_byte_ >> 3 == 1) {
     transfer_->kind = "master-code";
+    master_code_ = acknowledge;
     high_speed_ = true;
-    return;
+  } else {
+    take_address(time, acknowledge);
   }
-  const int address = static_cast<int>(recorded_ >> 1);
-  transfer_->kind = (recorded_ & 1) != 0 ? "read" : "write";
+}
+
+void Transfers::take_address(Time time, ClockedBit acknowledge) {
+  const int address = static_cast<int>(first_byte_ >> 1);
+  transfer_->kind = (first_byte_ & 1) != 0 ? "read" : "write";
   transfer_->address = address;
   answer_recorded_ = !acknowledge.recorded;
+  is_anothers_ = answer_recorded_ && UnansweredAddresses::may_be_anothers(address);
+  if (is_anothers_) {
+    return;
+  }
   capture_has_replies_ = capture_has_replies_ || answer_recorded_;
-
-  std::set<int> present;
-  for (std::size_t chip = 0; chip < context_.model.length(); ++chip) {
-    const int own = context_.model.state(chip).address.value_or(0);
-    present.insert(own);
-    if (own == address && !acknowledge.modelled) {
+  for (std::size_t chip = 0; chip < context_.model.length() && !acknowledge.modelled; ++chip) {
+    if (context_.model.state(chip).address == address) {
       targets_.push_back(chip);
     }
   }
-  if (acknowledge.modelled) {
-    context_.findings.add("no-ack", time, [&] {
-      return fmt::format(
-          "No modelled chip answers address 0x{:02X}; the chips are at {:#04x}. Such a chip is at "
-          "0x00 "
-          "until it is woken and register 0x2D is set, then at 0x00 to 0x03: below where bus scans "
-          "begin.",
-          address, fmt::join(present, ", "));
-    });
+  is_unanswered_ = acknowledge.modelled;
+  if (is_unanswered_) {
+    unanswered_.add(context_, time, address, answer_recorded_);
   }
   if (acknowledge.recorded != acknowledge.modelled) {
     differ(time, fmt::format("address 0x{:02X}: recorded {}, model {}", address,
@@ -95,6 +104,11 @@ void Transfers::data_byte(Time time, ClockedBit acknowledge) {
     differ(time, fmt::format("written byte {}: recorded {}, model {}", bytes_ + 1,
                              reply(acknowledge.recorded), reply(acknowledge.modelled)));
   }
+  if (is_unanswered_) {
+    unanswered_.data_followed(transfer_->address.value_or(0));
+  } else if (reading && !targets_.empty() && !read_ended_) {
+    register_read(time);
+  }
   for (const std::size_t chip : targets_) {
     if (!reading && bytes_ == 0) {
       pointers_[chip] = static_cast<std::uint8_t>(recorded_);
@@ -108,12 +122,44 @@ void Transfers::data_byte(Time time, ClockedBit acknowledge) {
   ++bytes_;
 }
 
+void Transfers::register_read(Time time) {
+  const std::size_t chip = targets_.front();
+  const int source = pointers_[chip];
+  if (source == second_key_register && !target_.has_register(source)) {
+    context_.seen.hints.add("unknown-register", time, [&] {
+      return fmt::format(
+          "The host reads register 0x1D, which {} lacks, and takes its 0x00 for eight keys held. "
+          "If "
+          "the chip is an AS1115, pass --chip as1115.",
+          context_.chip.name);
+    });
+  } else if ((source == first_key_register || source == second_key_register) &&
+             target_.blinking_spoils_keys && context_.model.state(chip).blinking) {
+    context_.seen.hints.add("keys-while-blinking", time, [] {
+      return "The host reads the keys while blinking is enabled, when the datasheet calls them "
+             "invalid. Clear D4 of register 0x0E first.";
+    });
+  }
+}
+
 void Transfers::register_written(Time time, std::size_t chip) {
   const int target = pointers_[chip]++;
+  const bool is_known = target_.has_register(target);
+  bool is_usual = target == self_address_register;
+  if (target < first_result_register) {
+    is_usual = display_.written(time, chip, target, recorded_) && (is_known || bytes_ > 1);
+  }
   if (target >= 1 && target <= 8) {
-    display_.digit_written(time, chip);
-  } else if (!target_.has_register(target) && chip == targets_.front()) {
-    context_.findings.add("unknown-register", time, [&] {
+    unanswered_.digit_reached_a_chip();
+  }
+  reached_a_register_ = reached_a_register_ || is_known;
+  if (chip != targets_.front()) {
+    return;
+  }
+  ++context_.seen.evidence.writes;
+  context_.seen.evidence.odd_writes += is_usual ? 0 : 1;
+  if (!is_known) {
+    unknown_registers_.add("unknown-register", time, [&] {
       return fmt::format("A write goes to register 0x{:02X}, which {} lacks, and does nothing. {}",
                          target, context_.chip.name,
                          target == 0x0D && bytes_ == 1
@@ -123,7 +169,30 @@ void Transfers::register_written(Time time, std::size_t chip) {
   }
 }
 
+void Transfers::close_transfer(Time time, bool stopped) {
+  // High-speed mode is for the transfer that follows. With a STOP instead, this was an address.
+  if (stopped && master_code_) {
+    take_address(transfer_->time, *master_code_);
+  }
+  Observations& seen = context_.seen;
+  // The clock that sets up a START or STOP is no bit.
+  if (transfer_ && !is_anothers_ && (bits_ > 1 || !transfer_->kind.empty())) {
+    const bool is_cut = bits_ > 1 || (bits_ == 0 && (stopped || transfer_->kind == "write"));
+    ++seen.evidence.frames;
+    seen.evidence.bad_frames += is_cut ? 1 : 0;
+    if (is_cut && transfer_->kind == "write" && !targets_.empty()) {
+      seen.findings.add("short-frame", time, [] {
+        return "A write ends inside a byte, so the chip drops that byte or misreads those before "
+               "it. Each byte takes nine clocks, the last for its acknowledge.";
+      });
+    }
+  }
+  end_transfer(time);
+}
+
 void Transfers::end_transfer(Time time) {
+  // A burst may pass over a gap in the map.
+  (reached_a_register_ ? context_.seen.hints : context_.seen.findings).merge(unknown_registers_);
   if (transfer_ && context_.on_transaction && !transfer_->kind.empty()) {
     Transaction& done = *transfer_;
     done.text =
@@ -134,30 +203,35 @@ void Transfers::end_transfer(Time time) {
                           bytes_ > done.data.size() ? " ..." : "",
                           // The clock that sets up a START or STOP is no bit.
                           bits_ > 1 ? fmt::format(" (cut after {} more bits)", bits_ - 1) : "",
-                          targets_.empty() ? " (no modelled chip answers)" : "");
+                          is_anothers_       ? " (another device)"
+                          : targets_.empty() ? " (no modelled chip answers)"
+                                             : "");
     context_.on_transaction(done);
   }
   transfer_.reset();
   targets_.clear();
   bits_ = 0;
   bytes_ = 0;
-  read_ended_ = false;
+  read_ended_ = is_unanswered_ = is_anothers_ = reached_a_register_ = false;
+  master_code_.reset();
+  unknown_registers_ = {};
   update_display(time);
 }
 
 void Transfers::finish(Time time) {
   end_transfer(time);
-  display_.finish();
+  display_.finish(time);
+  unanswered_.finish(context_.seen);
   if (!capture_has_replies_) {
     differences_.clear();
   }
   if (!differences_.empty()) {
-    context_.findings.add(
-        {"reply-differs", differences_.front().time, difference_count_,
-         fmt::format(
-             "The recorded chip does not reply as the model does ({}). Check the straps, keys and "
-             "faults given to replay, and that the capture starts at power-up.",
-             differences_.front().text)});
+    (context_.circumstances.running ? context_.seen.hints : context_.seen.findings)
+        .add({"reply-differs", differences_.front().time, difference_count_,
+              fmt::format("The recorded chip does not reply as the model does ({}). Check the "
+                          "straps, keys and "
+                          "faults given to replay, and that the capture starts at power-up.",
+                          differences_.front().text)});
   }
 }
 

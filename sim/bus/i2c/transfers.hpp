@@ -2,6 +2,7 @@
 
 #include "sim/bus/display_watch.hpp"
 #include "sim/bus/i2c/target.hpp"
+#include "sim/bus/i2c/unanswered.hpp"
 
 namespace ledtwin::sim::i2c {
 
@@ -27,25 +28,36 @@ class Transfers {
   const std::vector<Difference>& differences() const { return differences_; }
 
  private:
+  // `stopped` is false at a repeated START.
+  void close_transfer(Time time, bool stopped);
   void end_transfer(Time time);
+  void take_address(Time time, ClockedBit acknowledge);
+  void register_read(Time time);
   void address_byte(Time time, ClockedBit acknowledge);
   void data_byte(Time time, ClockedBit acknowledge);
   void register_written(Time time, std::size_t chip);
   void differ(Time time, std::string text);
   void update_display(Time time);
 
-  MonitorContext context_;
+  const MonitorContext& context_;
   Target target_;
   DisplayWatch display_;
+  UnansweredAddresses unanswered_;
   bool high_speed_ = false;
 
   std::optional<Transaction> transfer_;
   int bits_ = 0;
+  unsigned first_byte_ = 0;
   unsigned recorded_ = 0;
   unsigned modelled_ = 0;
   std::uint64_t bytes_ = 0;
   bool answer_recorded_ = false;
   bool read_ended_ = false;
+  bool is_unanswered_ = false;
+  bool is_anothers_ = false;
+  bool reached_a_register_ = false;
+  std::optional<ClockedBit> master_code_;  // its acknowledge, until a repeated START confirms it
+  Findings unknown_registers_;             // of this transfer
   std::vector<std::size_t> targets_;
   std::vector<std::uint8_t> pointers_;
 

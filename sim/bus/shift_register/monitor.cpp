@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sim/bus/frame_length.hpp"
+#include "sim/bus/line_watch.hpp"
 #include "sim/bus/serial_checks.hpp"
 #include "sim/bus/shift_register/pins.hpp"
 
@@ -18,6 +19,7 @@ class ShiftRegisterMonitor final : public Monitor {
   explicit ShiftRegisterMonitor(MonitorContext context) : context_(std::move(context)) {}
 
   void observe(Time time, Pins before, Pins after) override {
+    bus_ = after;
     if (clk.rises(before, after)) {
       if (lat.high(before)) {
         clocked_in_latch_ = clocked_in_latch_.value_or(time);
@@ -25,6 +27,7 @@ class ShiftRegisterMonitor final : public Monitor {
         latch_hold_.measure(latch_fell_, time);
       }
       serial_.on_clock_rise(time);
+      lines_.clock_rose(time);
       ++bits_;
       ever_clocked_ = true;
     } else if (clk.falls(before, after)) {
@@ -45,9 +48,11 @@ class ShiftRegisterMonitor final : public Monitor {
     }
     if (dai.high(before ^ after)) {
       serial_.on_data(time);
+      lines_.data_changed(time, true);
     }
     if (enb.high(before ^ after)) {
       enable_width_.measure(std::exchange(enable_changed_, time), time);
+      look(time);
     }
     // Clocks that only read the errors back, before a change of mode, belong to no frame.
     if (mode.high(before ^ after)) {
@@ -57,13 +62,31 @@ class ShiftRegisterMonitor final : public Monitor {
 
   void finish(Time time, Time resolution) override {
     close_early_latch(time);
-    serial_.report(context_.findings, resolution);
+    // All outputs on is a picture like any other; all off, frame after frame, is not.
+    lines_.finish(time, bus_, image_bits * context_.model.length(), dai.high(bus_) ? 0 : 3);
+    look(time);
+    if (first_picture_ && !enable_changed_ && enb.high(bus_)) {
+      report_stuck_pin(context_, *first_picture_, enb, bus_, "the outputs are never turned on");
+    }
+    serial_.report(seen_.findings, resolution);
     for (const TimingCheck* check : {&latch_setup_, &latch_hold_, &latch_width_, &enable_width_}) {
-      check->report(context_.findings, resolution);
+      check->report(seen_.findings, resolution);
     }
   }
 
  private:
+  void look(Time time) {
+    bool is_lit = false;
+    for (std::size_t chip = 0; !is_lit && chip < context_.model.length(); ++chip) {
+      const ChipState state = context_.model.state(chip);
+      is_lit = state.lit != decltype(state.lit){};
+      if (!first_picture_ && lat.high(bus_) && !mode.high(bus_) && state.shift_register != 0) {
+        first_picture_ = time;
+      }
+    }
+    seen_.evidence.note_light(time, is_lit);
+  }
+
   void close_early_latch(Time clock_fell) {
     if (const Since latched = std::exchange(latched_in_clock_, std::nullopt)) {
       latch_setup_.measure(clock_fell, *latched);
@@ -73,16 +96,24 @@ class ShiftRegisterMonitor final : public Monitor {
   void close_early_clock(Time latch_fell) {
     if (const Since clocked = std::exchange(clocked_in_latch_, std::nullopt)) {
       latch_hold_.measure(latch_fell, *clocked);
+      ++seen_.evidence.bad_frames;
     }
   }
 
   void latch(Time time, bool is_command) {
-    latch_rose_ = time;
     const int word_bits = is_command ? command_bits : image_bits;
+    bool is_bad = serial_.data_edge.end_frame(seen_.findings, "Change DAI on the falling edge.");
     if (ever_clocked_) {
-      check_frame_length(context_.findings, time, bits_, word_bits, context_.model.length());
+      is_bad |= check_frame_length(seen_.findings, time, bits_, word_bits, context_.model.length());
     }
-    serial_.data_edge.end_frame(context_.findings, "Change DAI on the falling edge.");
+    // A capture may begin inside a frame.
+    if (latch_rose_ || bits_ >= word_bits * context_.model.length()) {
+      ++seen_.evidence.frames;
+      seen_.evidence.bad_frames += is_bad || latched_in_clock_ ? 1 : 0;
+    }
+    latch_rose_ = time;
+    lines_.strobe_rose(time);
+    look(time);
     if (context_.on_transaction) {
       Transaction frame{.time = time, .kind = is_command ? "command" : "image"};
       frame.text = fmt::format("{}, {} bits:", frame.kind, bits_);
@@ -99,6 +130,8 @@ class ShiftRegisterMonitor final : public Monitor {
   }
 
   MonitorContext context_;
+  Observations& seen_ = context_.seen;
+  LineWatch lines_{context_};
   SerialChecks serial_{{"The clock period (FCKI, 30 MHz)", Time(33'333)},
                        {"The clock's high time (tw CLK)", 13ns},
                        {"The clock's low time (tw CLK)", 13ns},
@@ -115,8 +148,10 @@ class ShiftRegisterMonitor final : public Monitor {
   Since latched_in_clock_;  // LAT rose, and CLK is still high
   Since clocked_in_latch_;  // CLK rose, and LAT is still high
   Since enable_changed_;
+  Since first_picture_;
+  Pins bus_ = 0;
   std::uint64_t bits_ = 0;
-  bool ever_clocked_ = !context_.from_power_up;
+  bool ever_clocked_ = !context_.circumstances.from_power_up;
 };
 
 }  // namespace

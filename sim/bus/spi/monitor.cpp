@@ -4,6 +4,7 @@
 
 #include "sim/bus/display_watch.hpp"
 #include "sim/bus/frame_length.hpp"
+#include "sim/bus/line_watch.hpp"
 #include "sim/bus/serial_checks.hpp"
 
 namespace ledtwin::sim::spi {
@@ -11,109 +12,204 @@ namespace {
 
 using namespace std::chrono_literals;
 
+SerialChecks spi_minimums() {
+  return {{"The clock period (tCP)", 100ns},
+          {"The clock's high time (tCH)", 50ns},
+          {"The clock's low time (tCL)", 50ns},
+          {"DIN's set-up time (tDS)", 25ns},
+          {"DIN's hold time (tDH)", 0ns}};
+}
+
 class SpiMonitor final : public Monitor {
  public:
-  SpiMonitor(const MonitorContext& context, Features features)
-      : context_(context), features_(features), display_(context) {}
+  SpiMonitor(MonitorContext context, Features features)
+      : context_(std::move(context)), features_(features), counting_(context_.model.length()) {}
 
   void observe(Time time, Pins before, Pins after) override {
     const bool selected = !strobe.high(before & after);
+    SerialChecks& checks = selected ? serial_ : deselected_;
+    bus_ = after;
     if (strobe.falls(before, after)) {
       strobe_width_.measure(strobe_rose_, time);
       strobe_fell_ = time;
     }
-    // Another device's traffic may be as fast as it likes, so only selected clocks are timed.
     if (clk.rises(before, after)) {
+      checks.on_clock_rise(time);
       clock_rise(time, selected);
-    } else if (clk.falls(before, after) && selected) {
-      serial_.on_clock_fall(time);
+    } else if (clk.falls(before, after)) {
+      checks.on_clock_fall(time);
     }
-    if (din.high(before ^ after) && selected) {
-      serial_.on_data(time);
+    if (din.high(before ^ after)) {
+      checks.on_data(time);
+      lines_.data_changed(time, selected);
     }
     if (strobe.rises(before, after)) {
       latch(time);
     }
   }
 
-  void finish(Time /*time*/, Time resolution) override {
-    serial_.report(context_.findings, resolution);
+  void finish(Time time, Time resolution) override {
+    serial_.report(seen_.findings, resolution);
     for (const TimingCheck* check : {&select_setup_, &load_to_clock_, &strobe_width_}) {
-      check->report(context_.findings, resolution);
+      check->report(seen_.findings, resolution);
     }
-    display_.finish();
+    finish_padded_frames();
+    // With LOAD inverted, each frame is latched as the next begins, and the last one never.
+    if (load_rested_low_ && selected_frames_ == 0 && !strobe.high(bus_) && bits_ == 0 &&
+        shifted_ == capacity() && strobe_fell_ && time - *strobe_fell_ >= shortest_strobe_) {
+      ++seen_.evidence.bad_frames;
+    }
+    lines_.finish(time, bus_, capacity(), 2);
+    display_.finish(time);
   }
 
  private:
+  // The last address that a chip was given, and how many before it counted up to it.
+  struct Counting {
+    unsigned address = 0;
+    unsigned steps = 0;
+  };
+
   std::uint64_t capacity() const { return 16 * context_.model.length(); }
 
   void clock_rise(Time time, bool selected) {
+    lines_.clock_rose(time);
     if (features_.chip_select && !selected) {
       return;
     }
     (features_.chip_select ? select_setup_ : load_to_clock_)
         .measure(features_.chip_select ? strobe_fell_ : strobe_rose_, time);
     ever_clocked_ = true;
-    if (selected) {
-      serial_.on_clock_rise(time);
-      ++bits_;
-      stray_bits_ -= stray_bits_ > 0 ? 1 : 0;
-    } else {
-      stray_bits_ = capacity();
-    }
+    ++shifted_;
+    bits_ += selected ? 1 : 0;
   }
 
   void latch(Time time) {
-    strobe_rose_ = time;
+    lines_.strobe_rose(time);
     Transaction frame{.time = time, .kind = "frame"};
+    const std::uint64_t odd_before = seen_.evidence.odd_writes;
+    words_.resize(context_.model.length());
     bool free_running = false;
-    for (std::size_t chip = 0; chip < context_.model.length(); ++chip) {
+    bool all_no_ops = true;
+    for (std::size_t chip = 0; chip < words_.size(); ++chip) {
       const ChipState state = context_.model.state(chip);
-      check_word(time, chip, state.shift_register);
+      words_[chip] = state.shift_register;
+      if (words_[chip] != 0) {
+        check_word(time, chip, words_[chip]);
+        all_no_ops = false;
+      }
       display_.update(time, chip, state);
       free_running = free_running || state.external_clock;
-      if (context_.on_transaction) {
-        frame.data.push_back(state.shift_register);
-      }
     }
-    check_frame(time, free_running || was_free_running_);
+    // Beside other words a no-op is padding. Alone, it may be a blank row at the wrong address.
+    for (std::size_t chip = 0; all_no_ops && shifted_ > 0 && chip < words_.size(); ++chip) {
+      display_.written(time, chip, 0, 0);
+    }
+    check_frame(time, free_running || was_free_running_, seen_.evidence.odd_writes != odd_before);
     was_free_running_ = free_running;
     if (context_.on_transaction) {
+      frame.data = words_;
       frame.text = describe(frame.data);
       context_.on_transaction(frame);
     }
-    bits_ = 0;
+    if (strobe_fell_) {
+      shortest_strobe_ = std::min(shortest_strobe_, time - *strobe_fell_);
+    }
+    strobe_rose_ = time;
+    bits_ = shifted_ = 0;
   }
 
-  void check_frame(Time time, bool free_running) {
-    if (stray_bits_ > 0) {
-      context_.findings.add("clocks-while-deselected", time, [&] {
-        return fmt::format(
-            "{} shifts even while LOAD is high, and this strobe latched such bits, perhaps "
-            "another device's. Send a whole frame before every strobe, or use an MA7221.",
-            context_.chip.name);
-      });
+  bool latches_deselected_bits() const { return shifted_ > bits_ && bits_ < capacity(); }
+
+  void check_frame(Time time, bool free_running, bool has_odd_words) {
+    constexpr std::string_view cure = "Use SPI mode 0 or 3.";
+    const bool is_whole_and_deselected = latches_deselected_bits() && shifted_ == capacity();
+    bool is_bad = serial_.data_edge.end_frame(seen_.findings, cure);
+    // Another device's traffic may be as fast as it likes, so only this chip's clocks are timed.
+    if (is_whole_and_deselected) {
+      is_bad |= deselected_.data_edge.end_frame(seen_.findings, cure);
     }
-    // A host that raises the strobe as it starts up latches nothing but the power-up no-op.
-    const bool harmless =
-        bits_ == 0 ? !ever_clocked_ || stray_bits_ > 0 : free_running && bits_ > capacity();
-    if (!harmless) {
-      check_frame_length(context_.findings, time, bits_, 16, context_.model.length());
+    serial_.settle(deselected_, is_whole_and_deselected);
+
+    if (is_whole_and_deselected) {
+      frames_of_other_lengths_ = true;
+    } else if (latches_deselected_bits()) {
+      is_bad |= check_deselected_frame(time, has_odd_words);
+    } else if (bits_ == 0 ? ever_clocked_ : !(free_running && bits_ > capacity())) {
+      // Not for a host that raises the strobe as it starts up, which latches the power-up no-op.
+      is_bad |= check_frame_length(seen_.findings, time, bits_, 16, context_.model.length());
     }
-    serial_.data_edge.end_frame(context_.findings, "Use SPI mode 0 or 3.");
+
+    // A strobe that starts low rises once at start-up, and a capture may begin inside a frame.
+    const bool is_lead_in = !strobe_fell_ && bits_ < capacity();
+    load_rested_low_ = load_rested_low_ || (is_lead_in && shifted_ == 0);
+    selected_frames_ += bits_ > 0 ? 1 : 0;
+    if (!is_lead_in) {
+      ++seen_.evidence.frames;
+      seen_.evidence.bad_frames += is_bad ? 1 : 0;
+    }
+  }
+
+  bool check_deselected_frame(Time time, bool has_odd_words) {
+    // Other devices take whole bytes, so an odd count among such frames is this chip's.
+    if (bits_ == 0 && (shifted_ < capacity() || (shifted_ % 8 != 0 && selected_frames_ == 0))) {
+      return check_frame_length(seen_.findings, time, shifted_, 16, context_.model.length());
+    }
+    if (bits_ == 0) {
+      // Either a longer chain's frame, or this one's after another device's traffic.
+      check_frame_length(if_chain_is_longer_, time, shifted_, 16, context_.model.length());
+      report_spill(has_odd_words ? spills_ : spill_hints_, time);
+      frames_of_other_lengths_ |=
+          shifted_ % 16 != 0 || shifted_ != padded_length_.value_or(shifted_);
+      padded_length_ = shifted_;
+      ++padded_frames_;
+      return false;
+    }
+    report_spill(seen_.findings, time);
+    check_frame_length(seen_.findings, time, bits_, 16, context_.model.length());
+    return true;
+  }
+
+  void report_spill(Findings& findings, Time time) const {
+    findings.add("clocks-while-deselected", time, [&] {
+      return fmt::format(
+          "{} shifts even while LOAD is high, and this strobe latched such bits, perhaps "
+          "another device's. Send a whole frame just before every strobe.",
+          context_.chip.name);
+    });
+  }
+
+  void finish_padded_frames() {
+    if (frames_of_other_lengths_ || selected_frames_ > 0) {
+      // Among frames clocked with LOAD low, one that is not is no frame of this host's.
+      const bool is_rare = selected_frames_ > padded_frames_;
+      (is_rare ? seen_.findings : seen_.hints).merge(spill_hints_);
+      // An odd word betrays a spill only if the host's own are not odd too.
+      (is_rare || seen_.evidence.is_coherent() ? seen_.findings : seen_.hints).merge(spills_);
+    } else {
+      seen_.findings.merge(if_chain_is_longer_);
+      seen_.evidence.bad_frames += padded_frames_;
+    }
   }
 
   void check_word(Time time, std::size_t chip, unsigned word) {
     const unsigned address = word >> 8 & 0xF;
-    if (address >= 1 && address <= 8) {
-      display_.digit_written(time, chip);
-    } else if (register_name(address).empty()) {
-      context_.findings.add("unknown-register", time, [&] {
+    const bool is_known = !register_name(address).empty();
+    const bool is_usual = display_.written(time, chip, address, word & 0xFF);
+    // A host that counts through all the addresses passes the unused ones.
+    Counting& counting = counting_[chip];
+    counting = {address, address == counting.address + 1 ? counting.steps + 1 : 0};
+    const bool in_passing = counting.steps >= 4;
+    ++seen_.evidence.writes;
+    seen_.evidence.odd_writes += word >> 12 != 0 || !is_usual || (!is_known && !in_passing) ? 1 : 0;
+    if (!is_known) {
+      (in_passing ? seen_.hints : seen_.findings).add("unknown-register", time, [&] {
         return fmt::format(
-            "The word {:04X} goes to address 0x{:X}, which {} lacks, and does nothing. The "
-            "frame may be misaligned{}.",
-            word, address, context_.chip.name,
-            address == 0xE ? ", or the host may expect an A8468" : "");
+            "The word {:04X} goes to address 0x{:X}, which {} lacks, and does nothing.{}", word,
+            address, context_.chip.name,
+            in_passing       ? ""
+            : address == 0xE ? " The frame may be misaligned, or the host may expect an A8468."
+                             : " The frame may be misaligned.");
       });
     }
   }
@@ -127,7 +223,8 @@ class SpiMonitor final : public Monitor {
   }
 
   std::string describe(const std::vector<int>& words) const {
-    std::string text = fmt::format("{} bits:", bits_);
+    std::string text =
+        fmt::format("{} bits:", latches_deselected_bits() && bits_ == 0 ? shifted_ : bits_);
     for (std::size_t chip = 0; chip < words.size(); ++chip) {
       const std::string_view name = register_name(words[chip] >> 8 & 0xF);
       text += fmt::format("{} {:04X} {}", chip == 0 ? "" : ",", words[chip],
@@ -138,21 +235,34 @@ class SpiMonitor final : public Monitor {
 
   MonitorContext context_;
   Features features_;
-  DisplayWatch display_;
-  SerialChecks serial_{{"The clock period (tCP)", 100ns},
-                       {"The clock's high time (tCH)", 50ns},
-                       {"The clock's low time (tCL)", 50ns},
-                       {"DIN's set-up time (tDS)", 25ns},
-                       {"DIN's hold time (tDH)", 0ns}};
+  std::vector<Counting> counting_;
+  Observations& seen_ = context_.seen;
+  DisplayWatch display_{context_};
+  LineWatch lines_{context_};
+  SerialChecks serial_ = spi_minimums();
+  SerialChecks deselected_ = spi_minimums();  // of this frame's clocks with the strobe high
   TimingCheck select_setup_{"The time from CS's fall to the first clock (tCSS)", 25ns};
   TimingCheck load_to_clock_{"The time from LOAD's rise to the next clock (tLDCK)", 50ns};
   TimingCheck strobe_width_{"The strobe's high time (tCSW)", 50ns};
   Since strobe_rose_;
   Since strobe_fell_;
-  std::uint64_t bits_ = 0;        // selected clocks since the last strobe
-  std::uint64_t stray_bits_ = 0;  // clocks still needed to push out the last deselected bit
-  bool ever_clocked_ = !context_.from_power_up;
+  Time shortest_strobe_ = Time::max();
+  Pins bus_ = 0;
+  std::vector<int> words_;
+  std::uint64_t shifted_ = 0;  // clocks that the chip took since the last strobe
+  std::uint64_t bits_ = 0;     // those of them with the strobe low
+  std::uint64_t selected_frames_ = 0;
+  bool ever_clocked_ = !context_.circumstances.from_power_up;
   bool was_free_running_ = false;
+  bool load_rested_low_ = false;
+
+  // Padded frames are too long, and clocked with LOAD high. Only the end tells what they mean.
+  std::uint64_t padded_frames_ = 0;
+  std::optional<std::uint64_t> padded_length_;
+  bool frames_of_other_lengths_ = false;
+  Findings if_chain_is_longer_;
+  Findings spills_;
+  Findings spill_hints_;
 };
 
 }  // namespace

@@ -1,7 +1,10 @@
 #include "sim/chips/as111x/family.hpp"
 
+#include <set>
+
 #include "ledtwin/refmodel/as1115.hpp"
 #include "ledtwin/refmodel/as1117.hpp"
+#include "sim/bus/i2c/host.hpp"
 #include "sim/bus/i2c/monitor.hpp"
 #include "sim/core/model_chain.hpp"
 
@@ -31,6 +34,7 @@ struct Adapter {
   static ChipState state(const Golden& chip) {
     ChipState state = multiplexed_state(chip);
     state.address = chip.address();
+    state.blinking = chip.registers().blink();
     return state;
   }
 };
@@ -56,6 +60,20 @@ Pins sense(const Panel& panel, Pins outputs) {
   return key_a.place(sensed.key_a) | key_b.place(sensed.key_b) | led_open.place(sensed.led_open) |
          led_short.place(sensed.led_short) | rset_open.place(sensed.rset_open) |
          rset_short.place(sensed.rset_short);
+}
+
+void write_registers(Driver& driver, const Model& model, const std::vector<RegisterWrite>& writes) {
+  Host host(driver, Timing::fastest(100'000));
+  driver.wait(10us);
+  for (const RegisterWrite& write : writes) {
+    std::set<int> addresses;
+    for (std::size_t chip = 0; chip < model.length(); ++chip) {
+      addresses.insert(model.state(chip).address.value_or(0));
+    }
+    for (const int address : addresses) {
+      host.write(static_cast<std::uint8_t>(address), {write.address, write.data});
+    }
+  }
 }
 
 std::vector<Port> ports_of(const Variant& variant) {
@@ -90,6 +108,8 @@ Chip family_member(Chip chip, const Variant& variant, Time sda_valid) {
   chip.longest_chain = 4;
   chip.ports = ports_of(variant);
   chip.idle_bus = chip.mask(Role::Bus);
+  chip.framing = {.clock = scl, .data = sda, .word_bits = 9};
+  chip.write_registers = write_registers;
   chip.pads = {.display = {"seg", "dig_n"},
                .pulled_up = {"scl", "sda", "reset_n", "irq_pull"},
                .on_request = {"led_open", "led_short", "rset_open", "rset_short"},
@@ -128,7 +148,7 @@ Chip as1115() {
                         .make_model = make_model<refmodel::As1115>,
                         .electrical = &refmodel::as1115_electrical()},
                        {.key_ports = {"key_a", "key_b"},
-                        .bus = {limits, refmodel::As1115Registers::has_register},
+                        .bus = {limits, refmodel::As1115Registers::has_register, true},
                         .table_offset = -1},
                        limits.low - limits.data_setup);
 }

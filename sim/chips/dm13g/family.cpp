@@ -101,6 +101,7 @@ Chip chip() {
                 {"probe", Role::Own, probe}},
       .edge_order = {clk.mask(), lat.mask()},
       .shift_pins = clk.mask() | dai.mask(),
+      .framing = {clk, dai, lat, image_bits, mode.mask(), command_bits},
       .pads = pad_facts(),
       .generate = hls::generate_dm13g,
       .cosim_clocks = {12'000'000},

@@ -1,6 +1,7 @@
 #include "sim/chips/ma7219/family.hpp"
 
 #include "ledtwin/refmodel/ma7219.hpp"
+#include "sim/bus/spi/host.hpp"
 #include "sim/bus/spi/monitor.hpp"
 #include "sim/core/deferred_chain.hpp"
 
@@ -31,13 +32,21 @@ struct Adapter {
   static ChipState state(const Golden& chip) {
     ChipState state = multiplexed_state(chip);
     if (state.awake && !state.display_test) {
-      const unsigned scanned = (2U << chip.registers().scan_limit()) - 1;
-      state.undefined_digits = static_cast<std::uint8_t>(chip.undefined_digits() & scanned);
+      state.undefined_digits = chip.undefined_digits() & state.scanned_digits;
     }
     state.shift_register = chip.shift_register();
     return state;
   }
 };
+
+void write_registers(Driver& driver, const Model& /*model*/,
+                     const std::vector<RegisterWrite>& writes) {
+  Host host(driver);
+  for (const RegisterWrite& write : writes) {
+    host.write_all(write.address, write.data);
+  }
+  driver.wait(host.timing().strobe_width);
+}
 
 PadFacts pad_facts(Features features) {
   using namespace std::chrono_literals;
@@ -78,6 +87,8 @@ Chip family_member(Chip chip, Ma7219::Variant variant, Features features) {
   chip.idle_bus = strobe.mask();
   chip.edge_order = {clk.mask() | strobe.mask()};
   chip.shift_pins = clk.mask() | din.mask();
+  chip.framing = {clk, din, strobe};
+  chip.write_registers = write_registers;
   chip.pads = pad_facts(features);
   chip.cosim_clocks = {12'000'000};
   chip.make_model = [variant](const Chip& self, const ModelOptions& options) {

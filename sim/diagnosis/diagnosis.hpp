@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/core/device.hpp"
+#include "sim/core/findings.hpp"
+
+namespace ledtwin::sim {
+
+// The display that the host meant, beside the one that it got.
+struct Comparison {
+  Time time{};
+  std::vector<ChipState> shown;
+  std::vector<ChipState> meant;  // perhaps of another chain length
+};
+
+struct Cause {
+  Finding finding;  // also among the findings
+  std::optional<Comparison> pictures;
+};
+
+struct Diagnosis {
+  std::optional<Cause> cause;
+  std::vector<Finding> findings;
+  std::vector<Finding> hints;
+  std::optional<Time> dark_since;  // if the display ends dark after showing something
+};
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,162 @@
+#include "sim/diagnosis/mistake.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace ledtwin::sim {
+namespace {
+
+// A frame's bytes. On I2C each is followed by an acknowledge, which stays as it is.
+using FrameBytes = std::vector<std::uint8_t>;
+
+std::uint8_t mirrored(std::uint8_t byte) {
+  unsigned result = 0;
+  for (int bit = 0; bit < 8; ++bit) {
+    result = result << 1 | (byte >> bit & 1U);
+  }
+  return static_cast<std::uint8_t>(result);
+}
+
+// Holds the data at `level` from the clock's fall before `rise` until its next fall.
+void set_bit(const Framing& framing, std::size_t rise, bool level, Stretch& stretch) {
+  std::vector<BusState>& states = stretch.states;
+  std::size_t at = rise;
+  while (at > 0 && !framing.clock.high(states[at - 1].bus)) {
+    --at;
+  }
+  for (; at < states.size() && (at <= rise || framing.clock.high(states[at].bus)); ++at) {
+    states[at].bus = framing.data.with(states[at].bus, level ? 1 : 0);
+  }
+}
+
+void rewrite_frames(const Framing& framing, Reading& reading,
+                    const std::function<void(FrameBytes&)>& rewrite) {
+  const std::size_t stride = framing.strobe ? 8 : 9;
+  const Stretch recorded = reading.stretch;
+  const std::size_t late = framing.strobe && reading.edge_order == EdgeOrder::ClockFirst ? 1 : 0;
+  for (const Frame& frame : frames_of(recorded, framing)) {
+    if (frame.clocks.empty() || frame.clocks.size() % frame.word_bits != 0) {
+      continue;
+    }
+    const auto rise_of = [&](std::size_t bit) { return frame.clocks[bit / 8 * stride + bit % 8]; };
+    FrameBytes bytes(frame.clocks.size() / stride);
+    for (std::size_t bit = 0; bit < 8 * bytes.size(); ++bit) {
+      bytes[bit / 8] |= static_cast<std::uint8_t>(
+          framing.data.get(recorded.states[rise_of(bit) - late].bus) << (7 - bit % 8));
+    }
+    const FrameBytes before = bytes;
+    rewrite(bytes);
+    for (std::size_t bit = 0; bytes != before && bit < 8 * bytes.size(); ++bit) {
+      set_bit(framing, rise_of(bit), (bytes[bit / 8] << bit % 8 & 0x80) != 0, reading.stretch);
+    }
+  }
+}
+
+bool is_write_to_a_chip(const FrameBytes& transfer) {
+  return transfer[0] < 8 && transfer[0] % 2 == 0;
+}
+
+void mirror_each_byte(FrameBytes& bytes) {
+  std::transform(bytes.begin(), bytes.end(), bytes.begin(), mirrored);
+}
+
+void swap_each_words_bytes(FrameBytes& bytes) {
+  for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+    std::swap(bytes[at], bytes[at + 1]);
+  }
+}
+
+constexpr const char* bytes_lsb_first =
+    "Each byte goes out least significant bit first. Send the most significant bit first "
+    "(MSBFIRST).";
+constexpr const char* data_first =
+    "Each write has its data before its address. Send the address byte first. A 16-bit value that "
+    "is "
+    "sent as bytes from a little-endian memory comes out this way.";
+
+}  // namespace
+
+void add_word_mistakes(const Suspect& suspect, std::vector<Mistake>& mistakes) {
+  const Framing& framing = suspect.chip.framing;
+  const auto add = [&](const char* rule, const char* message, Mistake::Spoils spoils,
+                       void (*rewrite)(FrameBytes&)) {
+    mistakes.push_back({rule, message, spoils,
+                        [=](Reading& reading) { rewrite_frames(framing, reading, rewrite); }});
+  };
+  constexpr auto words = Mistake::Spoils::Words;
+  // Any order of bits is a picture to a chip without registers.
+  if (suspect.chip.write_registers == nullptr) {
+    return;
+  }
+  if (framing.strobe) {
+    add("byte-order", data_first, words, swap_each_words_bytes);
+    add("bit-order", bytes_lsb_first, words, mirror_each_byte);
+    add("bit-order",
+        "Each 16-bit word goes out least significant bit first. Send D15 first and D0 last.", words,
+        [](FrameBytes& bytes) {
+          mirror_each_byte(bytes);
+          swap_each_words_bytes(bytes);
+        });
+    return;
+  }
+  add("address-shifted",
+      "The host shifts the I2C address once too often: it was given the 8-bit form, such as 0x06, "
+      "where it wants the 7-bit one, 0x03. Give it half the value.",
+      Mistake::Spoils::Frames, [](FrameBytes& bytes) {
+        if (const unsigned address = bytes[0] >> 1; address <= 7) {
+          bytes[0] = static_cast<std::uint8_t>((address & 6) | (bytes[0] & 1U));
+        }
+      });
+  // The lost bit is the address's lowest, which may since have become the direction.
+  constexpr const char* unshifted =
+      "The host does not shift the I2C address: it was given the 7-bit form, such as 0x03, where "
+      "it "
+      "wants the 8-bit one, 0x06. Give it twice the value. If the straps do give the address that "
+      "it "
+      "calls, pass --address instead.";
+  add("address-shifted", unshifted, Mistake::Spoils::Frames, [](FrameBytes& bytes) {
+    bytes[0] = bytes[0] <= 3 ? static_cast<std::uint8_t>(bytes[0] << 1) : bytes[0];
+  });
+  add("address-shifted", unshifted, Mistake::Spoils::Frames, [](FrameBytes& bytes) {
+    bytes[0] = bytes[0] >> 1 == 1 ? static_cast<std::uint8_t>(bytes[0] | 4U) : bytes[0];
+  });
+  add("byte-order", data_first, words, [](FrameBytes& bytes) {
+    if (is_write_to_a_chip(bytes) && bytes.size() == 3) {
+      std::swap(bytes[1], bytes[2]);
+    }
+  });
+  add("bit-order", bytes_lsb_first, words, mirror_each_byte);
+  add("bit-order", bytes_lsb_first, words, [](FrameBytes& bytes) {
+    if (is_write_to_a_chip(bytes)) {
+      std::transform(bytes.begin() + 1, bytes.end(), bytes.begin() + 1, mirrored);
+    }
+  });
+}
+
+void shift_rows(const Chip& chip, Reading& reading) {
+  rewrite_frames(chip.framing, reading, [&](FrameBytes& bytes) {
+    if (!chip.framing.strobe) {
+      if (is_write_to_a_chip(bytes) && bytes.size() > 2 && bytes[1] < 8) {
+        ++bytes[1];
+      }
+      return;
+    }
+    // Among other words, a plain no-op is padding, unless they are rows at address 0 too.
+    bool only_row_0 = true;
+    std::size_t with_data = 0;
+    for (std::size_t at = 0; at < bytes.size(); at += 2) {
+      only_row_0 = only_row_0 && bytes[at] == 0;
+      with_data += bytes[at + 1] != 0 ? 1 : 0;
+    }
+    for (std::size_t at = 0; at < bytes.size(); at += 2) {
+      const bool is_padding =
+          bytes[at] == 0 && bytes[at + 1] == 0 && (!only_row_0 || with_data == 1);
+      if (bytes[at] < 8 && !is_padding) {
+        ++bytes[at];
+      }
+    }
+  });
+}
+
+}  // namespace ledtwin::sim

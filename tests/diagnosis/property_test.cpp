@@ -1,0 +1,167 @@
+// A planted mistake gets its cause, and lawful traffic gets no finding.
+//
+// LEDTWIN_SEEDS=FIRST,COUNT chooses other hosts, and prints the rates.
+
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "sim/chips/registry.hpp"
+#include "sim/core/driver.hpp"
+#include "sim/core/panel_options.hpp"
+#include "sim/diagnosis/examiner.hpp"
+#include "support/error.hpp"
+#include "tests/diagnosis/random_hosts.hpp"
+#include "tests/helpers.hpp"
+
+namespace ledtwin::test {
+namespace {
+
+using namespace std::chrono_literals;
+using namespace sim;
+
+struct Seeds {
+  unsigned long first = 1;
+  unsigned long count = 3;
+};
+
+Seeds chosen_seeds() {
+  Seeds seeds;
+  if (const char* text = std::getenv("LEDTWIN_SEEDS")) {
+    char* comma = nullptr;
+    seeds.first = std::strtoul(text, &comma, 10);
+    seeds.count = *comma == ',' ? std::strtoul(comma + 1, nullptr, 10) : seeds.count;
+  }
+  return seeds;
+}
+
+Planted host_for(const Chip& chip, const std::string& mistake, std::uint64_t seed) {
+  Random random(seed * 256 + chip.name.back());
+  return chip.shared_line()                  ? i2c_host(mistake, random)
+         : chip.display == Display::Channels ? dm13g_host(mistake, random)
+                                             : spi_host(chip.name, mistake, random);
+}
+
+Diagnosis diagnose(const Chip& chip, const Planted& planted) {
+  const std::vector<BusState> states = planted.wave.states(chip.idle_bus, planted.sample);
+  Pins bus = states.front().bus;
+  const auto model =
+      chip.make_model(chip, {.length = planted.length, .bus = bus, .outputs_unused = true});
+  Bench bench(chip, *model, bus);
+  Driver driver(bench, bus);
+  const std::vector<PanelChange> panel = panel_changes(chip, planted.length, {});
+  for (const PanelChange& change : panel) {
+    driver.schedule(change);
+  }
+  ExaminerOptions options{.circumstances = {.matrix = planted.matrix},
+                          .edge_order = EdgeOrder::DataFirst,
+                          .straps = first_straps(panel, planted.length)};
+  for (const Port& port : chip.ports) {
+    if (port.is_input() && !port.is_per_chip() && !port.optional) {
+      options.channels[port.name] = port.name;
+    }
+  }
+  Examiner examiner(chip, *model, states.front(), options);
+  const EdgeSteps steps(chip, options.edge_order);
+  for (const BusState& state : states) {
+    for (const Pins step : {steps.first_step(bus, state.bus), state.bus}) {
+      if (step != bus) {
+        driver.drive(state.time, step);
+        examiner.observe(state.time, std::exchange(bus, step), step);
+      }
+    }
+  }
+  driver.wait(2ms);
+  return examiner.finish(driver.now(), std::chrono::nanoseconds(planted.sample));
+}
+
+std::string describe(const Diagnosis& diagnosis) {
+  std::string text = diagnosis.cause ? "cause " + diagnosis.cause->finding.rule + ";" : "no cause;";
+  for (const Finding& finding : diagnosis.findings) {
+    text += " " + finding.rule;
+  }
+  return text;
+}
+
+std::vector<std::string> mistakes_of(const Chip& chip) {
+  std::vector<std::string> mistakes = {"pins-swapped", "pin-inverted", "pin-stuck", "glitch",
+                                       "lost-clock"};
+  if (chip.framing.strobe) {
+    mistakes.insert(mistakes.end(),
+                    {"strobe-per-byte", "short-frame", "long-frame", "data-on-clock-edge"});
+  } else {
+    mistakes.emplace_back("address-shifted");
+  }
+  if (chip.display == Display::Digits) {
+    mistakes.insert(mistakes.end(),
+                    {"bit-order", "byte-order", "beyond-scan-limit", "digits-from-zero",
+                     "decode-on-matrix", "still-shut-down", "test-mode-on"});
+  }
+  return mistakes;
+}
+
+// Where the mistake loses no information, the picture that the host meant can be drawn exactly.
+void expect_meant_picture(const Planted& planted, const Cause& cause, const std::string& where) {
+  const std::string& rule = cause.finding.rule;
+  const bool fits_the_stretch =
+      2 * planted.wave.lines[0].size() + 2 * planted.wave.lines[1].size() < stretch_limit(1);
+  if (planted.meant.empty() || !fits_the_stretch || rule == "pin-stuck" || rule == "lost-clock") {
+    return;
+  }
+  ASSERT_TRUE(cause.pictures) << where;
+  std::vector<std::vector<int>> drawn;
+  for (const ChipState& chip : cause.pictures.value_or(Comparison{}).meant) {
+    drawn.emplace_back(chip.lit.begin(), chip.lit.begin() + 8);
+  }
+  EXPECT_EQ(drawn, planted.meant) << where;
+}
+
+TEST(RandomHosts, APlantedMistakeIsTheCause) {
+  const Seeds seeds = chosen_seeds();
+  int planted_count = 0;
+  int named = 0;
+  int misnamed = 0;
+  for (const Chip& chip : all_chips()) {
+    for (const std::string& mistake : mistakes_of(chip)) {
+      for (auto seed = seeds.first; seed < seeds.first + seeds.count; ++seed) {
+        const Planted planted = host_for(chip, mistake, seed);
+        const Diagnosis diagnosis = diagnose(chip, planted);
+        const std::string where = fmt::format("{} {} seed {}: {}{}", chip.name, mistake, seed,
+                                              planted.style, describe(diagnosis));
+        ++planted_count;
+        if (diagnosis.cause && diagnosis.cause->finding.rule == mistake) {
+          ++named;
+          expect_meant_picture(planted, *diagnosis.cause, where);
+        } else {
+          misnamed += diagnosis.cause ? 1 : 0;
+          ADD_FAILURE() << "missed: " << where;
+        }
+      }
+    }
+  }
+  fmt::print("{} of {} mistakes named, {} misnamed\n", named, planted_count, misnamed);
+}
+
+TEST(RandomHosts, LawfulTrafficHasNoFinding) {
+  const Seeds seeds = chosen_seeds();
+  constexpr unsigned long hosts_per_seed = 20;
+  int hosts = 0;
+  int alarms = 0;
+  for (const Chip& chip : all_chips()) {
+    for (auto seed = seeds.first * hosts_per_seed;
+         seed < (seeds.first + seeds.count) * hosts_per_seed; ++seed) {
+      const Planted planted = host_for(chip, "", seed);
+      const Diagnosis diagnosis = diagnose(chip, planted);
+      ++hosts;
+      if (!diagnosis.findings.empty() || diagnosis.cause) {
+        ++alarms;
+        ADD_FAILURE() << fmt::format("alarm: {} seed {}: {}{}", chip.name, seed, planted.style,
+                                     describe(diagnosis));
+      }
+    }
+  }
+  fmt::print("{} false alarms for {} lawful hosts\n", alarms, hosts);
+}
+
+}  // namespace
+}  // namespace ledtwin::test
