@@ -71,10 +71,17 @@ PadFacts pad_facts(Features features) {
 }
 
 Chip family_member(Chip chip, Ma7219::Variant variant, Features features) {
-  const std::vector<std::string> load_first = {"LOAD", "CS", "SS", "NSS", "CSN", "CE", "LD"};
-  const std::vector<std::string> cs_first = {"CS", "SS", "NSS", "CSN", "CE", "LOAD", "LD"};
-  chip.ports = {{"din", Role::SerialIn, din, {"DIN", "MOSI", "SDI", "COPI", "PICO", "DATA"}},
-                {"clk", Role::Bus, clk, {"CLK", "SCK", "SCLK", "CLOCK"}},
+  const std::vector<std::string> load_first = {"LOAD",  "CS",     "SS",   "NSS",        "CSN",
+                                               "CE",    "LD",     "RCLK", "SEL",        "STB",
+                                               "LATCH", "STROBE", "SSEL", "CHIP_SELECT"};
+  const std::vector<std::string> cs_first = {"CS",    "SS",     "NSS",  "CSN",        "CE",
+                                             "LOAD",  "LD",     "RCLK", "SEL",        "STB",
+                                             "LATCH", "STROBE", "SSEL", "CHIP_SELECT"};
+  chip.ports = {{"din",
+                 Role::SerialIn,
+                 din,
+                 {"DIN", "MOSI", "SDI", "COPI", "PICO", "DATA", "SER", "DAT", "DI"}},
+                {"clk", Role::Bus, clk, {"CLK", "SCK", "SCLK", "CLOCK", "SRCLK", "CK"}},
                 {.name = features.chip_select ? "cs_n" : "load",
                  .bits = strobe,
                  .aliases = features.chip_select ? cs_first : load_first,
