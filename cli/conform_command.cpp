@@ -3,12 +3,15 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "sim/chips/registry.hpp"
+#include "sim/conform/design_role.hpp"
 #include "support/files.hpp"
+#include "support/process.hpp"
 
 namespace ledtwin::cli {
 namespace {
 
 namespace conform = sim::conform;
+using conform::DesignRole;
 
 constexpr const char* chip_role_group = "With --role chip";
 constexpr const char* host_role_group = "With --role host";
@@ -17,7 +20,9 @@ struct ConformArguments {
   std::vector<std::string> files;
   std::vector<std::string> include_directories;
   std::string chip;
-  bool is_host = false;
+  std::optional<DesignRole> role;
+  std::optional<Hertz> clock;
+  std::vector<std::string> extra_clocks;
   sim::DesignOptions design;
   conform::RunOptions run;
   conform::ChipCheckOptions as_chip;
@@ -70,10 +75,8 @@ std::map<std::string, std::string> save_waveforms(const sim::Chip& chip,
   return files;
 }
 
-Status judge_as_chip(const sim::Chip& chip, const ConformArguments& arguments, OutputFile* junit) {
-  conform::select_requirements(chip, arguments.as_chip.only);
-  conform::select_requirements(chip, arguments.as_chip.waived);
-  const sim::Design design = conform::build_chip(chip, arguments.design);
+Status judge_as_chip(const sim::Chip& chip, const sim::Design& design,
+                     const ConformArguments& arguments, OutputFile* junit) {
   conform::ChipReport report = [&] {
     ProgressBar progress("Checking");
     conform::ChipCheckOptions options = arguments.as_chip;
@@ -81,71 +84,144 @@ Status judge_as_chip(const sim::Chip& chip, const ConformArguments& arguments, O
     options.on_progress = [&](double share) { progress.update(share); };
     return conform::check_chip(chip, design, options);
   }();
-  publish(ChipVerdicts{{chip, arguments.design.top, design.port_map, arguments.run.clock},
+  publish(ChipVerdicts{{chip, design, arguments.run.clock},
                        report,
                        save_waveforms(chip, arguments.vcd_directory, report)},
           arguments, junit);
   return report.conforms() ? Status::Fine : Status::CheckFailed;
 }
 
-Status judge_as_host(const sim::Chip& chip, const ConformArguments& arguments, OutputFile* junit) {
+Status judge_as_host(const sim::Chip& chip, const sim::Design& design,
+                     const ConformArguments& arguments, OutputFile* junit) {
   const picture::Layout layout = choose_layout(chip, arguments.layout);
   const auto vcd = open_if_named(arguments.vcd);
   conform::HostCheckOptions options = arguments.as_host;
   options.run = arguments.run;
+  // The usual clock is only our assumption, and must not itself break the chip's limit.
+  if (!arguments.clock && design.port_map.shares_clock()) {
+    options.run.clock = std::min(options.run.clock, chip.catalogue.fastest_bus);
+  }
   options.matrix = layout.shape == picture::Shape::Matrix;
   options.vcd = vcd ? &vcd->stream() : nullptr;
-  const sim::Design design = conform::build_host(chip, arguments.design);
   const conform::HostReport report = conform::check_host(chip, design, options);
   if (vcd) {
     vcd->commit();
   }
-  publish(
-      HostVerdict{{chip, arguments.design.top, design.port_map, options.run.clock}, report, layout},
-      arguments, junit);
+  publish(HostVerdict{{chip, design, options.run.clock}, report, layout}, arguments, junit);
   return report.diagnosis.findings.empty() ? Status::Fine : Status::CheckFailed;
 }
 
 // Every group after the chip role's belongs to the host role.
-void refuse_the_other_roles_options(const CLI::App& parser, bool is_host) {
+void refuse_the_other_roles_options(const CLI::App& parser, DesignRole role) {
   bool past_shared = false;
   for (const CLI::Option* option : parser.get_options()) {
     const bool for_chip = option->get_group() == chip_role_group;
     past_shared = past_shared || for_chip;
-    if (past_shared && option->count() != 0 && for_chip == is_host) {
+    if (past_shared && option->count() != 0 && for_chip != (role == DesignRole::Chip)) {
       throw InputError("{} goes with --role {}", option->get_name(), for_chip ? "chip" : "host");
     }
   }
 }
 
-Status run_conform(const CLI::App& parser, ConformArguments& arguments) {
-  const sim::Chip& chip = sim::find_chip(arguments.chip);
-  refuse_the_other_roles_options(parser, arguments.is_host);
-  if (arguments.list) {
-    const Requirements chosen = conform::select_requirements(chip, arguments.as_chip.only);
-    if (arguments.json) {
-      print_json_object(requirements_json(chip, chosen));
-    } else {
-      fmt::print("{}", describe_requirements(chosen));
+// The call as it was made, with these pins added.
+std::string command_with_pins(const CLI::App& parser, const std::vector<std::string>& pins) {
+  std::vector<std::string> words = {"ledtwin", "conform"};
+  for (const CLI::Option* option : parser.get_options()) {
+    for (const std::string& value : option->results()) {
+      if (option->get_positional()) {
+        words.push_back(value.starts_with('-') ? "./" + value : value);
+      } else if (option->get_expected_min() == 0) {
+        words.push_back(option->get_name());
+      } else if (value.starts_with('-')) {
+        words.push_back(fmt::format("{}={}", option->get_name(), value));
+      } else {
+        words.insert(words.end(), {option->get_name(), value});
+      }
     }
-    return Status::Fine;
   }
-  if (arguments.files.empty() || arguments.design.top.empty()) {
-    throw InputError("name the design's files and its --top module\nSee: ledtwin conform --help");
+  for (const std::string& pin : pins) {
+    words.insert(words.end(), {"--pin", pin});
   }
+  return command_line(words);
+}
+
+conform::Subject find_subject(const CLI::App& parser, const sim::Chip& chip,
+                              sim::UserDesign& design, std::optional<DesignRole> role) {
+  try {
+    return conform::find_subject(chip, design, role);
+  } catch (const sim::MissingPins& missing) {
+    const bool has_blanks =
+        std::any_of(missing.assignments.begin(), missing.assignments.end(),
+                    [](const std::string& assignment) { return assignment.ends_with("=PORT"); });
+    throw InputError("{}\n{}:\n  {}", missing.what(),
+                     has_blanks ? "Try this, with a name in place of each PORT" : "Try this",
+                     command_with_pins(parser, missing.assignments));
+  }
+}
+
+void list_requirements(const sim::Chip& chip, const ConformArguments& arguments) {
+  const Requirements chosen = conform::select_requirements(chip, arguments.as_chip.only);
+  if (arguments.json) {
+    print_json_object(requirements_json(chip, chosen));
+  } else {
+    fmt::print("{}", describe_requirements(chosen));
+  }
+}
+
+// Moves what the parser read to where it is used, and refuses what it can before any slow step.
+void complete_arguments(const sim::Chip& chip, ConformArguments& arguments) {
+  if (arguments.files.empty()) {
+    throw InputError("name the design's files\nSee: ledtwin conform --help");
+  }
+  sim::DesignOptions& design = arguments.design;
   require_different_files(arguments.junit, arguments.vcd);
   for (const std::string& file : arguments.files) {
     require_different_files(arguments.junit, file);
     require_different_files(arguments.vcd, file);
-    arguments.design.files.emplace_back(file);
+    design.files.emplace_back(file);
   }
-  arguments.design.include_directories.assign(arguments.include_directories.begin(),
-                                              arguments.include_directories.end());
+  design.include_directories.assign(arguments.include_directories.begin(),
+                                    arguments.include_directories.end());
+  design.ties = arguments.run.ties;
+  for (const std::string& text : arguments.extra_clocks) {
+    const std::size_t equals = text.rfind('=');
+    try {
+      if (equals == std::string::npos) {
+        throw InputError("write PORT=RATE, as in slow_clk=1kHz");
+      }
+      design.extra_clocks.push_back(text.substr(0, equals));
+      arguments.run.extra_clocks.push_back(parse_frequency(text.substr(equals + 1)));
+    } catch (const InputError& error) {
+      throw InputError("--extra-clock {}: {}", text, error.what());
+    }
+  }
+  arguments.run.clock = arguments.clock.value_or(arguments.run.clock);
   if (arguments.time_limit) {
-    arguments.design.time_limit = arguments.run.time_limit = *arguments.time_limit;
+    design.time_limit = arguments.run.time_limit = *arguments.time_limit;
   }
+  conform::check_run_options(arguments.run);
+  conform::check_host_options(chip, arguments.as_host);
+  conform::select_requirements(chip, arguments.as_chip.only);
+  conform::select_requirements(chip, arguments.as_chip.waived);
+}
+
+Status run_conform(const CLI::App& parser, ConformArguments& arguments) {
+  const sim::Chip& chip = sim::find_chip(arguments.chip);
+  if (arguments.role || arguments.list) {
+    refuse_the_other_roles_options(parser, arguments.role.value_or(DesignRole::Chip));
+  }
+  if (arguments.list) {
+    list_requirements(chip, arguments);
+    return Status::Fine;
+  }
+  complete_arguments(chip, arguments);
   const auto junit = open_if_named(arguments.junit);
-  return (arguments.is_host ? judge_as_host : judge_as_chip)(chip, arguments, junit.get());
+  sim::UserDesign sources(arguments.design);
+  const auto [top, role] = find_subject(parser, chip, sources, arguments.role);
+  refuse_the_other_roles_options(parser, role);
+  const sim::Design design = sources.compile(top, conform::pins_for(chip, role));
+  return (role == DesignRole::Host ? judge_as_host : judge_as_chip)(chip, design, arguments,
+                                                                    junit.get());
 }
 
 std::chrono::milliseconds parse_time_limit(const std::string& text) {
@@ -159,17 +235,24 @@ std::chrono::milliseconds parse_time_limit(const std::string& text) {
 void add_design_options(CLI::App& parser, ConformArguments& arguments) {
   sim::DesignOptions& design = arguments.design;
   parser.option_defaults()->group("The design");
-  parser.add_option("--top", design.top, "The module to check")->type_name("MODULE");
-  add_frequency(parser, "--clock", arguments.run.clock, "Its system clock (default 12MHz)");
+  parser
+      .add_option("--top", design.top, "The module, entity or test bench (default: the only one)")
+      ->type_name("MODULE");
+  add_frequency(parser, "--clock", arguments.clock, "Its system clock (default 12MHz)");
+  add_repeated(parser, "--extra-clock", arguments.extra_clocks, "PORT=RATE", "Another clock input");
+  add_time(parser, "--reset-time", arguments.run.reset_time,
+           "How long its reset lasts (default 32 clocks)");
   add_repeated(parser, "--pin", design.pins, "PIN=[~]PORT",
                "Join a pin to a port, as in sys_rst=~rst_n or 'seg[7]=dp'");
-  add_repeated(parser, "--tie", arguments.run.ties, "PORT=VALUE",
-               "Hold an input that is no pin (default 0)");
+  add_repeated(parser, "--tie", arguments.run.ties, "PORT=VALUE[@FROM[..UNTIL]]",
+               "Drive an input that is no pin, or a part of it (default 0)");
   add_repeated(parser, "-I,--include", arguments.include_directories, "DIR",
-               "Look for included files and modules here too");
+               "Look for included files, modules and memory files here too");
   add_repeated(parser, "-D,--define", design.defines, "NAME[=VALUE]", "Define a macro");
   add_repeated(parser, "-G,--param", design.parameters, "NAME=VALUE",
-               "Set a parameter of the top module");
+               "Set a parameter or a generic of the top");
+  add_repeated(parser, "--simulator-arg", design.simulator_arguments, "ARG",
+               "Pass this on to Verilator or GHDL");
   add_parsed(parser, "--time-limit", arguments.time_limit, parse_time_limit,
              "Real time for each compiler (default 120s) and simulation (600s)")
       ->type_name("TIME");
@@ -192,7 +275,12 @@ void add_role_options(CLI::App& parser, ConformArguments& arguments) {
 
   parser.option_defaults()->group(host_role_group);
   add_chain(parser, arguments.as_host.length);
-  add_time(parser, "--run-time", arguments.as_host.run_time, "Simulated time (default 200ms)");
+  add_time(parser, "--run-time", arguments.as_host.run_time,
+           "Simulated time (default 200ms, or until a test bench or a slow set-up ends)");
+  add_choice<sim::EdgeOrder>(
+      parser, "--edge-order", arguments.as_host.edge_order,
+      {{"data-first", sim::EdgeOrder::DataFirst}, {"clock-first", sim::EdgeOrder::ClockFirst}},
+      "Which way a race with the bus clock goes");
   add_allow(parser, arguments.as_host.allowed);
   add_layout_options(parser, arguments.layout);
   parser.add_option("--vcd", arguments.vcd, "Write the chips' pins")->type_name("FILE");
@@ -205,12 +293,13 @@ Command add_conform(CLI::App& app) {
   const auto arguments = std::make_shared<ConformArguments>();
   CLI::App& parser = *app.add_subcommand(
       "conform", "Check your own RTL, a chip or its controller, against the datasheet");
-  parser.add_option("files", arguments->files, "Verilog or SystemVerilog")->type_name("FILE");
+  parser.add_option("files", arguments->files, "Verilog, SystemVerilog or VHDL")->type_name("FILE");
   parser.add_option("--chip", arguments->chip, "See `ledtwin chips`")
       ->required()
       ->type_name("CHIP");
-  add_choice<bool>(parser, "--role", arguments->is_host, {{"chip", false}, {"host", true}},
-                   "Whether the design is the chip (the default) or drives it");
+  add_choice<DesignRole>(parser, "--role", arguments->role,
+                         {{"chip", DesignRole::Chip}, {"host", DesignRole::Host}},
+                         "Whether the design is the chip or drives it (default: by its ports)");
   parser.add_option("--junit", arguments->junit, "Write a JUnit report")->type_name("FILE");
   parser.add_flag("--json", arguments->json, "Print JSON instead of text");
   add_design_options(parser, *arguments);

@@ -19,29 +19,45 @@ const char* verdict_word(Verdict::Kind kind) {
   return kind == Verdict::Kind::Passed ? "pass" : kind == Verdict::Kind::Failed ? "fail" : "skip";
 }
 
+std::string describe_clocking(const Judged& judged) {
+  const sim::TopTraits& traits = judged.design.traits;
+  return judged.design.port_map.has("sys_clk") ? "clocked at " + format_frequency(judged.clock)
+         : traits.is_bench                     ? "as a test bench"
+         : traits.has_oscillator               ? "clocked by its own oscillator"
+                                               : "with no system clock";
+}
+
 std::string describe_judged(const Judged& judged, const std::string& role,
-                            const std::vector<std::string>& notes) {
+                            const sim::conform::Wiring& wiring) {
   std::string text =
-      fmt::format("{} {}, {}\n", printable(judged.top), role,
-                  judged.port_map.has("sys_clk") ? "clocked at " + format_frequency(judged.clock)
-                                                 : "with no system clock");
-  text += wrap_text(
-      printable(fmt::format("Pins: {}", fmt::join(judged.port_map.assignments, ", "))), "");
-  for (const std::string& note : notes) {
+      fmt::format("{} {}, {}\n", printable(judged.design.top), role, describe_clocking(judged));
+  text += wrap_text(printable(fmt::format("Pins: {}", fmt::join(wiring.pins, ", "))), "");
+  for (const std::string& note : wiring.notes) {
     text += wrap_text(printable(note), "");
   }
   return text;
 }
 
 Json judged_json(const Judged& judged, const char* role, bool conforms,
-                 const std::vector<std::string>& notes) {
+                 const sim::conform::Wiring& wiring) {
   return {{"role", role},
           {"chip", judged.chip.name},
-          {"top", judged.top},
-          {"clock_hz", judged.port_map.has("sys_clk") ? Json(judged.clock) : Json()},
-          {"pins", judged.port_map.assignments},
-          {"notes", notes},
+          {"top", judged.design.top},
+          {"clock_hz", judged.design.port_map.has("sys_clk") ? Json(judged.clock) : Json()},
+          {"pins", wiring.pins},
+          {"notes", wiring.notes},
           {"conforms", conforms}};
+}
+
+std::string describe_race(const HostVerdict& verdict) {
+  std::string text;
+  for (const sim::conform::RaceOutcome& outcome : verdict.report.race) {
+    text += fmt::format(
+        "If the clock edge comes {}, the chip shows:\n\n{}\n",
+        outcome.order == sim::EdgeOrder::ClockFirst ? "first" : "last",
+        DiagnosisReport{verdict.judged.chip, verdict.layout, outcome.chips, {}}.display());
+  }
+  return text;
 }
 
 Json requirement_json(const Requirement& requirement) {
@@ -96,17 +112,18 @@ std::string ChipVerdicts::text() const {
     }
   }
   const std::size_t failed = report.count(Verdict::Kind::Failed);
-  return fmt::format(
-      "{}\n{}{}\n{}: {} passed, {} failed, {} skipped.\n",
-      describe_judged(judged, "as " + judged.chip.name, report.notes), table, failures,
-      report.conforms() ? "Conforms"
-      : failed != 0     ? "Does not conform"
-                        : "Nothing was judged",
-      report.count(Verdict::Kind::Passed), failed, report.count(Verdict::Kind::Skipped));
+  return fmt::format("{}\n{}{}\n{}: {} passed, {} failed, {} skipped.\n",
+                     describe_judged(judged, "as " + judged.chip.name, {report.pins, report.notes}),
+                     table, failures,
+                     report.conforms() ? "Conforms"
+                     : failed != 0     ? "Does not conform"
+                                       : "Nothing was judged",
+                     report.count(Verdict::Kind::Passed), failed,
+                     report.count(Verdict::Kind::Skipped));
 }
 
 Json ChipVerdicts::json() const {
-  Json json = judged_json(judged, "chip", report.conforms(), report.notes);
+  Json json = judged_json(judged, "chip", report.conforms(), {report.pins, report.notes});
   json["bus_clock_hz"] = report.bus_clock;
   json["passed"] = report.count(Verdict::Kind::Passed);
   json["failed"] = report.count(Verdict::Kind::Failed);
@@ -133,7 +150,7 @@ Json ChipVerdicts::json() const {
 }
 
 JunitSuite ChipVerdicts::junit() const {
-  JunitSuite suite{fmt::format("conform.{}.{}", judged.chip.name, judged.top)};
+  JunitSuite suite{fmt::format("conform.{}.{}", judged.chip.name, judged.design.top)};
   if (report.bus_clock < judged.chip.catalogue.fastest_bus) {
     suite.name += " (bus at " + format_frequency(report.bus_clock) + ")";
   }
@@ -155,24 +172,31 @@ JunitSuite ChipVerdicts::junit() const {
 std::string HostVerdict::text() const {
   const DiagnosisReport diagnosis{judged.chip, layout, report.chips, report.diagnosis, report.end};
   return fmt::format(
-      "{}{}\nAfter {} and {} transactions:\n\n{}\n{}{}",
+      "{}{}\nAfter {} and {} transactions:\n\n{}\n{}{}{}",
       describe_judged(judged, fmt::format("driving {} x {}", report.chips.size(), judged.chip.name),
-                      report.notes),
-      diagnosis.cause(), format_time(report.end), report.transactions, diagnosis.display(),
-      diagnosis.findings(), describe_printed(report.printed));
+                      report.wiring),
+      diagnosis.cause(), format_time(report.run_time()), report.transactions, diagnosis.display(),
+      describe_race(*this), diagnosis.findings(), describe_printed(report.printed));
 }
 
 Json HostVerdict::json() const {
-  Json json = judged_json(judged, "host", report.diagnosis.findings.empty(), report.notes);
-  json["time_ns"] = nanoseconds(report.end);
+  Json json = judged_json(judged, "host", report.diagnosis.findings.empty(), report.wiring);
+  json["time_ns"] = nanoseconds(report.run_time());
+  json["reset_ns"] = nanoseconds(report.reset);
   json["transaction_count"] = report.transactions;
   DiagnosisReport{judged.chip, layout, report.chips, report.diagnosis, report.end}.add_to(json);
+  for (const sim::conform::RaceOutcome& outcome : report.race) {
+    Json entry = {
+        {"edge_order", outcome.order == sim::EdgeOrder::ClockFirst ? "clock-first" : "data-first"}};
+    add_display_json(entry, judged.chip, outcome.chips, layout);
+    json["race"].push_back(entry);
+  }
   json["printed"] = report.printed;
   return json;
 }
 
 JunitSuite HostVerdict::junit() const {
-  JunitSuite suite{fmt::format("conform.{}-host.{}", judged.chip.name, judged.top)};
+  JunitSuite suite{fmt::format("conform.{}-host.{}", judged.chip.name, judged.design.top)};
   for (const sim::Finding& finding : report.diagnosis.findings) {
     suite.cases.push_back(
         {finding.rule, JunitCase::Verdict::Failed, 0, finding.message, describe_finding(finding)});

@@ -12,8 +12,7 @@ namespace ledtwin::cli {
 // What was judged, in either role.
 struct Judged {
   const sim::Chip& chip;
-  const std::string& top;
-  const sim::PortMap& port_map;
+  const sim::Design& design;
   Hertz clock = 0;
 };
 

@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-  "verilator (>= 5), g++, yosys, nextpnr-ice40, fpga-icestorm, openfpgaloader")
+  "verilator (>= 5), g++, ghdl, yosys, nextpnr-ice40, fpga-icestorm, openfpgaloader")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gtkwave, libsystemc-dev, python3-venv")
 
 include(CPack)

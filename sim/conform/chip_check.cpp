@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "sim/conform/design_role.hpp"
 #include "sim/core/test_case.hpp"
+#include "sim/runner/isolation.hpp"
 #include "sim/runner/rtl_chain.hpp"
 #include "support/error.hpp"
 
@@ -27,7 +29,7 @@ void choose_bus_clock(const Chip& chip, const Design& design, const ChipCheckOpt
                      format_frequency(report.bus_clock), chip.name,
                      format_frequency(catalogue.slowest_bus), limit);
   }
-  if (!options.bus_clock && catalogue.bus_served_by != nullptr && design.port_map.has("sys_clk")) {
+  if (!options.bus_clock && catalogue.bus_served_by != nullptr && design.is_clocked()) {
     report.bus_clock = std::min(catalogue.fastest_bus, catalogue.bus_served_by(options.run.clock));
   }
   if (report.bus_clock < catalogue.fastest_bus) {
@@ -63,6 +65,8 @@ Parcel judge(const Requirement& requirement, TestCase& test) {
     test.remark(skip.reason);
   } catch (const Failure& thrown) {
     failure = thrown;
+  } catch (const InputError&) {
+    throw;
   } catch (const std::runtime_error& error) {
     failure = {"the design to keep running",
                fmt::format("the simulation stopped: {}", error.what())};
@@ -76,6 +80,9 @@ Parcel judge(const Requirement& requirement, TestCase& test) {
 }
 
 void take_verdict(Outcome& outcome, const Design& design, Verdict& verdict) {
+  if (outcome.is_bad_input) {
+    throw InputError("{}", design.with_real_paths(outcome.problem));
+  }
   verdict.seconds = outcome.seconds;
   if (!outcome.result) {
     verdict.kind = Verdict::Kind::Failed;
@@ -94,41 +101,10 @@ void take_verdict(Outcome& outcome, const Design& design, Verdict& verdict) {
   }
 }
 
-}  // namespace
-
-std::size_t ChipReport::count(Verdict::Kind kind) const {
-  return std::count_if(verdicts.begin(), verdicts.end(),
-                       [&](const Verdict& verdict) { return verdict.kind == kind; });
-}
-
-std::vector<const Requirement*> select_requirements(const Chip& chip,
-                                                    const std::vector<std::string>& patterns) {
-  const std::vector<Requirement>& all = chip.catalogue.requirements;
-  for (const std::string& pattern : patterns) {
-    if (std::none_of(all.begin(), all.end(),
-                     [&](const Requirement& each) { return matches_any(each, {pattern}); })) {
-      throw InputError("{0} has no requirement '{1}'; see: ledtwin conform --chip {0} --list",
-                       chip.name, pattern);
-    }
-  }
-  std::vector<const Requirement*> chosen;
-  for (const Requirement& requirement : all) {
-    if (patterns.empty() || matches_any(requirement, patterns)) {
-      chosen.push_back(&requirement);
-    }
-  }
-  return chosen;
-}
-
-Design build_chip(const Chip& chip, const DesignOptions& options) {
-  return build_design(
-      options, chip_role_pins(chip, chip.catalogue.optional_pins, chip.display == Display::Digits));
-}
-
-ChipReport check_chip(const Chip& chip, const Design& design, const ChipCheckOptions& options) {
-  RunnerOptions runner = runner_options(design, options.run);
-  runner.always_warms_up = true;
-  ChipReport report{.notes = port_map_notes(design.port_map, runner.ties)};
+ChipReport judge_all(const Chip& chip, const Design& design, const ChipCheckOptions& options,
+                     RunnerOptions runner) {
+  Wiring wiring = describe_wiring(design, runner);
+  ChipReport report{.pins = std::move(wiring.pins), .notes = std::move(wiring.notes)};
   choose_bus_clock(chip, design, options, report);
   select_requirements(chip, options.waived);
   for (const Requirement* requirement : select_requirements(chip, options.only)) {
@@ -150,7 +126,7 @@ ChipReport check_chip(const Chip& chip, const Design& design, const ChipCheckOpt
   const TestConditions conditions = {
       .has_pin = [&](std::string_view pin) { return design.port_map.has(pin); },
       .bus_clock = report.bus_clock,
-      .clock_period = design.port_map.has("sys_clk") ? period_of(options.run.clock) : Time::zero()};
+      .clock_period = design.is_clocked() ? period_of(options.run.clock) : Time::zero()};
   std::vector<bool> done(queue.size());
   std::string stopped_by;
   run_isolated(
@@ -182,6 +158,57 @@ ChipReport check_chip(const Chip& chip, const Design& design, const ChipCheckOpt
   for (std::size_t index = 0; index < queue.size(); ++index) {
     if (!done[index]) {
       queue[index]->remark = fmt::format("not run, after {} failed", stopped_by);
+    }
+  }
+  return report;
+}
+
+bool mostly_fails(const ChipReport& report) {
+  return report.count(Verdict::Kind::Failed) > report.count(Verdict::Kind::Passed);
+}
+
+}  // namespace
+
+std::size_t ChipReport::count(Verdict::Kind kind) const {
+  return std::count_if(verdicts.begin(), verdicts.end(),
+                       [&](const Verdict& verdict) { return verdict.kind == kind; });
+}
+
+std::vector<const Requirement*> select_requirements(const Chip& chip,
+                                                    const std::vector<std::string>& patterns) {
+  const std::vector<Requirement>& all = chip.catalogue.requirements;
+  for (const std::string& pattern : patterns) {
+    if (std::none_of(all.begin(), all.end(),
+                     [&](const Requirement& each) { return matches_any(each, {pattern}); })) {
+      throw InputError("{0} has no requirement '{1}'; see: ledtwin conform --chip {0} --list",
+                       chip.name, pattern);
+    }
+  }
+  std::vector<const Requirement*> chosen;
+  for (const Requirement& requirement : all) {
+    if (patterns.empty() || matches_any(requirement, patterns)) {
+      chosen.push_back(&requirement);
+    }
+  }
+  return chosen;
+}
+
+Design build_chip(const Chip& chip, const DesignOptions& options) {
+  return build_as(chip, options, DesignRole::Chip);
+}
+
+ChipReport check_chip(const Chip& chip, const Design& design, const ChipCheckOptions& options) {
+  RunnerOptions runner = runner_options(design, options.run);
+  runner.always_warms_up = true;
+  ChipReport report = judge_all(chip, design, options, runner);
+  // A reset whose name gives no polarity may have held the design all along.
+  const bool judges_all = options.only.empty() && !options.stop_at_first_failure;
+  if (design.port_map.reset_polarity_is_assumed && judges_all && mostly_fails(report)) {
+    runner.inverts_reset = true;
+    ChipReport other = judge_all(chip, design, options, runner);
+    if (!mostly_fails(other) &&
+        other.count(Verdict::Kind::Passed) > report.count(Verdict::Kind::Passed)) {
+      return other;
     }
   }
   return report;

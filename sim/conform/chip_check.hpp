@@ -41,6 +41,7 @@ struct Verdict {
 
 struct ChipReport {
   Hertz bus_clock = 0;
+  std::vector<std::string> pins;  // the joints that were made
   std::vector<std::string> notes;
   std::vector<Verdict> verdicts;  // in the catalogue's order
 

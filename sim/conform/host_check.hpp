@@ -2,9 +2,9 @@
 
 #include <ostream>
 
+#include "sim/conform/race.hpp"
 #include "sim/conform/run_options.hpp"
 #include "sim/core/panel_options.hpp"
-#include "sim/diagnosis/diagnosis.hpp"
 
 // Lets a controller drive a chain of golden models.
 namespace ledtwin::sim::conform {
@@ -12,24 +12,33 @@ namespace ledtwin::sim::conform {
 struct HostCheckOptions {
   RunOptions run;
   std::size_t length = 1;
-  Time run_time = std::chrono::milliseconds(200);
+  // From the end of reset. By default 200 ms, or until a test bench ends or a slow design is done.
+  std::optional<Time> run_time;
   PanelOptions panel;
   bool matrix = false;
-  std::vector<std::string> allowed;  // rules to report as hints
-  std::ostream* vcd = nullptr;       // of a file, since another process writes to it
+  std::optional<EdgeOrder> edge_order;  // by default the changes of one instant act together
+  std::vector<std::string> allowed;     // rules to report as hints
+  std::ostream* vcd = nullptr;          // of a file, since another process writes to it
 };
 
+// Times count from power-up.
 struct HostReport {
-  std::vector<std::string> notes;
+  Wiring wiring;
+  Time reset{};  // when it ended
   Time end{};
   std::uint64_t transactions = 0;
+  bool ever_lit = false;
   std::vector<ChipState> chips;
   Diagnosis diagnosis;
-  std::string printed;  // the design's own last output
+  std::vector<RaceOutcome> race;  // both outcomes, if there is one
+  std::string printed;            // the design's own last output
   double seconds = 0;
+
+  Time run_time() const { return std::max(end - reset, Time::zero()); }
 };
 
-// Both throw InputError; check_host() also where the design hangs or crashes.
+// All throw InputError; check_host() also where the design hangs or crashes.
+void check_host_options(const Chip& chip, const HostCheckOptions& options);
 Design build_host(const Chip& chip, const DesignOptions& options);
 HostReport check_host(const Chip& chip, const Design& design, const HostCheckOptions& options);
 

@@ -36,6 +36,8 @@ class Examiner {
   // For what the caller finds itself.
   Findings& findings() { return seen_.findings; }
 
+  const Evidence& evidence() const { return seen_.evidence; }
+
   // `resolution` is how far a recorded edge may lie from the real one.
   Diagnosis finish(Time end, Time resolution);
 

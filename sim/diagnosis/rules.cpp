@@ -29,6 +29,7 @@ void check_rule_names(const std::vector<std::string>& names) {
                                                  "pin-inverted",
                                                  "pin-stuck",
                                                  "pins-swapped",
+                                                 "race",
                                                  "reply-differs",
                                                  "short-frame",
                                                  "still-shut-down",

@@ -32,15 +32,14 @@ void bind_copy(PortMap& map, const HarnessPin& pin, int copy = 0, int copies = 1
 }  // namespace
 
 std::vector<DesignPort> clone_ports(const Chip& chip, std::size_t chips, bool has_reset) {
-  std::vector<DesignPort> ports = {{.name = "sys_clk", .is_input = true}};
+  std::vector<DesignPort> ports = {plain_port("sys_clk", 1, true, false)};
   if (has_reset) {
-    ports.push_back({.name = "sys_rst", .is_input = true});
+    ports.push_back(plain_port("sys_rst", 1, true, false));
   }
   for (const Port& port : chip.ports) {
-    ports.push_back({.name = port.name,
-                     .width = port.bits.width * (port.is_per_chip() ? static_cast<int>(chips) : 1),
-                     .is_input = port.is_input(),
-                     .is_output = !port.is_input()});
+    const int copies = port.is_per_chip() ? static_cast<int>(chips) : 1;
+    ports.push_back(
+        plain_port(port.name, port.bits.width * copies, port.is_input(), !port.is_input()));
   }
   return ports;
 }

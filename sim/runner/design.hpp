@@ -2,40 +2,93 @@
 
 #include <functional>
 #include <memory>
+#include <stdexcept>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "sim/runner/heartbeat.hpp"
+#include "sim/runner/system_clock.hpp"
 #include "sim/runner/ties.hpp"
 
 // All that the runner needs from a simulator.
 namespace ledtwin::sim {
 
-// One running copy of a design inside its harness. It starts with the clock high and the reset off.
-// Whatever ends a simulation, such as $finish, is thrown as std::runtime_error.
+// How a simulation begins. These levels are no edges; the clocks are high and the reset is off.
+struct PowerUp {
+  std::size_t copies = 1;  // of the design, which run in step; chips are numbered through them
+  Pins inputs = 0;         // of every chip
+  TieValues ties;
+  std::vector<SystemClock> clocks;  // by HarnessPin::clock
+  Heartbeat* heartbeat = nullptr;
+};
+
+// A test bench has come to its own end, and nothing is wrong.
+struct BenchFinished : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// A running design inside its harness. Time starts at power-up. Whatever ends the simulation, such
+// as $finish, is thrown as std::runtime_error, and a file that it cannot find as InputError.
 class Simulation {
  public:
   virtual ~Simulation() = default;
 
-  // Each returns once the design has settled.
+  // Each acts at now(), and returns once the design has settled.
   virtual void set_reset(bool active) = 0;
   virtual void set_inputs(std::size_t chip, Pins levels) = 0;
+  virtual void set_tie(std::size_t port, const PortValue& value) = 0;
 
   virtual Pins outputs(std::size_t chip) const = 0;
+  // Those that are neither high, low nor floating, in a simulator that can tell. They read as idle.
+  virtual Pins undefined_outputs() const { return 0; }
 
-  // Toggles the clock, counting `toggles` up to `until`. Returns true at once after a toggle that
-  // moves an output.
-  virtual bool run_clock(long long& toggles, long long until) = 0;
+  // Plays all that happens before `limit`, or returns true at once where an output has moved.
+  virtual bool run(Time limit) = 0;
+
+  // A promise that lets a simulator in another process run ahead.
+  virtual void expect_no_input_before(Time /*time*/) {}
+
+  Time now() const { return now_; }
+
+ protected:
+  void set_now(Time time) { now_ = time; }
+
+ private:
+  Time now_{};
+};
+
+// What is known of a top module beyond its ports.
+struct TopTraits {
+  bool is_bench = false;         // it makes its own clock and stimulus
+  bool ends_itself = false;      // a test bench with $finish or the like
+  bool lacks_time_unit = false;  // a test bench with no `timescale
+  bool has_oscillator = false;   // it needs no clock from outside
+  Time shortest_reset{};         // that its oscillators and PLLs need
+
+  // The design holds a model of this cell. Returns whether it is an oscillator or a PLL.
+  bool note_vendor_cell(std::string_view name);
+};
+
+// The paths by which a simulator knows the user's files.
+struct StandIns {
+  std::vector<std::pair<std::string, std::string>> paths;  // the simulator's, and the user's
+
+  std::string with_real_paths(std::string message) const;
 };
 
 // A design that is compiled, and bound to the harness.
 struct Design {
   PortMap port_map;
-  // `first_inputs` are every chip's levels at power-up, and no edges.
-  std::function<std::unique_ptr<Simulation>(Pins first_inputs, const Ties&)> start;
-  std::vector<std::pair<std::string, std::string>> stand_ins;  // the simulator's paths, the user's
+  std::function<std::unique_ptr<Simulation>(const PowerUp&)> start;
+  std::string top;
+  TopTraits traits;
+  StandIns stand_ins;
 
-  std::string with_real_paths(std::string message) const;
+  bool is_clocked() const { return port_map.has("sys_clk") || traits.has_oscillator; }
+  std::string with_real_paths(std::string message) const {
+    return stand_ins.with_real_paths(std::move(message));
+  }
 };
 
 }  // namespace ledtwin::sim

@@ -1,17 +1,66 @@
 #pragma once
 
+#include <cstdint>
+#include <cstdlib>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ledtwin::sim {
 
-// A port of a design's top module.
+// A range of indexes as it is declared: [7:0], [0:3], (1 to 8).
+struct IndexRange {
+  int left = 0;
+  int right = 0;
+
+  int size() const { return std::abs(left - right) + 1; }
+  int from_right(int distance) const { return right + (left > right ? distance : -distance); }
+};
+
+// A port of a design's top module, one field of a record, or a signal of a test bench.
+//
+// Whatever its shape, it is a row of bits with the leftmost element first. A bit's position counts
+// from the right.
 struct DesignPort {
+  // What a test bench's signal is to the design inside.
+  enum class Origin { Design, Derived, Stimulus };
+
   std::string name;
   int width = 1;
-  int lowest_index = 0;
   bool is_input = false;  // an inout is both
   bool is_output = false;
+  std::vector<IndexRange> ranges;  // the outermost first; none for one bit or one VHDL scalar
+  std::size_t unpacked = 0;        // how many of them Verilog declares after the name
+
+  bool is_signed = false;
+  std::optional<std::pair<std::int64_t, std::int64_t>> bounds;  // of each VHDL integer
+  std::vector<std::string> literals;                            // of a VHDL enumeration
+  bool has_default = false;
+  bool ignores_case = false;
+
+  Origin origin = Origin::Design;
+  std::string inner_name;  // the port that a test bench connects it to
+
+  bool is_called(std::string_view text) const;
+  // The bits that no index reaches into: 1, except for VHDL's integers and enumerations.
+  int scalar_width() const;
+};
+
+// [width-1:0]
+DesignPort plain_port(std::string name, int width, bool is_input, bool is_output);
+
+// "seg", "seg[3]", "seg[6:0]", "rows[2][7]", "cfg[1].mode", or in VHDL's way "seg(6 downto 0)".
+struct Selection {
+  std::string name;
+  std::vector<IndexRange> indexes;
+
+  // These throw InputError.
+  static Selection parse(std::string_view text);
+  // The rightmost first.
+  std::vector<int> positions_in(const DesignPort& port) const;
+
+  std::string text() const;
 };
 
 // "input clk, output [7:0] seg"

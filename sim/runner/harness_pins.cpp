@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "support/text.hpp"
+
 namespace ledtwin::sim {
 namespace {
 
@@ -33,7 +35,53 @@ void append_pins(std::vector<HarnessPin>& pins, const std::vector<HarnessPin>& m
   pins.insert(pins.end(), more.begin(), more.end());
 }
 
+std::vector<std::string> prefixes_for(const Chip& chip) {
+  std::vector<std::string> prefixes = chip.aliases;
+  prefixes.insert(prefixes.end(), {chip.name, "max7219", "m7219", "max", "display", "disp",
+                                   "matrix", "leds", "led", "seg"});
+  return prefixes;
+}
+
+// In RTL, a plain "clk" is less likely to be the bus's than any other name for it.
+std::vector<std::string> rtl_aliases(const Port& port) {
+  std::vector<std::string> aliases = port.aliases;
+  aliases.push_back(port.name);
+  std::stable_partition(aliases.begin(), aliases.end(), [](const std::string& alias) {
+    return to_lower(alias) != "clk" && alias != "CLOCK";
+  });
+  return aliases;
+}
+
+bool is_bus_clock(const Chip& chip, const Port& port) {
+  return port.name == chip.pads.bus_clock && !chip.shared_line();
+}
+
+// A name that does not state the polarity of an output to the LEDs is not guessed at.
+void add_chip_role_names(const Chip& chip, const Port& port, HarnessPin& pin) {
+  if (port.is_open_drain()) {
+    pin.port_names.push_back("~" + port.pulls + "_n");
+  } else if (port.role == Role::Bus || port.role == Role::SerialIn) {
+    pin.aliases = port.optional ? std::vector<std::string>{} : rtl_aliases(port);
+  } else if (port.role == Role::SerialOut) {
+    pin.port_names.insert(pin.port_names.end(), {port.name + "_o", "miso", "sdo"});
+  } else if (port.name == "seg") {
+    pin.port_names = {"seg", "seg_o", "seg_out", "segs", "segment", "segments", "~seg_n"};
+  } else if (port.name == "dig_n") {
+    pin.port_names = {"dig_n",   "dig_n_o",  "dig_no", "dig_n_out", "dign",
+                      "digit_n", "digits_n", "n_dig",  "ndig"};
+  }
+  pin.any_prefix = port.role == Role::SerialOut || port.role == Role::Own;
+  pin.prefixes = prefixes_for(chip);
+}
+
 }  // namespace
+
+HarnessPin extra_clock_pin(std::size_t clock) {
+  return {.name = "clock_" + std::to_string(clock),
+          .kind = HarnessPin::Kind::Clock,
+          .into_design = true,
+          .clock = clock};
+}
 
 std::vector<HarnessPin> system_pins(bool needs_clock) {
   std::vector<HarnessPin> pins;
@@ -44,7 +92,7 @@ std::vector<HarnessPin> system_pins(bool needs_clock) {
        .port_names = {"sys_rst", "rst",      "reset",    "arst",     "areset",   "rst_i",
                       "reset_i", "~rst_n",   "~rstn",    "~reset_n", "~resetn",  "~nrst",
                       "~n_rst",  "~nreset",  "~n_reset", "~rst_ni",  "~rst_n_i", "~reset_ni",
-                      "~arst_n", "~aresetn", "~rst_b"},
+                      "~arst_n", "~aresetn", "~rst_b",   "~_rst",    "~_reset"},
        .any_prefix = true});
   pins.push_back({.name = "sys_clk",
                   .kind = HarnessPin::Kind::Clock,
@@ -72,9 +120,7 @@ std::vector<HarnessPin> chip_role_pins(const Chip& chip,
           .idle = floats_high ? port.bits.get(~Pins{0}) : 0,
           .required = std::count(optional_pins.begin(), optional_pins.end(), port.name) == 0,
           .port_names = {port.name}};
-      if (port.is_open_drain()) {
-        pin.port_names.push_back("~" + port.pulls + "_n");
-      }
+      add_chip_role_names(chip, port, pin);
       pins.push_back(pin);
     }
   }
@@ -99,11 +145,11 @@ std::vector<HarnessPin> host_role_pins(const Chip& chip) {
     } else if (port.role == Role::Bus || port.role == Role::SerialIn) {
       pin.idle = port.bits.get(chip.idle_bus);
       pin.required = !port.optional;
-      pin.aliases = port.aliases;
-      pin.aliases.push_back(port.name);
+      pin.aliases = rtl_aliases(port);
+      pin.may_be_system_clock = is_bus_clock(chip, port);
       // A controller may name its data lines from its own side.
       if (port.role == Role::SerialIn) {
-        pin.aliases.insert(pin.aliases.end(), {"SDO", "DOUT", "SOUT"});
+        pin.aliases.insert(pin.aliases.end(), {"SDO", "DOUT", "SOUT", "DO", "SDA", "SD", "SERIAL"});
       }
     } else if (port.role == Role::SerialOut) {
       pin.aliases = {port.name, "MISO", "CIPO", "POCI", "SDO", "SOUT", "SDI", "DIN", "SIN"};
@@ -118,6 +164,7 @@ std::vector<HarnessPin> host_role_pins(const Chip& chip) {
     if (pin.port_names.empty()) {
       pin.port_names = {pin.name};
     }
+    pin.prefixes = prefixes_for(chip);
     pins.push_back(pin);
   }
   append_pins(pins, system_pins(true));

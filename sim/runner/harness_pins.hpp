@@ -7,7 +7,7 @@
 
 namespace ledtwin::sim {
 
-// The harness is the simulator's side of a design. It has a clock, a reset, and a 64-bit word of
+// The harness is the simulator's side of a design. It has clocks, a reset, and a 64-bit word of
 // inputs and one of outputs. This is one of its signals, to be bound to a port: what --pin names.
 struct HarnessPin {
   enum class Kind {
@@ -27,13 +27,19 @@ struct HarnessPin {
   std::vector<std::string> port_names;  // found without --pin; a leading ~ inverts
   bool any_prefix = false;              // so is i2c_sda, if sda is
   std::vector<std::string> aliases;     // found under any of the decorations that people add
+  std::vector<std::string> prefixes;    // that mark a port as the chip's: max7219_clk, maxclk
   std::string line;                     // the Line that a Pull pulls
   std::string inverse;                  // another name for it in --pin, with the opposite polarity
+  bool may_be_system_clock = false;     // the board may feed it from the design's own clock input
+  std::size_t clock = 0;                // which Clock it is; 0 is sys_clk
   std::size_t chip = 0;                 // whose word it is in, if the design holds several
 };
 
 // sys_rst and sys_clk.
 std::vector<HarnessPin> system_pins(bool needs_clock);
+
+// A further clock input, counted from 1.
+HarnessPin extra_clock_pin(std::size_t clock);
 
 // The design is the chip. The harness's words are the chip's input and output Pins.
 std::vector<HarnessPin> chip_role_pins(const Chip& chip,

@@ -26,7 +26,7 @@ constexpr std::chrono::seconds longest_stall{10};
 
 // Memory that both processes see.
 struct Mailbox {
-  enum class State { Empty, Result, Exception };
+  enum class State { Empty, Result, BadInput, Exception };
 
   Heartbeat heartbeat;
   State state = State::Empty;
@@ -92,6 +92,9 @@ class Child {
       const std::string content(mailbox_->bytes.data(), mailbox_->size);
       if (mailbox_->state == Mailbox::State::Result) {
         outcome.result.emplace(content);
+      } else if (mailbox_->state == Mailbox::State::BadInput) {
+        outcome.problem = content;
+        outcome.is_bad_input = true;
       } else if (mailbox_->state == Mailbox::State::Exception) {
         outcome.problem = "the simulation stopped: " + content;
       } else if (WIFSIGNALED(status)) {
@@ -127,6 +130,8 @@ class Child {
     dup2(output, STDERR_FILENO);
     try {
       mailbox_->post(Mailbox::State::Result, work_.in_child(index_, mailbox_->heartbeat).bytes());
+    } catch (const InputError& error) {
+      mailbox_->post(Mailbox::State::BadInput, error.what());
     } catch (const std::exception& error) {
       mailbox_->post(Mailbox::State::Exception, error.what());
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <cstring>
 #include <functional>
@@ -10,18 +9,10 @@
 #include <type_traits>
 #include <vector>
 
+#include "sim/runner/heartbeat.hpp"
+
 // Runs simulations in child processes, where a design may hang, crash and print as it likes.
 namespace ledtwin::sim {
-
-// A child's sign of life.
-class Heartbeat {
- public:
-  void beat() { beats_.store(count() + 1, std::memory_order_relaxed); }
-  std::uint64_t count() const { return beats_.load(std::memory_order_relaxed); }
-
- private:
-  std::atomic<std::uint64_t> beats_ = 0;
-};
 
 // Values on their way from a child, to be taken in the order in which they were put.
 class Parcel {
@@ -87,7 +78,8 @@ struct Outcome {
   std::optional<Parcel> result;
   std::string problem;  // why there is no result
   bool timed_out = false;
-  std::string printed;  // the end of what the child wrote
+  bool is_bad_input = false;  // the problem is an InputError's message
+  std::string printed;        // the end of what the child wrote
   double seconds = 0;
 };
 

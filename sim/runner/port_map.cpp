@@ -1,109 +1,79 @@
 #include "sim/runner/port_map.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <optional>
+#include <map>
 #include <set>
 
-#include "sim/capture/channel_names.hpp"
-#include "support/error.hpp"
+#include "sim/runner/port_names.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::sim {
 namespace {
 
-// "seg", "seg[3]" or "seg[6:0]".
-struct Selection {
-  std::string name;
-  std::optional<std::pair<int, int>> range;
-
-  // Each bit's distance from the lowest index, the rightmost first.
-  std::vector<int> bits(int width, int lowest_index) const {
-    const auto [left, right] = range.value_or(std::pair(lowest_index + width - 1, lowest_index));
-    if (std::min(left, right) < lowest_index || std::max(left, right) >= lowest_index + width) {
-      throw InputError("{} has the bits {} to {}", name, lowest_index, lowest_index + width - 1);
-    }
-    std::vector<int> chosen = {right - lowest_index};
-    while (chosen.back() != left - lowest_index) {
-      chosen.push_back(chosen.back() + (left > right ? 1 : -1));
-    }
-    return chosen;
-  }
-};
-
-int parse_bit_index(std::string_view text) {
-  int index = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
-  if (error != std::errc() || end != text.data() + text.size()) {
-    throw InputError("'{}' is not a bit's index", text);
-  }
-  return index;
-}
-
-Selection parse_selection(std::string_view text) {
-  const std::size_t open = text.rfind('[');
-  if (open == std::string_view::npos || !text.ends_with(']')) {
-    return {std::string(text)};
-  }
-  const std::string_view range = text.substr(open + 1, text.size() - open - 2);
-  const std::size_t colon = range.find(':');
-  return {std::string(text.substr(0, open)), std::pair(parse_bit_index(range.substr(0, colon)),
-                                                       parse_bit_index(range.substr(colon + 1)))};
-}
+using Kind = HarnessPin::Kind;
 
 class PortMapper {
  public:
-  explicit PortMapper(PortMap& port_map) : port_map_(port_map) {}
+  PortMapper(PortMap& port_map, const std::vector<std::string>& spare) : port_map_(port_map) {
+    for (const std::string& name : spare) {
+      if (const auto port = port_map_.port_named(name)) {
+        spare_.insert(*port);
+      }
+    }
+  }
 
   void assign(std::string_view assignment) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string_view::npos) {
       throw InputError("write it as PIN=PORT or PIN=~PORT");
     }
-    const Selection pin_part = parse_selection(trim(assignment.substr(0, equals)));
-    const std::string name = to_lower(pin_part.name);
+    const Selection pin_part = Selection::parse(to_lower(trim(assignment.substr(0, equals))));
     std::string_view target = trim(assignment.substr(equals + 1));
     const bool inverted = target.starts_with('~');
     target.remove_prefix(inverted ? 1 : 0);
-    if (target == "none" && !port_named(target)) {
-      left_out_.insert(pin_named(name));
+    if (target == "none" && !port_map_.port_named(target)) {
+      left_out_.insert(pin_named(pin_part.name));
       return;
     }
-    const Selection port =
-        port_named(target) ? Selection{std::string(target)} : parse_selection(target);
-    const auto index = port_named(port.name);
+    const Selection port = port_map_.select(target);
+    const auto index = port_map_.port_named(port.name);
     if (!index) {
       throw InputError("the design has no port '{}'", port.name);
     }
     for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
-      if (!name.empty() && port_map_.pins[pin].inverse == name &&
+      if (!pin_part.name.empty() && port_map_.pins[pin].inverse == pin_part.name &&
           !port_map_.ports[*index].is_output) {
         bind(pin, pin_part, *index, port, !inverted);
         return;
       }
     }
-    bind(pin_named(name), pin_part, *index, port, inverted);
+    bind(pin_named(pin_part.name), pin_part, *index, port, inverted);
   }
 
-  // Every exact name is settled before any guess can take its port.
+  // Every exact name is settled before any guess can take its port. Throws MissingPins.
   void find_the_rest() {
+    tell_the_two_clocks_apart();
     for (const bool guess : {false, true}) {
       for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
-        if (!is_bound(pin) && !left_out_.contains(pin)) {
+        if (is_open(pin)) {
           guess ? guess_port(pin) : take_namesake(pin);
         }
       }
     }
     for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
+      if (port_map_.pins[pin].may_be_system_clock) {
+        share_the_system_clock(pin);
+      }
       complete(pin);
     }
+    report_missing_pins();
   }
 
  private:
   struct Candidate {
     std::size_t port = 0;
-    std::size_t rank = 0;
-    bool inverted = false;
+    Resemblance name;
+    std::tuple<DesignPort::Origin, bool, bool, bool, std::size_t, bool> doubt;
   };
 
   std::size_t pin_named(const std::string& name) const {
@@ -123,15 +93,6 @@ class PortMapper {
            port_map_.pins.begin();
   }
 
-  std::optional<std::size_t> port_named(std::string_view name) const {
-    for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
-      if (port_map_.ports[port].name == name) {
-        return port;
-      }
-    }
-    return std::nullopt;
-  }
-
   bool is_bound(std::size_t pin, std::optional<int> bit = {}) const {
     return std::any_of(port_map_.bindings.begin(), port_map_.bindings.end(),
                        [&](const Binding& binding) {
@@ -139,19 +100,36 @@ class PortMapper {
                        });
   }
 
+  bool is_open(std::size_t pin) const { return !is_bound(pin) && !left_out_.contains(pin); }
+
   static bool can_meet(const HarnessPin& pin, const DesignPort& port) {
     return pin.into_design ? port.is_input : port.is_output;
+  }
+
+  // The free ports of the pin's direction and width.
+  std::vector<std::size_t> ports_that_fit(const HarnessPin& pin) const {
+    std::vector<std::size_t> ports;
+    for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
+      const DesignPort& each = port_map_.ports[port];
+      if (port_map_.bits_bound(port) == 0 && !spare_.contains(port) && can_meet(pin, each) &&
+          each.width == pin.bits.width && each.origin != DesignPort::Origin::Stimulus) {
+        ports.push_back(port);
+      }
+    }
+    return ports;
   }
 
   void bind(std::size_t pin_index, const Selection& pin_part, std::size_t port_index,
             const Selection& selected, bool inverted) {
     const HarnessPin& pin = port_map_.pins[pin_index];
     const DesignPort& port = port_map_.ports[port_index];
-    const std::vector<int> pin_bits = pin_part.bits(pin.bits.width, 0);
-    const std::vector<int> port_bits = selected.bits(port.width, port.lowest_index);
+    const std::vector<int> pin_bits =
+        pin_part.positions_in(plain_port(pin.name, pin.bits.width, false, false));
+    const std::vector<int> port_bits = selected.positions_in(port);
     // An output or an inout that carries a line's level also pulls it.
-    const bool pulls_line = pin.kind == HarnessPin::Kind::Line && port.is_output;
-    if (!can_meet(pin, port) && !pulls_line) {
+    const bool pulls_line = pin.kind == Kind::Line && port.is_output;
+    const bool meets = can_meet(pin, port) || pin.may_be_system_clock;
+    if (!meets && !pulls_line) {
       throw InputError("{} must be an {} of the design, and '{}' is not", pin.name,
                        pin.into_design ? "input" : "output", port.name);
     }
@@ -163,9 +141,8 @@ class PortMapper {
       throw InputError("an inout for {} must be one bit wide and not inverted", pin.name);
     }
     for (std::size_t at = 0; at < pin_bits.size(); ++at) {
-      Binding binding{
-          pin_index, pin_bits[at], port_index, port_bits[at], selected.range.has_value(), inverted};
-      if (can_meet(pin, port)) {
+      Binding binding{pin_index, pin_bits[at], port_index, port_bits[at], inverted};
+      if (meets) {
         add(binding);
       }
       if (pulls_line) {
@@ -174,20 +151,14 @@ class PortMapper {
         add(binding);
       }
     }
-    const auto text = [](const Selection& each) {
-      const auto [left, right] = each.range.value_or(std::pair(0, 0));
-      return !each.range     ? each.name
-             : left == right ? fmt::format("{}[{}]", each.name, left)
-                             : fmt::format("{}[{}:{}]", each.name, left, right);
-    };
-    port_map_.assignments.push_back(fmt::format("{}={}{}", text({pin.name, pin_part.range}),
-                                                inverted ? "~" : "", text(selected)));
+    port_map_.assignments.push_back(
+        fmt::format("{}={}{}", Selection{pin.name, pin_part.indexes}.text(), inverted ? "~" : "",
+                    Selection{port.name, selected.indexes}.text()));
   }
 
   void add(const Binding& binding) {
     const HarnessPin& pin = port_map_.pins[binding.pin];
-    if (!pin.into_design && pin.kind != HarnessPin::Kind::Pull &&
-        is_bound(binding.pin, binding.pin_bit)) {
+    if (!pin.into_design && pin.kind != Kind::Pull && is_bound(binding.pin, binding.pin_bit)) {
       throw InputError("{} is given twice", pin.name);
     }
     for (const Binding& other : port_map_.bindings) {
@@ -201,87 +172,148 @@ class PortMapper {
   }
 
   void bind_whole(std::size_t pin, std::size_t port, bool inverted) {
-    bind(pin, {}, port, {port_map_.ports[port].name}, inverted);
+    bind(pin, {}, port, {}, inverted);
   }
 
   void take_namesake(std::size_t pin) {
     const HarnessPin& wanted = port_map_.pins[pin];
-    const auto port = port_named(wanted.name);
+    const auto port = port_map_.port_named(wanted.name);
     // A controller's `clk` input is its system clock, not the chip's pin of that name.
-    if (port && port_map_.bits_bound(*port) == 0 && can_meet(wanted, port_map_.ports[*port])) {
+    if (port && !port_map_.is_bench && port_map_.bits_bound(*port) == 0 &&
+        !spare_.contains(*port) && can_meet(wanted, port_map_.ports[*port])) {
       bind_whole(pin, *port, false);
     }
   }
 
-  static std::optional<Candidate> resemblance(const HarnessPin& pin, const DesignPort& port) {
-    const std::string name = to_lower(port.name);
-    const std::size_t count = pin.port_names.size();
-    for (std::size_t rank = 0; rank < (pin.any_prefix ? 2 : 1) * count; ++rank) {
-      const std::string& known = pin.port_names[rank % count];
-      const std::string bare = known.substr(known.starts_with('~') ? 1 : 0);
-      if (rank < count ? name == bare : name.ends_with("_" + bare)) {
-        return Candidate{.rank = rank, .inverted = known.starts_with('~')};
+  // In a chip with the inputs `clk` and `sck`, `clk` is the system clock and not the pin.
+  void tell_the_two_clocks_apart() {
+    for (std::size_t pin = 0; pin < port_map_.pins.size(); ++pin) {
+      const HarnessPin& wanted = port_map_.pins[pin];
+      if (wanted.name != "clk" || !wanted.into_design || !is_open(pin)) {
+        continue;
+      }
+      for (const Candidate& each : candidates_for(wanted)) {
+        const std::string name = to_lower(port_map_.ports[each.port].name);
+        const bool is_serial = name.find("sck") != std::string::npos ||
+                               ("_" + name).find("_sclk") != std::string::npos ||
+                               name.find("spi") != std::string::npos;
+        if (is_serial && is_open(pin)) {
+          bind_whole(pin, each.port, false);
+        }
       }
     }
-    const auto mentions = [&](const char* word) { return name.find(word) != std::string::npos; };
-    const bool is_bus_clock = ("_" + name).ends_with("_sclk") || mentions("spi");
-    if (pin.kind == HarnessPin::Kind::Clock && (mentions("clk") || mentions("clock")) &&
-        !is_bus_clock && !name.ends_with("en")) {
-      return Candidate{.rank = 2 * count};
+  }
+
+  // The likeliest first.
+  std::vector<Candidate> candidates_for(const HarnessPin& pin) const {
+    std::vector<Candidate> found;
+    for (const std::size_t port : ports_that_fit(pin)) {
+      const DesignPort& each = port_map_.ports[port];
+      const auto inner = each.inner_name.empty() ? std::nullopt : resemblance(pin, each.inner_name);
+      if (auto name = inner ? inner : resemblance(pin, each.name)) {
+        // Among a test bench's many signals, a plain "clk" is as likely to be some other clock.
+        const bool is_listed =
+            name->is_listed && (!port_map_.is_bench || name->rank != 0 || !pin.may_be_system_clock);
+        const std::size_t rank = is_listed == name->is_listed ? name->rank : pin.aliases.size();
+        const bool is_stranger = !buses_.empty() && !buses_.contains(name->bus);
+        found.push_back({port,
+                         *name,
+                         {each.origin, !is_listed, !name->names_chip,
+                          is_stranger && !pin.aliases.empty(), rank, !inner}});
+      }
     }
-    if (!pin.aliases.empty()) {
-      if (const auto match = capture::PinNames({"", pin.aliases}).match(port.name)) {
-        return Candidate{.rank = 2 * count + match->rank,
-                         .inverted = pin.kind == HarnessPin::Kind::Pull};
+    std::stable_sort(found.begin(), found.end(),
+                     [](const Candidate& a, const Candidate& b) { return a.doubt < b.doubt; });
+    return found;
+  }
+
+  void guess_port(std::size_t pin) {
+    const HarnessPin& wanted = port_map_.pins[pin];
+    const std::vector<Candidate> found = candidates_for(wanted);
+    if (found.size() > 1 && found[0].doubt == found[1].doubt) {
+      // A loose guess at a pin that the design can do without is not worth a question.
+      if (wanted.required || found[0].name.is_listed || wanted.kind == Kind::Clock) {
+        missing_[pin] =
+            fmt::format("{0} could be '{1}' or '{2}'; choose with --pin {0}=PORT", wanted.name,
+                        port_map_.ports[found[0].port].name, port_map_.ports[found[1].port].name);
+      }
+      return;
+    }
+    for (const Candidate& each : found) {
+      // A pad's output enable and its data pull the line together.
+      const bool is_partner =
+          wanted.kind == Kind::Pull && each.name.is_listed &&
+          port_map_.ports[each.port].origin == port_map_.ports[found.front().port].origin;
+      if (&each == &found.front() || is_partner) {
+        const bool is_pad = wanted.kind == Kind::Pull && port_map_.ports[each.port].is_input;
+        bind_whole(is_pad ? pin_named(wanted.line) : pin, each.port, each.name.inverted && !is_pad);
+        buses_.insert(each.name.bus);
+      }
+    }
+    if (wanted.kind == Kind::Reset && !found.empty()) {
+      port_map_.reset_polarity_is_assumed = !found.front().name.inverted;
+    }
+  }
+
+  // The design's clock input, or the signal that a test bench feeds it with.
+  std::optional<std::size_t> system_clock_port() const {
+    const Binding* clock = port_map_.find("sys_clk");
+    if (clock != nullptr) {
+      return port_map_.ports[clock->port].width == 1 ? std::optional(clock->port) : std::nullopt;
+    }
+    for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
+      const DesignPort& each = port_map_.ports[port];
+      if (each.origin == DesignPort::Origin::Stimulus && each.width == 1 &&
+          resemblance(system_pins(true).back(), each.inner_name)) {
+        return port;
       }
     }
     return std::nullopt;
   }
 
-  void guess_port(std::size_t pin) {
+  // With no output left that could be the chip's clock, the board must supply it.
+  void share_the_system_clock(std::size_t pin) {
     const HarnessPin& wanted = port_map_.pins[pin];
-    std::vector<Candidate> found;
+    const auto clock = system_clock_port();
+    if (const Binding* given = port_map_.find(wanted.name)) {
+      const DesignPort& port = port_map_.ports[given->port];
+      const bool is_clock = std::any_of(
+          port_map_.bindings.begin(), port_map_.bindings.end(), [&](const Binding& other) {
+            return port_map_.pins[other.pin].kind == Kind::Clock && other.port == given->port &&
+                   other.port_bit == given->port_bit;
+          });
+      if (!port.is_output && !is_clock) {
+        throw InputError("{} must be an output of the design or its clock, and '{}' is neither",
+                         wanted.name, port.name);
+      }
+    } else if (clock && is_open(pin) && ports_that_fit(wanted).empty() && !has_unread_vector()) {
+      bind_whole(pin, *clock, false);
+    }
+  }
+
+  bool has_unread_vector() const {
     for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
       const DesignPort& each = port_map_.ports[port];
-      if (port_map_.bits_bound(port) != 0 || !can_meet(wanted, each) ||
-          each.width != wanted.bits.width) {
-        continue;
-      }
-      if (auto candidate = resemblance(wanted, each)) {
-        candidate->port = port;
-        found.push_back(*candidate);
+      if (each.is_output && each.origin == DesignPort::Origin::Design &&
+          port_map_.bits_bound(port) < each.width) {
+        return true;
       }
     }
-    std::stable_sort(found.begin(), found.end(),
-                     [](const Candidate& a, const Candidate& b) { return a.rank < b.rank; });
-    if (found.size() > 1 && found[0].rank == found[1].rank) {
-      throw InputError("{0} could be '{1}' or '{2}'; choose with --pin {0}=PORT", wanted.name,
-                       port_map_.ports[found[0].port].name, port_map_.ports[found[1].port].name);
-    }
-    for (const Candidate& each : found) {
-      // A pad's output enable and its data pull the line together.
-      const bool is_partner =
-          wanted.kind == HarnessPin::Kind::Pull && each.rank < 2 * wanted.port_names.size();
-      if (&each == &found.front() || is_partner) {
-        const bool is_pad =
-            wanted.kind == HarnessPin::Kind::Pull && port_map_.ports[each.port].is_input;
-        bind_whole(is_pad ? pin_named(wanted.line) : pin, each.port, each.inverted && !is_pad);
-      }
-    }
+    return false;
   }
 
   // Bits that --pin left out come from the port with the pin's own name.
   void complete(std::size_t pin) {
     const HarnessPin& wanted = port_map_.pins[pin];
+    const auto port = port_map_.port_named(wanted.name);
     if (!is_bound(pin)) {
       if (wanted.required) {
-        throw InputError("the design needs a {}-bit {} for {}; name it with --pin {}=PORT",
-                         wanted.bits.width, wanted.into_design ? "input" : "output", wanted.name,
-                         wanted.name);
-      }
-      const auto port = port_named(wanted.name);
-      if (port && port_map_.bits_bound(*port) == 0 && !left_out_.contains(pin) &&
-          wanted.aliases.empty()) {
+        missing_.emplace(
+            pin,
+            fmt::format("the design needs a {0}-bit {1} for {2}; name it with --pin {2}=PORT",
+                        wanted.bits.width, wanted.into_design ? "input" : "output", wanted.name));
+      } else if (port && port_map_.bits_bound(*port) == 0 && !left_out_.contains(pin) &&
+                 !spare_.contains(*port) && wanted.aliases.empty() && !port_map_.is_bench) {
         bind_whole(pin, *port, false);  // throws, since it points the wrong way
       }
       return;
@@ -290,53 +322,130 @@ class PortMapper {
       if (is_bound(pin, bit)) {
         continue;
       }
-      const auto port = port_named(wanted.name);
-      if (!port || port_map_.ports[*port].width != wanted.bits.width) {
+      if (!port || port_map_.ports[*port].width != wanted.bits.width ||
+          port_map_.ports[*port].ranges.size() != 1) {
         throw InputError("nothing is joined to {0}[{1}]; add --pin '{0}[{1}]=PORT'", wanted.name,
                          bit);
       }
-      const int index = port_map_.ports[*port].lowest_index + bit;
-      bind(pin, {wanted.name, std::pair(bit, bit)}, *port, {wanted.name, std::pair(index, index)},
-           false);
+      const auto [left, right] = port_map_.ports[*port].ranges.front();
+      const int index = std::min(left, right) + bit;
+      bind(pin, {"", {{bit, bit}}}, *port, {"", {{index, index}}}, false);
+    }
+  }
+
+  // The one port that the pin can be, or PORT.
+  std::string likely_port(const HarnessPin& pin) const {
+    std::vector<std::size_t> ports = ports_that_fit(pin);
+    const auto rivals = std::count_if(missing_.begin(), missing_.end(), [&](const auto& entry) {
+      const HarnessPin& other = port_map_.pins[entry.first];
+      return other.into_design == pin.into_design && other.bits.width == pin.bits.width;
+    });
+    // A spare output beside a missing clock may as well be a status flag.
+    return ports.size() == 1 && rivals == 1 && !pin.may_be_system_clock
+               ? port_map_.ports[ports.front()].name
+               : "PORT";
+  }
+
+  void report_missing_pins() const {
+    std::vector<std::string> lines;
+    std::vector<std::string> cures;
+    for (const auto& [index, reason] : missing_) {
+      const HarnessPin& pin = port_map_.pins[index];
+      lines.push_back(reason);
+      if (const auto clock = system_clock_port(); clock && pin.may_be_system_clock) {
+        lines.back() += fmt::format(", or --pin {}={} if the chip shares the design's clock",
+                                    pin.name, port_map_.ports[*clock].name);
+      }
+      cures.push_back(fmt::format("{}={}", pin.name, likely_port(pin)));
+    }
+    if (!lines.empty()) {
+      throw MissingPins(fmt::format("{}", fmt::join(lines, "\n")), cures);
     }
   }
 
   PortMap& port_map_;
+  std::set<std::size_t> spare_;
   std::set<std::size_t> left_out_;
+  std::set<std::string> buses_;                 // that the pins guessed so far are named for
+  std::map<std::size_t, std::string> missing_;  // why, by pin
 };
 
 }  // namespace
 
-bool PortMap::has(std::string_view pin_name) const {
-  return std::any_of(bindings.begin(), bindings.end(),
-                     [&](const Binding& binding) { return pins[binding.pin].name == pin_name; });
+const Binding* PortMap::find(std::string_view pin_name) const {
+  const auto found = std::find_if(bindings.begin(), bindings.end(), [&](const Binding& binding) {
+    return pins[binding.pin].name == pin_name;
+  });
+  return found == bindings.end() ? nullptr : &*found;
+}
+
+bool PortMap::reads_pins() const {
+  return std::any_of(bindings.begin(), bindings.end(), [&](const Binding& binding) {
+    const HarnessPin& pin = pins[binding.pin];
+    return pin.into_design && pin.kind != Kind::Clock && pin.kind != Kind::Reset;
+  });
+}
+
+bool PortMap::shares_clock() const {
+  return std::any_of(bindings.begin(), bindings.end(), [&](const Binding& binding) {
+    const DesignPort& port = ports[binding.port];
+    return pins[binding.pin].may_be_system_clock &&
+           (!port.is_output || port.origin == DesignPort::Origin::Stimulus);
+  });
+}
+
+std::optional<std::size_t> PortMap::port_named(std::string_view name) const {
+  for (std::size_t port = 0; port < ports.size(); ++port) {
+    if (ports[port].is_called(name)) {
+      return port;
+    }
+  }
+  return std::nullopt;
+}
+
+Selection PortMap::select(std::string_view text) const {
+  return port_named(text) ? Selection{std::string(text)} : Selection::parse(text);
 }
 
 int PortMap::bits_bound(std::size_t port) const {
   std::set<int> bits;
   for (const Binding& binding : bindings) {
-    if (binding.port == port) {
+    // A pin that only listens to an input leaves it to be driven.
+    if (binding.port == port && (pins[binding.pin].into_design || ports[port].is_output)) {
       bits.insert(binding.port_bit);
     }
   }
   return static_cast<int>(bits.size());
 }
 
+bool PortMap::is_spare_input(std::size_t port) const {
+  return !is_bench && !ports[port].is_output && bits_bound(port) < ports[port].width;
+}
+
+bool PortMap::floats_high(const Binding& binding) const {
+  return ((pins[binding.pin].idle >> binding.pin_bit & 1) != 0) != binding.inverted;
+}
+
 PortMap map_ports(std::vector<HarnessPin> pins, std::vector<DesignPort> ports,
-                  const std::vector<std::string>& assignments) {
-  PortMap port_map{std::move(pins), std::move(ports)};
-  PortMapper mapper(port_map);
+                  const PortMapOptions& options) {
+  PortMap port_map{
+      .pins = std::move(pins), .ports = std::move(ports), .is_bench = options.is_bench};
+  PortMapper mapper(port_map, options.spare);
+  const std::string listing =
+      fmt::format("\nThe {} are: {}", options.is_bench ? "test bench's signals" : "design's ports",
+                  describe_ports(port_map.ports));
   std::string place;
   try {
-    for (const std::string& assignment : assignments) {
+    for (const std::string& assignment : options.assignments) {
       place = fmt::format("--pin {}: ", assignment);
       mapper.assign(assignment);
     }
     place.clear();
     mapper.find_the_rest();
+  } catch (const MissingPins& missing) {
+    throw MissingPins(missing.what() + listing, missing.assignments);
   } catch (const InputError& error) {
-    throw InputError("{}{}\nThe design's ports are: {}", place, error.what(),
-                     describe_ports(port_map.ports));
+    throw InputError("{}{}{}", place, error.what(), listing);
   }
   return port_map;
 }

@@ -6,6 +6,7 @@
 
 #include "sim/runner/design_port.hpp"
 #include "sim/runner/harness_pins.hpp"
+#include "support/error.hpp"
 
 namespace ledtwin::sim {
 
@@ -14,8 +15,7 @@ struct Binding {
   std::size_t pin = 0;
   int pin_bit = 0;
   std::size_t port = 0;
-  int port_bit = 0;      // counted from the port's lowest index if `indexed`, else from its right
-  bool indexed = false;  // the two differ on a port such as [0:7]
+  int port_bit = 0;  // its position
   bool inverted = false;
 };
 
@@ -26,14 +26,44 @@ struct PortMap {
   std::vector<Binding> bindings;
   std::vector<std::string> assignments;  // each in the form of --pin
   std::size_t chips = 1;  // that the design holds; the harness has a word each way for each
+  bool is_bench = false;  // the ports are signals inside the top, and none is tied
+  bool reset_polarity_is_assumed = false;  // neither --pin nor the port's name gave it
 
-  bool has(std::string_view pin_name) const;
+  // The pin's first binding, if it has any.
+  const Binding* find(std::string_view pin_name) const;
+  bool has(std::string_view pin_name) const { return find(pin_name) != nullptr; }
+  // Whether the design reads any pin but its clocks and its reset.
+  bool reads_pins() const;
+  // Whether the chip's clock is wired to the design's own clock input.
+  bool shares_clock() const;
+
+  std::optional<std::size_t> port_named(std::string_view name) const;
+  // As Selection::parse(), but a port's name may itself hold brackets.
+  Selection select(std::string_view text) const;
   int bits_bound(std::size_t port) const;
+  bool is_spare_input(std::size_t port) const;
+
+  // The level that a bound output reads as while it floats.
+  bool floats_high(const Binding& binding) const;
 };
 
-// Follows `assignments`, each PIN[RANGE]=[~]PORT[RANGE] or PIN=none, then finds the other pins by
-// name. Throws InputError, listing the ports.
+// Some pins could not be found, or could be one of several ports.
+class MissingPins : public InputError {
+ public:
+  MissingPins(const std::string& message, std::vector<std::string> cures)
+      : InputError("{}", message), assignments(std::move(cures)) {}
+
+  std::vector<std::string> assignments;  // to add as --pin, with PORT where there is a choice
+};
+
+struct PortMapOptions {
+  std::vector<std::string> assignments;  // each PIN[RANGE]=[~]PORT[RANGE] or PIN=none
+  std::vector<std::string> spare;        // ports that are not to be taken for pins
+  bool is_bench = false;
+};
+
+// Follows the assignments, then finds the other pins by name. Throws InputError, listing the ports.
 PortMap map_ports(std::vector<HarnessPin> pins, std::vector<DesignPort> ports,
-                  const std::vector<std::string>& assignments);
+                  const PortMapOptions& options);
 
 }  // namespace ledtwin::sim

@@ -1,88 +1,96 @@
 #include "sim/runner/rtl_runner.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace ledtwin::sim {
+
+Time reset_duration(const Design& design, const RunnerOptions& options) {
+  // Long enough for any synchroniser and filter to take in the first levels.
+  constexpr long long usual_cycles = 32;
+  if ((!options.always_warms_up && !design.port_map.has("sys_rst")) ||
+      options.reset_time == Time::zero()) {
+    return Time::zero();
+  }
+  const Time wanted = options.reset_time.value_or(
+      std::max(options.clock.time_of(2 * usual_cycles), design.traits.shortest_reset));
+  return options.clock.time_of((options.clock.toggles_before(wanted) + 2) / 2 * 2);
+}
 
 RtlRunner::RtlRunner(const Design& design, std::size_t copies, Pins first_inputs,
                      std::vector<Pins> edge_order, const RunnerOptions& options)
     : edge_order_(std::move(edge_order)),
-      clock_(options.clock),
-      heartbeat_(options.heartbeat),
-      next_toggle_(design.port_map.has("sys_clk") ? clock_.time_of(1) : Time::max()) {
+      reads_pins_(design.port_map.reads_pins()),
+      reset_when_over_(options.inverts_reset),
+      inputs_(copies * design.port_map.chips, first_inputs) {
   edge_order_.push_back(~Pins{0});
-  while (copies_.size() < copies) {
-    copies_.push_back(design.start(first_inputs, options.ties));
-    for (std::size_t index = 0; index < design.port_map.chips; ++index) {
-      chips_.push_back({copies_.back().get(), index, first_inputs});
-    }
+  PowerUp power_up{copies, first_inputs, options.ties.first, {options.clock}, options.heartbeat};
+  power_up.clocks.insert(power_up.clocks.end(), options.extra_clocks.begin(),
+                         options.extra_clocks.end());
+  simulation_ = design.start(power_up);
+
+  const Time reset = reset_duration(design, options);
+  const Time released = reset == Time::zero() ? reset : reset + Time(1);
+  for (const TieChange& tie : options.ties.changes) {
+    stimuli_.push_back({std::max(released, reset + tie.time), tie});
   }
-  if (options.always_warms_up || design.port_map.has("sys_rst")) {
-    reset();
+  std::reverse(stimuli_.begin(), stimuli_.end());
+  // An asynchronous reset needs an edge.
+  simulation_->set_reset(reset_when_over_);
+  if (reset != Time::zero()) {
+    stimuli_.push_back({released});
+    simulation_->set_reset(!reset_when_over_);
+  }
+  await_next_stimulus();
+  if (!options.shows_reset) {
+    while (next_stimulus_ <= released) {
+      run(released + Time(1));
+    }
+    origin_ = reset;
+    now_ = Time::zero();
   }
 }
 
-void RtlRunner::reset() {
-  // Long enough for any synchroniser and filter to take in the first levels.
-  constexpr long long reset_cycles = 32;
-  for (const auto& copy : copies_) {
-    copy->set_reset(true);
-    for (long long toggles = 0; copy->run_clock(toggles, 2 * reset_cycles);) {
-    }
-    copy->set_reset(false);
-  }
-}
-
-void RtlRunner::change_inputs(ChipInCopy& chip, Pins inputs) {
+void RtlRunner::change_inputs(std::size_t chip, Pins inputs) {
   for (const Pins group : edge_order_) {
-    if (const Pins changed = (chip.inputs ^ inputs) & group; changed != 0) {
-      chip.simulation->set_inputs(chip.index, chip.inputs ^= changed);
+    if (const Pins changed = (inputs_[chip] ^ inputs) & group; changed != 0) {
+      simulation_->set_inputs(chip, inputs_[chip] ^= changed);
     }
   }
-  beat();
 }
 
 bool RtlRunner::run(Time limit) {
-  // Few enough that even a slow design shows life in time.
-  constexpr long long toggles_per_beat = 256;
-  if (next_toggle_ >= limit) {
-    now_ = limit;
-    return false;
-  }
-  const long long last = clock_.toggles_before(limit);
-  bool moved = false;
+  const bool meets_stimulus = next_stimulus_ - origin_ < limit;
   try {
-    while (!moved && toggles_ < last) {
-      moved = toggle_until(std::min(last, toggles_ + toggles_per_beat));
-      beat();
+    if (simulation_->run(meets_stimulus ? next_stimulus_ : limit + origin_)) {
+      now_ = simulation_->now() - origin_;
+      return true;
+    }
+    now_ = meets_stimulus ? next_stimulus_ - origin_ : limit;
+    if (meets_stimulus) {
+      play_stimuli();
     }
   } catch (const std::runtime_error&) {
-    now_ = clock_.time_of(toggles_);
+    now_ = std::max(now_, simulation_->now() - origin_);
     throw;
   }
-  now_ = moved ? clock_.time_of(toggles_) : limit;
-  next_toggle_ = clock_.time_of(toggles_ + 1);
-  return moved;
+  return meets_stimulus;
 }
 
-bool RtlRunner::toggle_until(long long last) {
-  if (copies_.size() == 1) {
-    return copies_.front()->run_clock(toggles_, last);
-  }
-  bool moved = false;
-  for (; toggles_ < last && !moved; ++toggles_) {
-    for (const auto& copy : copies_) {
-      long long made = 0;
-      moved = copy->run_clock(made, 1) || moved;
+void RtlRunner::play_stimuli() {
+  for (; !stimuli_.empty() && stimuli_.back().time == next_stimulus_; stimuli_.pop_back()) {
+    if (const std::optional<TieChange>& tie = stimuli_.back().tie) {
+      simulation_->set_tie(tie->port, tie->value);
+    } else {
+      simulation_->set_reset(reset_when_over_);
     }
   }
-  return moved;
+  await_next_stimulus();
 }
 
-void RtlRunner::beat() const {
-  if (heartbeat_ != nullptr) {
-    heartbeat_->beat();
+void RtlRunner::await_next_stimulus() {
+  next_stimulus_ = stimuli_.empty() ? Time::max() : stimuli_.back().time;
+  if (!reads_pins_) {
+    simulation_->expect_no_input_before(next_stimulus_);
   }
 }
 

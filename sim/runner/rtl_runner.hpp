@@ -1,22 +1,30 @@
 #pragma once
 
+#include <optional>
+
 #include "sim/runner/design.hpp"
-#include "sim/runner/isolation.hpp"
-#include "sim/runner/system_clock.hpp"
 
 namespace ledtwin::sim {
 
 struct RunnerOptions {
   SystemClock clock;
   Ties ties;
-  bool always_warms_up = false;  // a design with no reset is clocked before time zero too
+  std::vector<SystemClock> extra_clocks;
+  std::optional<Time> reset_time;  // by default 32 clocks; zero for no reset
+  bool inverts_reset = false;      // against the port map
+  bool always_warms_up = false;    // a design with no reset is clocked for that time too
+  bool shows_reset = false;        // time zero is power-up, and not the end of reset
   Heartbeat* heartbeat = nullptr;
 };
 
-// Resets and clocks a design, or several copies of it in step, and orders its inputs' edges.
+// From power-up to the rising clock edge after which the reset ends; zero if there is none.
+Time reset_duration(const Design& design, const RunnerOptions& options);
+
+// Runs a design, or several copies of it in step: resets it, plays its ties, and orders its inputs'
+// edges.
 //
-// The design leaves reset at time zero. An input that changes on a rising clock edge is sampled by
-// it. Chips are numbered through the copies. Throws as Simulation does.
+// An input that changes on a rising clock edge is sampled by it. Chips are numbered through the
+// copies. Throws as Simulation does.
 class RtlRunner {
  public:
   // Inputs that change in one instant act in `edge_order`, and the others after them.
@@ -24,38 +32,37 @@ class RtlRunner {
             std::vector<Pins> edge_order, const RunnerOptions& options);
 
   Time now() const { return now_; }
-  Pins outputs(std::size_t chip) const {
-    return chips_[chip].simulation->outputs(chips_[chip].index);
-  }
+  Pins outputs(std::size_t chip) const { return simulation_->outputs(chip); }
+  Pins undefined_outputs() const { return simulation_->undefined_outputs(); }
   void set_inputs(std::size_t chip, Pins inputs) {
-    if (inputs != chips_[chip].inputs) {
-      change_inputs(chips_[chip], inputs);
+    if (inputs != inputs_[chip]) {
+      change_inputs(chip, inputs);
     }
   }
 
-  // Advances to `limit`, or returns true on the way where an output has changed.
+  // Advances to `limit`, or returns true on the way where an output may have changed.
   bool run(Time limit);
 
  private:
-  struct ChipInCopy {
-    Simulation* simulation = nullptr;
-    std::size_t index = 0;
-    Pins inputs = 0;
+  // The end of reset, or a tie's change.
+  struct Stimulus {
+    Time time{};  // from power-up
+    std::optional<TieChange> tie;
   };
 
-  void reset();
-  void change_inputs(ChipInCopy& chip, Pins inputs);
-  bool toggle_until(long long last);
-  void beat() const;
+  void change_inputs(std::size_t chip, Pins inputs);
+  void play_stimuli();
+  void await_next_stimulus();
 
   std::vector<Pins> edge_order_;
-  SystemClock clock_;
-  Heartbeat* heartbeat_;
-  std::vector<std::unique_ptr<Simulation>> copies_;
-  std::vector<ChipInCopy> chips_;
+  bool reads_pins_;
+  bool reset_when_over_;
+  std::vector<Pins> inputs_;  // by chip
+  std::unique_ptr<Simulation> simulation_;
+  std::vector<Stimulus> stimuli_;  // the latest first
+  Time next_stimulus_ = Time::max();
+  Time origin_{};  // time zero, from power-up
   Time now_{};
-  long long toggles_ = 0;  // since time zero
-  Time next_toggle_;
 };
 
 }  // namespace ledtwin::sim

@@ -23,6 +23,9 @@ class SystemClock {
                          : static_cast<long long>((Wide{time.count()} * toggles_ - 1) / span_);
   }
 
+  Time span() const { return Time(span_); }
+  std::int64_t toggles_per_span() const { return toggles_; }
+
  private:
   __extension__ using Wide = __int128;
 

@@ -1,27 +1,28 @@
 #pragma once
 
-#include <chrono>
-#include <filesystem>
-#include <string>
-#include <utility>
-#include <vector>
-
-#include "sim/runner/design.hpp"
+#include "sim/runner/hdl_sources.hpp"
 
 namespace ledtwin::sim {
 
-struct DesignOptions {
-  std::vector<std::filesystem::path> files;
-  std::string top;
-  std::vector<std::filesystem::path> include_directories;
-  std::vector<std::string> defines;                                // NAME[=VALUE]
-  std::vector<std::string> parameters;                             // NAME=VALUE
-  std::vector<std::string> pins;                                   // see map_ports()
-  std::chrono::milliseconds time_limit = std::chrono::minutes(2);  // for each tool
-};
+// Someone's Verilog or VHDL. Everything here throws InputError, with the compiler's message or the
+// ports found.
+class UserDesign {
+ public:
+  explicit UserDesign(DesignOptions options);
 
-// Compiles someone's design, finding its ports by name. Throws InputError, with the compiler's
-// message or the ports found.
-Design build_design(const DesignOptions& options, std::vector<HarnessPin> pins);
+  // The one that the options name, or else all that nothing instantiates.
+  std::vector<std::string> possible_tops() const;
+
+  // These two are quick.
+  const TopModule& elaborate(const std::string& top);
+  PortMap bind(const std::string& top, std::vector<HarnessPin> pins);
+
+  Design compile(const std::string& top, std::vector<HarnessPin> pins);
+
+ private:
+  DesignOptions options_;
+  std::unique_ptr<HdlSources> sources_;
+  std::optional<TopModule> elaborated_;
+};
 
 }  // namespace ledtwin::sim

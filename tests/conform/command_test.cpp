@@ -2,39 +2,12 @@
 
 #include <sys/stat.h>
 
-#include <nlohmann/json.hpp>
-
-#include "support/files.hpp"
-#include "support/process.hpp"
-#include "tests/conform/designs.hpp"
+#include "tests/conform/command.hpp"
 
 namespace ledtwin {
 namespace {
 
 using testing::HasSubstr;
-using Arguments = std::vector<std::string>;
-
-class ConformCommand : public testing::Test {
- protected:
-  ProcessResult conform(Arguments arguments, const Arguments& more = {}) const {
-    arguments.insert(arguments.begin(), {LEDTWIN_PROGRAM, "conform"});
-    arguments.insert(arguments.end(), more.begin(), more.end());
-    return run_process(arguments, {.directory = scratch.path(), .separate_errors = true});
-  }
-
-  void expect_refused(const Arguments& arguments, const Arguments& more,
-                      const std::string& message) const {
-    const ProcessResult result = conform(arguments, more);
-    EXPECT_EQ(result.status, 2) << message;
-    EXPECT_EQ(result.output, "");
-    EXPECT_THAT(result.errors, HasSubstr(message));
-  }
-
-  ScratchDirectory scratch;
-  Arguments unruly = {test::design_path("unruly.v"), "--chip", "dm13g", "--top", "unruly"};
-  Arguments example = {test::source_path("examples/controller/digits_controller.v"), "--role=host",
-                       "--top=digits_controller", "--run-time=2ms"};
-};
 
 TEST_F(ConformCommand, ReportsAFailureThreeWaysAndLeavesItsWaveform) {
   const ProcessResult result = conform(unruly, {"--json", "--junit", "report.xml"});

@@ -13,18 +13,18 @@ using testing::IsSupersetOf;
 using testing::UnorderedElementsAre;
 
 DesignPort input(const std::string& name, int width = 1) {
-  return {name, width, 0, true, false};
+  return plain_port(name, width, true, false);
 }
 
 DesignPort output(const std::string& name, int width = 1) {
-  return {name, width, 0, false, true};
+  return plain_port(name, width, false, true);
 }
 
 PortMap wire_ma7219(const std::vector<DesignPort>& extra, const std::vector<std::string>& pins) {
   std::vector<DesignPort> ports = {input("din"), input("clk"), input("load"), output("seg", 8),
                                    output("dig_n", 8)};
   ports.insert(ports.end(), extra.begin(), extra.end());
-  return map_ports(chip_role_pins(find_chip("ma7219"), {"dout"}, true), ports, pins);
+  return map_ports(chip_role_pins(find_chip("ma7219"), {"dout"}, true), ports, {pins});
 }
 
 TEST(PortMap, FindsTheClockAndTheResetsPolarity) {
@@ -87,11 +87,40 @@ TEST(PortMap, AHostsPortsGoByTheirUsualNames) {
                                    "sys_clk=clk", "sys_rst=reset"));
 }
 
+TEST(PortMap, AHostsRarerNamesAreGuessedToo) {
+  const auto pins = [](const std::vector<DesignPort>& ports) {
+    return map_ports(host_role_pins(find_chip("ma7219")), ports, {}).assignments;
+  };
+  EXPECT_THAT(
+      pins({input("xtal"), input("_rst"), output("SER"), output("SRCLK"), output("RCLK")}),
+      UnorderedElementsAre("din=SER", "clk=SRCLK", "load=RCLK", "sys_clk=xtal", "sys_rst=~_rst"));
+  EXPECT_THAT(
+      pins({input("clk"), input("first"), input("reset_sw"), output("adc_sck"), output("adc_cs"),
+            output("max7219din"), output("max_ck"), output("o_MAX7219_Stb")}),
+      UnorderedElementsAre("din=max7219din", "clk=max_ck", "load=o_MAX7219_Stb", "sys_clk=clk",
+                           "sys_rst=reset_sw"));
+  // The spare output may be the clock, so the design's own is not taken for it.
+  EXPECT_THAT(error_of([&] {
+                pins({input("clk"), output("din"), output("sel"), output("tick")});
+              }),
+              HasSubstr("or --pin clk=clk if the chip shares"));
+}
+
+TEST(PortMap, AChipsClkIsItsSystemClockIfItAlsoHasSck) {
+  const PortMap port_map = map_ports(chip_role_pins(find_chip("ma7219"), {"dout"}, true),
+                                     {input("clk"), input("sck"), input("mosi"), input("cs_n"),
+                                      output("seg_n", 8), output("o_dig_n", 8)},
+                                     {});
+  EXPECT_THAT(port_map.assignments,
+              UnorderedElementsAre("clk=sck", "din=mosi", "load=cs_n", "seg=~seg_n",
+                                   "dig_n=o_dig_n", "sys_clk=clk"));
+}
+
 TEST(PortMap, AHostMayMirrorTheChipsPorts) {
   const PortMap port_map = map_ports(
       host_role_pins(find_chip("as1117")),
       {input("sys_clk"), output("scl"), output("sda"), input("sda_pull"), input("attention")},
-      {"irq_pull=attention"});
+      {{"irq_pull=attention"}});
   EXPECT_THAT(port_map.assignments,
               UnorderedElementsAre("irq_n=~attention", "sys_clk=sys_clk", "scl_pull=~scl",
                                    "sda=~sda_pull", "sda_pull=~sda"));
@@ -100,9 +129,11 @@ TEST(PortMap, AHostMayMirrorTheChipsPorts) {
 TEST(PortMap, TiesAreChecked) {
   const PortMap port_map = wire_ma7219({input("sys_clk"), input("mode", 2)}, {});
   const auto tie = [&](const char* text) { return tie_spare_inputs(port_map, {text}); };
-  EXPECT_EQ(tie("mode=0b10").begin()->second, 2U);
+  EXPECT_EQ(tie("mode=0b10").first.begin()->second, "01");
   EXPECT_THAT(error_of([&] { tie("mode=4"); }), HasSubstr("does not fit the 2-bit port"));
   EXPECT_THAT(error_of([&] { tie("mode=-1"); }), HasSubstr("write PORT=VALUE"));
+  EXPECT_THAT(error_of([&] { tie("mode=1@2ms..1ms"); }), HasSubstr("UNTIL later still"));
+  EXPECT_THAT(error_of([&] { tie("mode[2]=1"); }), HasSubstr("mode has the bits 0 to 1"));
   EXPECT_THAT(error_of([&] { tie("din=1"); }), HasSubstr("no pin drives are: mode"));
 }
 

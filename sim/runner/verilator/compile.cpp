@@ -103,7 +103,8 @@ fs::path cache_directory() {
   return fs::absolute(directory);
 }
 
-Design compile_design(const Sources& sources, PortMap port_map, const Parameters& parameters) {
+Design compile_design(const Sources& sources, PortMap port_map, const Parameters& parameters,
+                      std::vector<fs::path> data_directories) {
   const fs::path cache = cache_directory();
   const ScratchDirectory scratch(cache);
   const fs::path unit = verilate(inside_harness(sources, port_map, parameters, scratch.path()),
@@ -117,6 +118,9 @@ Design compile_design(const Sources& sources, PortMap port_map, const Parameters
   // Each file is made in `scratch`, then moved into the cache whole.
   if (!fs::exists(library)) {
     std::vector<std::string> arguments = speed_flags(tools);
+    if (sources.has_delays) {
+      arguments.emplace_back("-std=c++20");  // for coroutines
+    }
     arguments.insert(arguments.end(), {"-shared", unit.string()});
     const fs::path runtime =
         cache / fmt::format("runtime-{}.o", digest(tools + verilator_runtime_unit()));
@@ -137,7 +141,7 @@ Design compile_design(const Sources& sources, PortMap port_map, const Parameters
                      library.string());
   }
   return verilated_design(*reinterpret_cast<const LedtwinDesign* (*)()>(entry)(),
-                          std::move(port_map));
+                          std::move(port_map), std::move(data_directories));
 }
 
 }  // namespace ledtwin::sim

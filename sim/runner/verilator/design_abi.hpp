@@ -9,16 +9,35 @@ struct LedtwinDesignPort {
   int width;
 };
 
+// Verilator runs a design with delays as coroutines, which no exception may leave. So these only
+// take note, and return.
+struct LedtwinCallbacks {
+  void* context;
+  // The path at which $readmemh is to read `name`.
+  const char* (*find_file)(void* context, const char* name);
+  // `task` is "$finish", "$stop", or "$error" for any failure.
+  void (*end)(void* context, const char* task, const char* file, int line);
+};
+
 struct LedtwinDesign {
   int port_count;
   const LedtwinDesignPort* ports;
   // Fills `storage` with the address of each port's value, least significant byte first.
   void* (*create)(void** storage);
+  // The first evaluation.
+  void (*power_up)(void* instance);
   void (*eval)(void* instance);
-  // After a first eval(), toggles sys_clk and counts `*toggles` up to `until`. Returns true at once
-  // after a toggle that moves an output.
+  // Toggles sys_clk and counts `*toggles` up to `until`. Returns true at once after a toggle that
+  // moves an output.
   bool (*run_clock)(void* instance, long long* toggles, long long until);
   void (*destroy)(void* instance);
+
+  // Shared by all instances, and unused while `context` is null.
+  LedtwinCallbacks* callbacks;
+
+  // Null without delays. Times are in picoseconds, and there may be no next event: LLONG_MAX.
+  long long (*next_event)(void* instance);
+  void (*set_time)(void* instance, long long time);
 };
 }
 

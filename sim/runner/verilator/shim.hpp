@@ -12,7 +12,9 @@ struct VerilatedCode {
   std::string prefix;
   std::vector<std::string> files;  // the .cpp files' names
   std::string text;                // and all that they hold
+  std::string root_header;         // the class that holds the design's state
   std::vector<DesignPort> ports;   // by their C++ names
+  bool has_delays = false;
 };
 
 // One translation unit that includes that code and offers it as in design_abi.hpp.

@@ -1,7 +1,5 @@
 #include "sim/runner/verilator/simulation.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <bit>
 #include <cstring>
@@ -12,71 +10,296 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "ports are addressed byte by byte");
 
-class VerilatedSimulation final : public Simulation {
+// Few enough that even a slow design shows life in time.
+constexpr long long steps_per_beat = 256;
+
+// One copy of a Verilated harness.
+class HarnessInstance {
  public:
-  VerilatedSimulation(const LedtwinDesign& harness, Pins first_inputs, const Ties& ties)
-      : harness_(harness),
+  HarnessInstance(const LedtwinDesign& harness, const PowerUp& power_up)
+      : harness_(&harness),
         storage_(harness.port_count),
         instance_(harness.create(storage_.data()), harness.destroy),
-        reset_(bytes_of("sys_rst").data()),
         inputs_(bytes_of("inputs")),
         outputs_(bytes_of("outputs")) {
-    for (const auto& [port, value] : ties) {
-      const std::span<std::uint8_t> bytes = bytes_of(fmt::format("tie_{}", port));
-      std::memcpy(bytes.data(), &value, std::min(sizeof value, bytes.size()));
+    for (const auto& [port, value] : power_up.ties) {
+      store_tie(port, value);
     }
-    for (std::size_t at = 0; at < inputs_.size(); at += sizeof(Pins)) {
-      std::memcpy(&inputs_[at], &first_inputs, sizeof(Pins));
+    for (std::size_t chip = 0; chip < chips(); ++chip) {
+      store_inputs(chip, power_up.inputs);
     }
-    bytes_of("sys_clk").front() = 1;
-    *reset_ = 0;
-    harness_.eval(instance_.get());
+    for (std::size_t clock = 0; clock < power_up.clocks.size(); ++clock) {
+      clock_level(clock) = 1;
+    }
+    bytes_of("sys_rst").front() = 0;
+    harness.power_up(get());
   }
 
-  void set_reset(bool active) override {
-    *reset_ = active ? 1 : 0;
-    harness_.eval(instance_.get());
+  void* get() const { return instance_.get(); }
+  std::size_t chips() const { return inputs_.size() / sizeof(Pins); }
+  void eval() { harness_->eval(get()); }
+
+  std::uint8_t& clock_level(std::size_t clock) const {
+    return bytes_of(clock == 0 ? "sys_clk" : extra_clock_pin(clock).name).front();
   }
 
-  void set_inputs(std::size_t chip, Pins levels) override {
+  void set(std::string_view port, bool level) {
+    bytes_of(port).front() = level ? 1 : 0;
+    eval();
+  }
+
+  void store_inputs(std::size_t chip, Pins levels) {
     std::memcpy(&inputs_[chip * sizeof levels], &levels, sizeof levels);
-    harness_.eval(instance_.get());
   }
 
-  Pins outputs(std::size_t chip) const override {
+  void store_tie(std::size_t port, const PortValue& value) {
+    const std::span<std::uint8_t> bytes = bytes_of(fmt::format("tie_{}", port));
+    std::fill(bytes.begin(), bytes.end(), 0);
+    for (std::size_t bit = 0; bit < value.size(); ++bit) {
+      bytes[bit / 8] |= static_cast<std::uint8_t>(value[bit] == '1' ? 1 << bit % 8 : 0);
+    }
+  }
+
+  Pins outputs(std::size_t chip) const {
     Pins levels = 0;
     std::memcpy(&levels, &outputs_[chip * sizeof levels], sizeof levels);
     return levels;
   }
 
-  bool run_clock(long long& toggles, long long until) override {
-    return harness_.run_clock(instance_.get(), &toggles, until);
-  }
-
  private:
   std::span<std::uint8_t> bytes_of(std::string_view name) const {
-    for (int port = 0; port < harness_.port_count; ++port) {
-      if (harness_.ports[port].name == name) {
+    for (int port = 0; port < harness_->port_count; ++port) {
+      if (harness_->ports[port].name == name) {
         return {static_cast<std::uint8_t*>(storage_[port]),
-                static_cast<std::size_t>(harness_.ports[port].width + 7) / 8};
+                static_cast<std::size_t>(harness_->ports[port].width + 7) / 8};
       }
     }
     throw std::logic_error(fmt::format("the harness lacks the port {}", name));
   }
 
-  LedtwinDesign harness_;
+  const LedtwinDesign* harness_;
   std::vector<void*> storage_;
   std::unique_ptr<void, void (*)(void*)> instance_;
-  std::uint8_t* reset_;
   std::span<std::uint8_t> inputs_;
   std::span<std::uint8_t> outputs_;
 };
 
+// What a simulation needs to know of its design.
+struct VerilatedHarness {
+  const LedtwinDesign* code = nullptr;
+  bool has_clock = false;
+  bool is_bench = false;
+  std::vector<std::filesystem::path> data_directories;
+};
+
+class VerilatedSimulation final : public Simulation {
+ public:
+  VerilatedSimulation(VerilatedHarness harness, const PowerUp& power_up)
+      : harness_(std::move(harness)), code_(*harness_.code), heartbeat_(power_up.heartbeat) {
+    if (code_.next_event != nullptr || !harness_.data_directories.empty()) {
+      *code_.callbacks = {this, find_file, end};
+    }
+    copies_.reserve(power_up.copies);
+    while (copies_.size() < power_up.copies) {
+      HarnessInstance& copy = copies_.emplace_back(code_, power_up);
+      for (std::size_t chip = 0; chip < copy.chips(); ++chip) {
+        chips_.emplace_back(&copy, chip);
+      }
+    }
+    for (std::size_t clock = 0; clock < power_up.clocks.size(); ++clock) {
+      const SystemClock& rate = power_up.clocks[clock];
+      clocks_.push_back({rate, &copies_.front().clock_level(clock),
+                         clock != 0 || harness_.has_clock ? rate.time_of(1) : Time::max()});
+    }
+  }
+
+  void set_reset(bool active) override {
+    for (HarnessInstance& copy : copies_) {
+      copy.set("sys_rst", active);
+    }
+  }
+
+  void set_inputs(std::size_t chip, Pins levels) override {
+    chips_[chip].first->store_inputs(chips_[chip].second, levels);
+    chips_[chip].first->eval();
+    beat();
+  }
+
+  void set_tie(std::size_t port, const PortValue& value) override {
+    for (HarnessInstance& copy : copies_) {
+      copy.store_tie(port, value);
+      copy.set("retie", true);
+      copy.set("retie", false);
+    }
+  }
+
+  Pins outputs(std::size_t chip) const override {
+    return chips_[chip].first->outputs(chips_[chip].second);
+  }
+
+  bool run(Time limit) override {
+    throw_if_stopped();
+    return code_.next_event == nullptr && clocks_.size() == 1 ? run_one_clock(limit)
+                                                              : run_events(limit);
+  }
+
+ private:
+  struct Clock {
+    SystemClock rate;
+    std::uint8_t* level = nullptr;
+    Time next_toggle{};
+    long long toggles = 0;
+  };
+
+  static const char* find_file(void* context, const char* name) {
+    auto& self = *static_cast<VerilatedSimulation*>(context);
+    std::vector<std::string> searched;
+    for (const std::filesystem::path& directory : self.harness_.data_directories) {
+      self.found_file_ = directory / name;
+      std::error_code ignored;
+      if (std::filesystem::is_regular_file(self.found_file_, ignored)) {
+        return self.found_file_.c_str();
+      }
+      searched.push_back(directory.string());
+    }
+    self.stop(InputError(
+        "{}: the design reads a memory from this file, which is not in {}; add its folder with -I",
+        name, fmt::join(searched, " or ")));
+    return "/dev/null";
+  }
+
+  static void end(void* context, const char* task, const char* file, int line) {
+    auto& self = *static_cast<VerilatedSimulation*>(context);
+    if (task == std::string_view("$error")) {
+      self.stop(std::runtime_error(
+          fmt::format("{}:{}: an assertion failed, or it called $error or $fatal", file, line)));
+    } else if (self.harness_.is_bench) {
+      self.stop(BenchFinished(fmt::format("{} at {}:{}", task, file, line)));
+    } else {
+      self.stop(std::runtime_error(fmt::format("{}:{}: the design called {}", file, line, task)));
+    }
+  }
+
+  template <typename Reason>
+  void stop(const Reason& reason) {
+    stopped_by_ = stopped_by_ ? stopped_by_ : std::make_exception_ptr(reason);
+  }
+
+  void throw_if_stopped() const {
+    if (stopped_by_) {
+      std::rethrow_exception(stopped_by_);
+    }
+  }
+
+  // Most designs need no more than this loop, most of which is compiled into them.
+  bool run_one_clock(Time limit) {
+    Clock& clock = clocks_.front();
+    if (clock.next_toggle >= limit) {
+      set_now(limit);
+      return false;
+    }
+    const long long last = clock.rate.toggles_before(limit);
+    bool moved = false;
+    try {
+      while (!moved && clock.toggles < last) {
+        moved = toggle_until(clock.toggles, std::min(last, clock.toggles + steps_per_beat));
+        beat();
+      }
+    } catch (const std::runtime_error&) {
+      set_now(clock.rate.time_of(clock.toggles));
+      throw;
+    }
+    set_now(moved ? clock.rate.time_of(clock.toggles) : limit);
+    clock.next_toggle = clock.rate.time_of(clock.toggles + 1);
+    return moved;
+  }
+
+  bool toggle_until(long long& toggles, long long last) {
+    if (copies_.size() == 1) {
+      return code_.run_clock(copies_.front().get(), &toggles, last);
+    }
+    bool moved = false;
+    for (; toggles < last && !moved; ++toggles) {
+      for (const HarnessInstance& copy : copies_) {
+        long long made = 0;
+        moved = code_.run_clock(copy.get(), &made, 1) || moved;
+      }
+    }
+    return moved;
+  }
+
+  // Several clocks, or delays. All that happens in one instant is one step.
+  bool run_events(Time limit) {
+    HarnessInstance& design = copies_.front();
+    const Pins before = design.outputs(0);
+    for (Time next = next_event(); next < limit; next = next_event()) {
+      if (next > now()) {
+        if (design.outputs(0) != before) {
+          break;
+        }
+        move_to(next);
+        beat();
+      }
+      for (Clock& clock : clocks_) {
+        if (clock.next_toggle == next) {
+          *clock.level ^= 1;
+          clock.next_toggle = clock.rate.time_of(++clock.toggles + 1);
+        }
+      }
+      design.eval();
+      if (stopped_by_) {
+        break;
+      }
+    }
+    if (design.outputs(0) != before) {
+      return true;
+    }
+    throw_if_stopped();
+    move_to(std::max(now(), limit));
+    beat();
+    return false;
+  }
+
+  Time next_event() const {
+    Time next =
+        code_.next_event == nullptr ? Time::max() : Time(code_.next_event(copies_.front().get()));
+    for (const Clock& clock : clocks_) {
+      next = std::min(next, clock.next_toggle);
+    }
+    return next;
+  }
+
+  void move_to(Time time) {
+    set_now(time);
+    if (code_.set_time != nullptr) {
+      code_.set_time(copies_.front().get(), time.count());
+    }
+  }
+
+  void beat() const {
+    if (heartbeat_ != nullptr) {
+      heartbeat_->beat();
+    }
+  }
+
+  VerilatedHarness harness_;
+  LedtwinDesign code_;
+  Heartbeat* heartbeat_;
+  std::filesystem::path found_file_;
+  std::exception_ptr stopped_by_;
+  std::vector<HarnessInstance> copies_;
+  std::vector<std::pair<HarnessInstance*, std::size_t>> chips_;  // each one's copy, and place in it
+  std::vector<Clock> clocks_;
+};
+
 }  // namespace
 
-Design verilated_design(const LedtwinDesign& harness, PortMap port_map) {
-  return {std::move(port_map), [&harness](Pins first_inputs, const Ties& ties) {
-            return std::make_unique<VerilatedSimulation>(harness, first_inputs, ties);
+Design verilated_design(const LedtwinDesign& harness, PortMap port_map,
+                        std::vector<std::filesystem::path> data_directories) {
+  const VerilatedHarness known{&harness, port_map.has("sys_clk"), port_map.is_bench,
+                               std::move(data_directories)};
+  return {std::move(port_map), [known](const PowerUp& power_up) {
+            return std::make_unique<VerilatedSimulation>(known, power_up);
           }};
 }
 

@@ -65,48 +65,87 @@ std::vector<DesignPort> port_members(const std::string& header) {
        ++match) {
     const int left = std::stoi(match->str(3));
     const int right = std::stoi(match->str(4));
-    ports.push_back({match->str(2), std::abs(left - right) + 1, std::min(left, right),
-                     match->str(1) != "OUT", match->str(1) != "IN"});
+    ports.push_back(plain_port(match->str(2), std::abs(left - right) + 1, match->str(1) != "OUT",
+                               match->str(1) != "IN"));
   }
   return ports;
 }
 
-void run_verilator(const Sources& sources, const std::string& prefix, const fs::path& directory) {
-  std::vector<std::string> command = {verilator_program(),
-                                      "--cc",
-                                      "-O3",
-                                      "--no-timing",
-                                      "--no-decoration",
-                                      "--no-skip-identical",
-                                      "-Wno-fatal",
-                                      "-Wno-lint",
-                                      "-Wno-style",
-                                      "--prefix",
-                                      prefix,
-                                      "--top-module",
-                                      sources.top,
-                                      "--Mdir",
-                                      fs::absolute(directory).string()};
-  command.insert(command.end(), sources.verilator_flags.begin(), sources.verilator_flags.end());
-  for (const fs::path& file : sources.files) {
-    command.push_back(file.is_absolute() ? file.string() : ("." / file).string());
+// Each message starts with a % at the start of a line.
+std::string errors_first(std::string_view messages) {
+  constexpr int most_warnings = 3;
+  std::string errors;
+  std::string warnings;
+  int warning_count = 0;
+  bool is_warning = false;
+  for (const std::string_view line : split(trim(messages), '\n')) {
+    if (line.starts_with('%')) {
+      is_warning = line.starts_with("%Warning");
+      warning_count += is_warning ? 1 : 0;
+    }
+    if (!line.starts_with("%Error: Exiting due to") &&
+        line.find("note: In file included from") == std::string_view::npos &&
+        (!is_warning || warning_count <= most_warnings)) {
+      (is_warning ? warnings : errors).append(line).append("\n");
+    }
   }
-  const ProcessResult result = run_process(command, {sources.directory, sources.time_limit});
-  if (result.timed_out) {
-    throw InputError("Verilator was stopped by the time limit");
-  }
-  if (!result.ok()) {
-    throw InputError("Verilator cannot compile the design:\n{}",
-                     printable(trim(result.output), true));
+  return printable(trim(errors + warnings), true);
+}
+
+// Verilator 5.006 rounds a delay to 32 bits.
+void widen_delays(const fs::path& file) {
+  static const std::regex narrow(R"(\.delay\(\s*VL_RTOI(ROUND)?_I_D\()");
+  write_file(file, std::regex_replace(read_file(file), narrow, ".delay(VL_RTOIROUND_Q_D("));
+}
+
+void generate_code(const Sources& sources, const std::string& prefix, const fs::path& directory) {
+  std::vector<std::string> flags = {
+      "--cc",     "-O3",  "--no-decoration", "--no-skip-identical",
+      "--prefix", prefix, "--Mdir",          fs::absolute(directory).string()};
+  try {
+    run_verilator(sources, flags);
+  } catch (const InputError& error) {
+    if (std::string_view(error.what()).find("BLKLOOPINIT") == std::string_view::npos) {
+      throw;
+    }
+    // A loop that clears a memory has to be unrolled, which is too slow to do to every loop.
+    flags.insert(flags.end(), {"--unroll-count", "1000000", "--unroll-stmts", "100000000"});
+    run_verilator(sources, flags);
   }
 }
 
 }  // namespace
 
+std::string run_verilator(const Sources& sources, const std::vector<std::string>& flags) {
+  std::vector<std::string> command = {verilator_program(),
+                                      sources.has_delays ? "--timing" : "--no-timing", "-Wno-fatal",
+                                      "-Wno-lint", "-Wno-style"};
+  if (!sources.top.empty()) {
+    command.insert(command.end(), {"--top-module", sources.top});
+  }
+  command.insert(command.end(), flags.begin(), flags.end());
+  command.insert(command.end(), sources.verilator_flags.begin(), sources.verilator_flags.end());
+  for (const fs::path& file : sources.files) {
+    command.push_back(file.is_absolute() ? file.string() : ("." / file).string());
+  }
+  const ProcessResult result = run_process(
+      command,
+      {.directory = sources.directory, .time_limit = sources.time_limit, .separate_errors = true});
+  if (result.timed_out) {
+    throw InputError("Verilator was stopped by the time limit");
+  }
+  if (!result.ok()) {
+    throw InputError("Verilator cannot compile the design:\n{}", errors_first(result.errors));
+  }
+  return result.output;
+}
+
 fs::path verilate(const Sources& sources, const std::string& prefix, const fs::path& directory) {
-  run_verilator(sources, prefix, directory);
+  generate_code(sources, prefix, directory);
   VerilatedCode code{.prefix = prefix,
-                     .ports = port_members(read_file(directory / (prefix + ".h")))};
+                     .root_header = read_file(directory / (prefix + "___024root.h")),
+                     .ports = port_members(read_file(directory / (prefix + ".h"))),
+                     .has_delays = sources.has_delays};
   for (const auto& entry : fs::directory_iterator(directory)) {
     if (entry.path().extension() == ".cpp") {
       code.files.push_back(entry.path().filename().string());
@@ -114,6 +153,9 @@ fs::path verilate(const Sources& sources, const std::string& prefix, const fs::p
     }
   }
   std::sort(code.files.begin(), code.files.end());
+  for (const std::string& file : sources.has_delays ? code.files : std::vector<std::string>{}) {
+    widen_delays(directory / file);
+  }
   fs::path path = directory / (prefix + ".unit.cpp");
   write_file(path, design_unit(code));
   return path;
@@ -121,7 +163,7 @@ fs::path verilate(const Sources& sources, const std::string& prefix, const fs::p
 
 std::vector<DesignPort> find_ports(const Sources& sources) {
   const ScratchDirectory scratch;
-  run_verilator(sources, "Vports", scratch.path());
+  generate_code(sources, "Vports", scratch.path());
   std::vector<DesignPort> ports = port_members(read_file(scratch / "Vports.h"));
   for (DesignPort& port : ports) {
     port.name = verilog_name(port.name);

@@ -16,7 +16,12 @@ struct Sources {
   std::vector<std::string> verilator_flags;
   std::filesystem::path directory;                      // where Verilator runs; empty for ours
   std::optional<std::chrono::milliseconds> time_limit;  // for each tool
+  bool has_delays = false;                              // otherwise they are ignored
 };
+
+// Runs Verilator on the sources with these further flags, and returns what it writes to standard
+// output. Throws InputError with its errors, and then its warnings.
+std::string run_verilator(const Sources& sources, const std::vector<std::string>& flags);
 
 // The top module's ports, apart from unpacked arrays. Throws as verilate() does.
 std::vector<DesignPort> find_ports(const Sources& sources);

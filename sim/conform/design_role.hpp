@@ -1,0 +1,24 @@
+#pragma once
+
+#include "sim/runner/user_design.hpp"
+
+namespace ledtwin::sim::conform {
+
+enum class DesignRole { Chip, Host };
+
+std::vector<HarnessPin> pins_for(const Chip& chip, DesignRole role);
+
+// What is to be judged, and as what.
+struct Subject {
+  std::string top;
+  DesignRole role = DesignRole::Chip;
+};
+
+// Finds whichever of the two is not given, from the ports. Throws InputError, and MissingPins for
+// the likelier role.
+Subject find_subject(const Chip& chip, UserDesign& design, std::optional<DesignRole> role);
+
+// Finds the top if the options name none.
+Design build_as(const Chip& chip, const DesignOptions& options, DesignRole role);
+
+}  // namespace ledtwin::sim::conform

@@ -1,0 +1,354 @@
+#include "sim/conform/host_bench.hpp"
+
+#include <algorithm>
+
+#include "sim/conform/power_up.hpp"
+#include "sim/core/driver.hpp"
+#include "sim/core/vcd_writer.hpp"
+#include "sim/diagnosis/examiner.hpp"
+
+namespace ledtwin::sim::conform {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr Time edge_rounding{1};
+
+// The design's port for each bus pin that it drives.
+std::map<std::string, std::string> bus_ports(const Chip& chip, const PortMap& port_map) {
+  std::map<std::string, std::string> ports;
+  for (const Binding& binding : port_map.bindings) {
+    const HarnessPin& pin = port_map.pins[binding.pin];
+    const std::string& name = pin.line.empty() ? pin.name : pin.line;
+    if (!pin.into_design && chip.has_port(name)) {
+      ports[name] = port_map.ports[binding.port].name;
+    }
+  }
+  return ports;
+}
+
+// The models on their panels, and all that watches the bus.
+struct ModelSide {
+  ModelSide(const HostRun& run, Pins first, Time reset_end,
+            std::function<void(const Transaction&)> on_transaction)
+      : bus(first),
+        changes(panel_changes(run.chip, run.options.length, run.options.panel)),
+        reading{.stretch = {{{{}, first}}},
+                .length = run.options.length,
+                .edge_order = EdgeOrder::ClockFirst,
+                .resolution = edge_rounding,
+                .circumstances = {.from_power_up = true, .matrix = run.options.matrix},
+                .straps = first_straps(changes, run.options.length)},
+        model(run.chip.make_model(run.chip, {.length = run.options.length, .bus = first})),
+        bench(run.chip, *model, first),
+        driver(bench, first),
+        examiner(run.chip, *model, {{}, first},
+                 {.circumstances = reading.circumstances,
+                  .must_light = true,
+                  .allowed = run.options.allowed,
+                  .straps = reading.straps,
+                  .channels = bus_ports(run.chip, run.design.port_map),
+                  .on_transaction = std::move(on_transaction)}),
+        races(run.chip, reading) {
+    for (PanelChange change : changes) {
+      change.time += change.time == Time::min() ? Time::zero() : reset_end;
+      driver.schedule(std::move(change));
+    }
+    if (run.options.edge_order) {
+      order.emplace(run.chip.framing, *run.options.edge_order);
+    }
+    if (run.options.vcd != nullptr) {
+      waveform.emplace(*run.options.vcd, run.chip, std::vector<NamedBench>{{"model", &bench}});
+    }
+  }
+
+  void drive(Time time, Pins levels) {
+    races.record(time, levels);
+    for (const Pins step : {order ? order->first_step(bus, levels) : levels, levels}) {
+      if (step != bus) {
+        driver.drive(time, step);
+        examiner.observe(time, std::exchange(bus, step), step);
+      }
+    }
+  }
+
+  std::vector<ChipState> chips() const {
+    std::vector<ChipState> states(model->length());
+    for (std::size_t chip = 0; chip < states.size(); ++chip) {
+      states[chip] = model->state(chip);
+    }
+    return states;
+  }
+
+  Pins bus;
+  std::vector<PanelChange> changes;
+  Reading reading;
+  std::unique_ptr<Model> model;
+  Bench bench;
+  Driver driver;
+  Examiner examiner;
+  RaceWatch races;
+  std::optional<RaceOrder> order;
+  std::optional<VcdWriter> waveform;
+};
+
+class HostBench {
+ public:
+  explicit HostBench(const HostRun& run)
+      : run_(run),
+        chip_(run.chip),
+        runner_(run.design, 1, pulled_returns_ | never_pulled.mask(), {}, run.runner),
+        report_{.reset = reset_duration(run.design, run.runner)} {}
+
+  HostReport simulate() {
+    const std::vector<TieChange>& ties = run_.runner.ties.changes;
+    const Time end = report_.reset + run_.options.run_time.value_or(
+                                         usual_run_time + (ties.empty() ? 0s : ties.back().time));
+    std::string fault;
+    try {
+      watch_power_up(end);
+      start_models();
+      run_to(end);
+      if (!run_.options.run_time && !run_.is_trial) {
+        run_on_while_unfinished();
+      }
+      if (run_.design.traits.ends_itself) {
+        note("The test bench had not ended by then (see --run-time).");
+      }
+    } catch (const BenchFinished& finish) {
+      note(fmt::format("The test bench ended itself: {}", finish.what()));
+    } catch (const InputError&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      fault = fmt::format("The simulation stopped: {}", error.what());
+    }
+    return finish(fault);
+  }
+
+ private:
+  Pins host_bus() const { return runner_.outputs(0) ^ pulled_lines_; }
+
+  void note(const std::string& text) {
+    report_.wiring.notes.push_back(run_.design.with_real_paths(text));
+  }
+
+  // The models start once it is known which of the first changes are traffic.
+  void watch_power_up(Time end) {
+    // A design that listens may be waiting for them.
+    const Time latest = listens_ ? std::min(end, report_.reset + 1ms) : end;
+    while (first_states_.size() <= most_settling_changes && runner_.now() < latest) {
+      const bool is_idle = (host_bus() & chip_.idle_bus) == chip_.idle_bus;
+      if (is_idle && runner_.now() > report_.reset) {
+        return;
+      }
+      runner_.run(is_idle ? report_.reset + Time(1) : latest);
+      if (host_bus() != first_states_.back().bus) {
+        first_states_.push_back({runner_.now(), host_bus()});
+      }
+    }
+  }
+
+  void start_models() {
+    const std::size_t settled = settled_state(first_states_, chip_.idle_bus, report_.reset);
+    models_ = std::make_unique<ModelSide>(run_, first_states_[settled].bus, report_.reset,
+                                          [this](const Transaction& each) { count(each); });
+    for (std::size_t at = settled + 1; at < first_states_.size(); ++at) {
+      change_bus(first_states_[at].time, first_states_[at].bus);
+    }
+  }
+
+  void count(const Transaction& transaction) {
+    if (!run_.is_trial || transaction.time > report_.reset + Time(1)) {
+      if (report_.transactions++ != 0) {
+        longest_pause_ = std::max(longest_pause_, transaction.time - last_transaction_);
+      }
+      last_transaction_ = transaction.time;
+    }
+  }
+
+  void run_to(Time end) {
+    exchange();
+    while (runner_.now() < end && !has_its_answer()) {
+      runner_.run(std::min(end, next_answer()));
+      exchange();
+    }
+  }
+
+  bool has_its_answer() const {
+    return run_.is_trial && (models_->examiner.evidence().ever_lit ||
+                             report_.transactions >= frames_that_leave_no_doubt);
+  }
+
+  // Real time bounds it too, since simulators and designs differ a hundredfold in speed.
+  void run_on_while_unfinished() {
+    using Clock = std::chrono::steady_clock;
+    const bool will_end = run_.design.traits.ends_itself;
+    const auto patience =
+        std::min<std::chrono::milliseconds>(10s, run_.options.run.time_limit / 16);
+    const auto last_chance = Clock::now() + (will_end ? 6 : 1) * patience;
+    auto give_up = Clock::now() + patience;
+    while ((will_end || is_still_setting_up()) && Clock::now() < std::min(give_up, last_chance) &&
+           runner_.now() - report_.reset < (will_end ? 60s : 10s)) {
+      const std::uint64_t before = report_.transactions;
+      run_to(runner_.now() + 10ms);
+      give_up = report_.transactions == before ? give_up : Clock::now() + patience;
+    }
+  }
+
+  bool is_still_setting_up() const {
+    constexpr std::uint64_t frames_in_a_set_up = 16;
+    const std::vector<ChipState> chips = models_->chips();
+    const auto any = [&](auto member) {
+      return std::any_of(chips.begin(), chips.end(),
+                         [&](const ChipState& chip) { return chip.*member != 0; });
+    };
+    const bool is_dark = !models_->examiner.evidence().ever_lit;
+    // A lamp test ends, and a scrolling text comes into view, however busy the bus is.
+    if (any(&ChipState::display_test) ||
+        (is_dark && any(&ChipState::awake) && inputs_tied_low(run_.runner.ties).empty())) {
+      return true;
+    }
+    if (is_dark || any(&ChipState::undefined_digits)) {
+      return report_.transactions < frames_that_leave_no_doubt;
+    }
+    return report_.transactions < frames_in_a_set_up &&
+           runner_.now() - last_transaction_ < 2 * longest_pause_;
+  }
+
+  // An I2C target answers an edge once its spike filter has passed it. Anything else that changes
+  // by itself, such as IRQ, is slow.
+  Time next_answer() const {
+    if (!listens_ || pulled_returns_ == 0) {
+      return Time::max();
+    }
+    const Time filtered = last_edge_ + 51ns;
+    return pulled_lines_ != 0 && filtered > runner_.now()
+               ? filtered
+               : runner_.now() + std::clamp<Time>((runner_.now() - last_edge_) / 8, 1us, 50us);
+  }
+
+  void exchange() {
+    constexpr int most_rounds = 8;
+    models_->driver.run_to(runner_.now());
+    for (int round = 0; round < most_rounds; ++round) {
+      Pins outputs = 0;
+      for (const Pins group : models_->bench.outputs()) {
+        outputs |= group;
+      }
+      if (listens_) {
+        runner_.set_inputs(0, ((outputs ^ pulled_returns_) & (pulled_returns_ | serial_out_)) |
+                                  never_pulled.mask());
+      }
+      const Pins bus = shared_line_.on_the_wire(host_bus(), outputs);
+      if (bus == models_->bus) {
+        return;
+      }
+      change_bus(runner_.now(), bus);
+    }
+  }
+
+  void change_bus(Time time, Pins bus) {
+    if (chip_.framing.clock.rises(models_->bus, bus) && report_.transactions != 0) {
+      undefined_ |= runner_.undefined_outputs();
+    }
+    edges_ += !shares_clock_ || (bus ^ models_->bus) != chip_.framing.clock.mask() ? 1 : 0;
+    sent_a_one_ = sent_a_one_ || chip_.framing.data.high(bus);
+    last_edge_ = time;
+    models_->drive(time, bus);
+  }
+
+  void note_undefined_pins() {
+    std::vector<std::string> names;
+    for (const auto& [pin, port] : bus_ports(chip_, run_.design.port_map)) {
+      if (chip_.port(pin).bits.high(undefined_ | runner_.undefined_outputs())) {
+        names.push_back(port);
+      }
+    }
+    if (!names.empty()) {
+      note(fmt::format(
+          "Undefined ('U' or 'X') at times, and then taken as idle: {}. GHDL does not start "
+          "signals at 0 as an FPGA does; give them initial values or a reset.",
+          fmt::join(names, ", ")));
+    }
+  }
+
+  bool is_allowed(const char* rule) const {
+    return std::count(run_.options.allowed.begin(), run_.options.allowed.end(), rule) != 0;
+  }
+
+  // In a capture, data that stays low is a loose wire. Here it is what the design sends.
+  void take_low_data_for_no_ops() {
+    Diagnosis& diagnosis = report_.diagnosis;
+    if (sent_a_one_ || report_.transactions < 2 || !has_rule(diagnosis.findings, "pin-stuck")) {
+      return;
+    }
+    const Finding dark{"never-lit", report_.end, 1,
+                       "Nothing ever lights: the design sends only zeros."};
+    std::erase_if(diagnosis.findings, [](const Finding& each) {
+      return each.rule == "pin-stuck" || each.follows_from_cause;
+    });
+    (is_allowed("never-lit") ? diagnosis.hints : diagnosis.findings).push_back(dark);
+    diagnosis.cause = is_allowed("never-lit") ? std::nullopt : std::optional(Cause{dark});
+  }
+
+  HostReport finish(const std::string& fault) {
+    if (!models_) {
+      start_models();
+    }
+    report_.end = runner_.now();
+    // The last edge has to pass any spike filter.
+    models_->driver.run_to(report_.end + 100ns);
+    Findings& findings = models_->examiner.findings();
+    if (!fault.empty()) {
+      findings.add("design-stopped", report_.end,
+                   [&] { return run_.design.with_real_paths(fault); });
+    }
+    // A strobe that only goes to its idle level is no traffic.
+    if (edges_ < (shares_clock_ ? 2 : edges_in_a_byte)) {
+      findings.add("no-traffic", report_.end, [] { return "The design sent nothing."; });
+      report_.transactions = run_.is_trial ? 0 : report_.transactions;
+    }
+    report_.chips = models_->chips();
+    if (!run_.is_trial) {
+      report_.diagnosis = models_->examiner.finish(report_.end, edge_rounding);
+      take_low_data_for_no_ops();
+      report_.race = models_->races.judge(report_.diagnosis, report_.end, is_allowed("race"));
+    }
+    report_.ever_lit = models_->examiner.evidence().ever_lit;
+    note_undefined_pins();
+    if (models_->waveform) {
+      models_->waveform->mark(models_->driver.now());
+    }
+    return report_;
+  }
+
+  static constexpr std::uint64_t edges_in_a_byte = 16;
+  static constexpr std::uint64_t frames_that_leave_no_doubt = 300;
+
+  const HostRun& run_;
+  const Chip& chip_;
+  Pins pulled_lines_ = open_drain_lines(chip_);
+  Pins pulled_returns_ = pulled_returns(chip_);
+  Pins serial_out_ = chip_.mask(Role::SerialOut);
+  SharedLine shared_line_ = chip_.shared_line();
+  bool listens_ = run_.design.port_map.reads_pins() || shared_line_;
+  bool shares_clock_ = run_.design.port_map.shares_clock();
+  RtlRunner runner_;
+  HostReport report_;
+  std::vector<BusState> first_states_ = {{{}, host_bus()}};
+  std::unique_ptr<ModelSide> models_;
+  Time last_edge_{};
+  std::uint64_t edges_ = 0;
+  Time last_transaction_{};
+  Time longest_pause_{};
+  Pins undefined_ = 0;
+  bool sent_a_one_ = false;
+};
+
+}  // namespace
+
+HostReport simulate_host(const HostRun& run) {
+  return HostBench(run).simulate();
+}
+
+}  // namespace ledtwin::sim::conform

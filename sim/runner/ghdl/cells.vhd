@@ -1,0 +1,151 @@
+-- What stands in for a vendor's library, and what the models of its cells are built from.
+library ieee;
+use ieee.std_logic_1164.all;
+
+package ledtwin_cells is
+  component SB_HFOSC
+    generic (CLKHF_DIV : string := "0b00");
+    port (CLKHFPU, CLKHFEN : in std_logic := '1'; CLKHF : out std_logic);
+  end component;
+  component SB_LFOSC
+    port (CLKLFPU, CLKLFEN : in std_logic := '1'; CLKLF : out std_logic);
+  end component;
+  component SB_GB
+    port (USER_SIGNAL_TO_GLOBAL_BUFFER : in std_logic; GLOBAL_BUFFER_OUTPUT : out std_logic);
+  end component;
+  component OSCG
+    generic (DIV : integer := 128);
+    port (OSC : out std_logic);
+  end component;
+end package;
+
+library ieee;
+use ieee.std_logic_1164.all;
+
+package ledtwin_clocks is
+  -- Authors declare one and the same generic with different types.
+  function number(value : integer) return real;
+  function number(value : bit_vector) return real;
+  function number(value : std_logic_vector) return real;
+  function number(value : string) return real;
+
+  -- Of an output's rate over the reference's.
+  function ice40_gain(feedback, output : string; divr, divf, divq, shift_mode, external : real)
+    return real;
+  function ecp5_divider_in_loop(feedback : string; op, os, os2, os3 : integer) return real;
+
+  -- Neither returns. Periods are in picoseconds.
+  procedure oscillate(signal clock : out std_logic; period : real);
+  procedure multiply(signal reference : in std_logic; signal clock : out std_logic; gain : real);
+
+  procedure lock_to(signal reference : in std_logic; signal locked : out std_logic);
+end package;
+
+package body ledtwin_clocks is
+  constant cycles_measured : positive := 64;
+
+  function number(value : integer) return real is
+  begin
+    return real(value);
+  end;
+
+  function number(value : bit_vector) return real is
+    variable sum : real := 0.0;
+  begin
+    for each in value'range loop
+      sum := 2.0 * sum + real(bit'pos(value(each)));
+    end loop;
+    return sum;
+  end;
+
+  function number(value : std_logic_vector) return real is
+  begin
+    return number(to_bitvector(value));
+  end;
+
+  -- "0b10" or "2".
+  function number(value : string) return real is
+    variable base : real := 10.0;
+    variable sum : real := 0.0;
+  begin
+    for each in value'range loop
+      if value(each) = 'b' then
+        base := 2.0;
+      else
+        sum := base * sum + real(character'pos(value(each)) - character'pos('0'));
+      end if;
+    end loop;
+    return sum;
+  end;
+
+  function ice40_gain(feedback, output : string; divr, divf, divq, shift_mode, external : real)
+    return real is
+    constant shift_register : real := 4.0 + 3.0 * shift_mode;
+    variable gain : real := (divf + 1.0) / (divr + 1.0);
+  begin
+    if feedback = "SIMPLE" then
+      gain := gain / 2.0 ** integer(divq);
+    elsif feedback = "PHASE_AND_DELAY" then
+      gain := gain * shift_register;
+    elsif feedback = "EXTERNAL" then
+      gain := gain * external;
+    end if;
+    if output = "GENCLK" then
+      return gain;
+    elsif output = "GENCLK_HALF" then
+      return gain / 2.0;
+    end if;
+    return gain / shift_register;
+  end;
+
+  function ecp5_divider_in_loop(feedback : string; op, os, os2, os3 : integer) return real is
+  begin
+    case feedback(feedback'right) is
+      when 'S' => return real(os);
+      when '2' => return real(os2);
+      when '3' => return real(os3);
+      when others => return real(op);
+    end case;
+  end;
+
+  -- Each edge is placed from the first, so the rate is exact.
+  procedure oscillate(signal clock : out std_logic; period : real) is
+    variable level : std_logic := '0';
+    variable owed : real := 0.0;
+    variable step : integer;
+  begin
+    loop
+      clock <= level;
+      level := not level;
+      owed := owed + period / 2.0;
+      step := integer(owed);
+      owed := owed - real(step);
+      wait for step * 1 ps;
+    end loop;
+  end;
+
+  procedure count(signal reference : in std_logic; cycles : positive) is
+  begin
+    for each in 1 to cycles loop
+      wait until rising_edge(reference);
+    end loop;
+  end;
+
+  procedure multiply(signal reference : in std_logic; signal clock : out std_logic; gain : real) is
+    variable start : time;
+  begin
+    clock <= '0';
+    count(reference, 1);
+    start := now;
+    count(reference, cycles_measured);
+    oscillate(clock, real((now - start) / 1 ps) / real(cycles_measured) / gain);
+  end;
+
+  procedure lock_to(signal reference : in std_logic; signal locked : out std_logic) is
+  begin
+    locked <= '0';
+    count(reference, cycles_measured + 8);
+    locked <= '1';
+    wait;
+  end;
+end package body;

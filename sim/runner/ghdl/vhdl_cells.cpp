@@ -1,0 +1,154 @@
+#include "sim/runner/ghdl/vhdl_cells.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "support/text.hpp"
+
+namespace ledtwin::sim {
+namespace {
+
+struct CellModel {
+  // The generics and inputs that it uses, with the declarations that stand in for missing ones.
+  std::vector<std::pair<std::string, std::string>> needs;
+  std::vector<std::pair<std::string, std::string>> outputs;  // and the statement that drives each
+};
+
+CellModel ice40_pll(const std::string& reference, bool has_two_outputs, bool passes_reference) {
+  CellModel model{{{"divr", "integer := 0"},
+                   {"divf", "integer := 0"},
+                   {"divq", "integer := 0"},
+                   {"shiftreg_div_mode", "integer := 0"},
+                   {"external_divide_factor", "integer := 1"},
+                   {"feedback_path", "string := \"SIMPLE\""}},
+                  {{"lock", fmt::format("lock_to({}, lock);", reference)}}};
+  for (const std::string& port :
+       has_two_outputs ? std::vector<std::string>{"a", "b"} : std::vector<std::string>{""}) {
+    const std::string select = has_two_outputs ? "pllout_select_port" + port : "pllout_select";
+    model.needs.emplace_back(select, "string := \"GENCLK\"");
+    for (const std::string& output : {"plloutcore" + port, "plloutglobal" + port}) {
+      model.outputs.emplace_back(
+          output, passes_reference && port == "a"
+                      ? fmt::format("{} <= {};", output, reference)
+                      : fmt::format("multiply({}, {}, ice40_gain(feedback_path, {}, number(divr), "
+                                    "number(divf), number(divq), number(shiftreg_div_mode), "
+                                    "number(external_divide_factor)));",
+                                    reference, output, select));
+    }
+  }
+  return model;
+}
+
+CellModel ecp5_pll() {
+  CellModel model{{{"clki_div", "integer := 1"},
+                   {"clkfb_div", "integer := 1"},
+                   {"feedbk_path", "string := \"CLKOP\""}},
+                  {{"lock", "lock_to(clki, lock);"}}};
+  for (const std::string output : {"clkop", "clkos", "clkos2", "clkos3"}) {
+    model.needs.emplace_back(output + "_div", "integer := 8");
+    model.outputs.emplace_back(
+        output, fmt::format("multiply(clki, {0}, number(clkfb_div) / number(clki_div) * "
+                            "ecp5_divider_in_loop(feedbk_path, clkop_div, clkos_div, clkos2_div, "
+                            "clkos3_div) / number({0}_div));",
+                            output));
+  }
+  return model;
+}
+
+std::optional<CellModel> find_cell_model(const std::string& name) {
+  static const std::map<std::string, CellModel> models = {
+      {"sb_hfosc",
+       {{{"clkhf_div", "integer := 0"}},
+        {{"clkhf", "oscillate(clkhf, 1.0e12 / 48.0e6 * 2.0 ** integer(number(clkhf_div)));"}}}},
+      {"sb_lfosc", {{}, {{"clklf", "oscillate(clklf, 1.0e12 / 10.0e3);"}}}},
+      {"sb_gb",
+       {{}, {{"global_buffer_output", "global_buffer_output <= user_signal_to_global_buffer;"}}}},
+      {"sb_pll40_core", ice40_pll("referenceclk", false, false)},
+      {"sb_pll40_pad", ice40_pll("packagepin", false, false)},
+      {"sb_pll40_2_pad", ice40_pll("packagepin", true, true)},
+      {"sb_pll40_2f_core", ice40_pll("referenceclk", true, false)},
+      {"sb_pll40_2f_pad", ice40_pll("packagepin", true, false)},
+      {"oscg",
+       {{{"div", "integer := 128"}}, {{"osc", "oscillate(osc, 1.0e12 / 310.0e6 * number(div));"}}}},
+      {"ehxplll", ecp5_pll()}};
+  const auto found = models.find(name);
+  return found == models.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool declares(const std::vector<VhdlObject>& objects, const std::string& name) {
+  return std::any_of(objects.begin(), objects.end(),
+                     [&](const VhdlObject& object) { return to_lower(object.name) == name; });
+}
+
+std::string interface_clause(const char* kind, const std::vector<VhdlObject>& objects) {
+  std::vector<std::string> declarations;
+  declarations.reserve(objects.size());
+  for (const VhdlObject& each : objects) {
+    declarations.push_back(
+        fmt::format("{} : {} {}{}{}", each.name, each.mode, each.subtype,
+                    each.initial_value.empty() ? "" : " := ", each.initial_value));
+  }
+  return objects.empty() ? "" : fmt::format("{} ({});\n", kind, fmt::join(declarations, "; "));
+}
+
+std::string cell_entity(const VhdlInterface& component, const CellModel& model) {
+  std::string constants;
+  for (const auto& [name, declaration] : model.needs) {
+    if (!declares(component.generics, name)) {
+      constants += fmt::format("constant {} : {};\n", name, declaration);
+    }
+  }
+  std::string statements;
+  for (const auto& [name, statement] : model.outputs) {
+    statements += declares(component.ports, name) ? statement + "\n" : "";
+  }
+  return fmt::format(
+      "library ieee; use ieee.std_logic_1164.all; use work.ledtwin_clocks.all;\n"
+      "entity {0} is\n{1}{2}end;\narchitecture model of {0} is\n{3}begin\n{4}end;\n",
+      component.name, interface_clause("generic", component.generics),
+      interface_clause("port", component.ports), constants, statements);
+}
+
+// The first, so that the user's own goes before the one in cells.vhd.
+const VhdlInterface* find_component(const std::vector<VhdlFile>& files, const std::string& name) {
+  for (const VhdlFile& file : files) {
+    for (const VhdlUnit& unit : file.units) {
+      for (const VhdlInterface& component : unit.components) {
+        if (to_lower(component.name) == name) {
+          return &component;
+        }
+      }
+    }
+  }
+  return nullptr;
+}
+
+void add_entities_below(const std::vector<VhdlFile>& files, const std::string& entity,
+                        std::set<std::string>& names) {
+  const auto architecture = find_unit(files, "architecture", entity);
+  if (names.insert(entity).second && architecture) {
+    for (const VhdlInstance& instance : architecture->unit->instances) {
+      add_entities_below(files, instance.entity, names);
+    }
+  }
+}
+
+}  // namespace
+
+std::string model_vendor_cells(const std::vector<VhdlFile>& files, const std::string& top,
+                               TopTraits& traits) {
+  std::set<std::string> names;
+  add_entities_below(files, to_lower(top), names);
+  std::string text;
+  for (const std::string& name : names) {
+    const std::optional<CellModel> model = find_cell_model(name);
+    const VhdlInterface* component = find_component(files, name);
+    if (model && component != nullptr && !find_unit(files, "entity", name)) {
+      text += cell_entity(*component, *model);
+      traits.note_vendor_cell(name);
+    }
+  }
+  return text;
+}
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,364 @@
+#include "sim/runner/ghdl/vhdl_sources.hpp"
+
+#include <algorithm>
+#include <regex>
+#include <set>
+
+#include "sim/runner/ghdl/generics.hpp"
+#include "sim/runner/ghdl/ghdl_simulation.hpp"
+#include "sim/runner/ghdl/libraries.hpp"
+#include "sim/runner/ghdl/registers.hpp"
+#include "sim/runner/ghdl/vhdl_cells.hpp"
+#include "sim/runner/ghdl/vhdl_harness.hpp"
+#include "support/embedded.hpp"
+#include "support/files.hpp"
+#include "support/process.hpp"
+#include "support/text.hpp"
+
+namespace ledtwin {
+EmbeddedFiles vhdl_support();
+}
+
+namespace ledtwin::sim {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string ghdl_program() {
+  for (const char* name : {"ghdl-mcode", "ghdl"}) {
+    if (const auto program = find_program(name)) {
+      return program->string();
+    }
+  }
+  throw InputError("VHDL needs GHDL, which is not on the PATH; install the package ghdl");
+}
+
+// GHDL takes these after the top's name, and all others before it.
+bool is_ghdl_run_option(const std::string& argument) {
+  static const std::regex run_option(
+      "-g.+=.*|--(assert|ieee-asserts|backtrace|stop-|max-stack|disp-|wave|vcd|fst|sdf|vpi|"
+      "unbuffered|read-wave|write-wave).*");
+  return std::regex_match(argument, run_option);
+}
+
+std::string how_to_supply_a_cell(const std::string& name) {
+  return fmt::format(
+      "If {0} is yours, add its file. If it is a vendor's cell, add the vendor's simulation model "
+      "or a file with your own `entity {0}`, or name the folder of a compiled library with "
+      "--simulator-arg=-PFOLDER. The iCE40's and the ECP5's oscillators and PLLs are built in.",
+      name);
+}
+
+class VhdlSources final : public HdlSources {
+ public:
+  explicit VhdlSources(const DesignOptions& options) : options_(options) {
+    if (!options.defines.empty()) {
+      throw InputError("--define {}: VHDL has no macros; -G sets a generic", options.defines[0]);
+    }
+    for (const fs::path& file : options.files) {
+      stand_ins_.paths.emplace_back(path_of(files_.size()), file.string());
+      files_.emplace_back(read_file(file));
+    }
+    files_ = with_registers_at_zero(in_one_library(std::move(files_), has_argument("-P")));
+    files_.emplace_back(std::string(embedded_text(vhdl_support(), "cells.vhd")));
+    stand_ins_.paths.emplace_back((scratch_->path() / "").string(), "");
+    directory_ = directory_with_the_data();
+  }
+
+  std::vector<std::string> uninstantiated_modules() const override {
+    std::set<std::string> used;
+    std::vector<std::string> names;
+    for (const VhdlFile& file : files_) {
+      for (const VhdlUnit& unit : file.units) {
+        for (const VhdlInstance& instance : unit.instances) {
+          used.insert(instance.entity == unit.entity ? "" : instance.entity);
+        }
+        if (unit.kind == "entity") {
+          names.push_back(unit.interface.name);
+        }
+      }
+    }
+    std::erase_if(names,
+                  [&](const std::string& name) { return !used.insert(to_lower(name)).second; });
+    if (names.empty()) {
+      check_syntax();
+    }
+    return names;
+  }
+
+  TopModule elaborate(const std::string& name) override {
+    const auto entity = find_unit(files_, "entity", name);
+    const auto architecture = find_unit(files_, "architecture", name);
+    if (!entity || !architecture) {
+      check_syntax();
+      throw InputError("--top {0}: the {1} '{0}' was not found in the files", name,
+                       entity ? "architecture of" : "entity");
+    }
+    entity_ = *entity;
+    architecture_ = *architecture;
+    const VhdlTypes types(files_, nullptr);
+    interface_ = with_generics(entity_.unit->interface, options_.parameters, types);
+    TopModule top{.name = name, .traits = {.is_bench = interface_.ports.empty()}};
+    cells_ = model_vendor_cells(files_, name, top.traits);
+    for (const VhdlInstance& instance : architecture_.unit->instances) {
+      top.children.push_back(instance.entity);
+    }
+
+    // The design's own errors come first, and settle the standard.
+    std::vector<TokenizedText> texts = texts_with_generics();
+    standard_ = standard_for(texts, interface_.name);
+    ports_.clear();
+    std::string probe;
+    if (top.traits.is_bench) {
+      top.traits.ends_itself = ends_itself(texts[architecture_.file], *architecture_.unit);
+      ports_ = bench_signals(files_, architecture_);
+      texts[architecture_.file].insert_before(architecture_.unit->statements.first - 1,
+                                              shape_probe(ports_));
+    } else {
+      for (const VhdlObject& port : interface_.ports) {
+        const std::vector<VhdlPort> parts = types.ports_of(port);
+        ports_.insert(ports_.end(), parts.begin(), parts.end());
+      }
+      probe = probe_entity(context(), interface_, ports_);
+    }
+    std::vector<std::string> command = make(texts, probe);
+    command.emplace_back("--no-run");
+    take_shapes(checked(run_tool(command)), ports_);
+    for (const VhdlPort& port : ports_) {
+      top.ports.push_back(port.port);
+    }
+    return top;
+  }
+
+  Design compile(const TopModule& top, PortMap port_map) override {
+    std::vector<TokenizedText> texts = texts_with_generics();
+    std::string harness;
+    if (top.traits.is_bench) {
+      add_harness(texts[architecture_.file], *architecture_.unit, ports_, port_map);
+    } else {
+      harness = harness_entity(context(), interface_, ports_, port_map);
+    }
+    const GhdlRun run{make(texts, harness), directory_};
+    return {.port_map = port_map,
+            .start = [run, port_map, kept = scratch_](
+                         const PowerUp& power_up) { return start_ghdl(run, port_map, power_up); },
+            .stand_ins = stand_ins_};
+  }
+
+ private:
+  bool has_argument(std::string_view start) const {
+    return std::any_of(options_.simulator_arguments.begin(), options_.simulator_arguments.end(),
+                       [&](const std::string& argument) { return argument.starts_with(start); });
+  }
+
+  std::string path_of(std::size_t file) const {
+    return (*scratch_ / fmt::format("ledtwin.{}.vhd", file)).string();
+  }
+
+  std::string context() const { return files_[entity_.file].text.spelling(entity_.unit->context); }
+
+  // GHDL opens files where it runs, so it runs where most of the names in the sources are files.
+  fs::path directory_with_the_data() const {
+    std::set<std::string> names;
+    for (const VhdlFile& file : files_) {
+      for (std::size_t at = 0; at < file.text.size(); ++at) {
+        if (const std::string& text = file.text[at].text; text.size() > 2 && text.front() == '"') {
+          names.insert(text.substr(1, text.size() - 2));
+        }
+      }
+    }
+    for (const std::string& parameter : options_.parameters) {
+      names.insert(replace_all(parameter.substr(parameter.find('=') + 1), "\"", ""));
+    }
+    const auto files_in = [&](const fs::path& directory) {
+      return std::count_if(names.begin(), names.end(), [&](const std::string& name) {
+        std::error_code ignored;
+        return fs::is_regular_file(directory / name, ignored);
+      });
+    };
+    const std::vector<fs::path> directories = options_.data_directories();
+    return fs::absolute(*std::max_element(
+        directories.begin(), directories.end(),
+        [&](const fs::path& a, const fs::path& b) { return files_in(a) < files_in(b); }));
+  }
+
+  std::vector<TokenizedText> texts() const {
+    std::vector<TokenizedText> all;
+    all.reserve(files_.size());
+    for (const VhdlFile& file : files_) {
+      all.push_back(file.text);
+    }
+    return all;
+  }
+
+  std::vector<TokenizedText> texts_with_generics() const {
+    std::vector<TokenizedText> all = texts();
+    if (!options_.parameters.empty()) {
+      write_generics(all[entity_.file], interface_);
+    }
+    return all;
+  }
+
+  std::vector<std::string> ghdl(const char* action, const std::string& standard) const {
+    std::vector<std::string> command = {
+        program_,       action,       "--std=" + standard, "--workdir=" + scratch_->path().string(),
+        "-fsynopsys",   "-fexplicit", "-frelaxed",         "--mb-comments",
+        "--syn-binding"};
+    std::copy_if(options_.simulator_arguments.begin(), options_.simulator_arguments.end(),
+                 std::back_inserter(command), std::not_fn(is_ghdl_run_option));
+    return command;
+  }
+
+  ProcessResult run_tool(const std::vector<std::string>& command) const {
+    ProcessResult result = run_process(command, {directory_, options_.time_limit});
+    if (result.timed_out) {
+      throw InputError("GHDL was stopped by the time limit");
+    }
+    return result;
+  }
+
+  // Imports the files into an empty library. GHDL then analyses what `top` needs, in its order.
+  ProcessResult analyse(const std::vector<TokenizedText>& texts, const std::string& harness,
+                        const std::string& top, const std::string& standard) const {
+    for (const auto& entry : std::vector(fs::directory_iterator(scratch_->path()), {})) {
+      fs::remove(entry);
+    }
+    std::vector<std::string> command = ghdl("-i", standard);
+    const auto add = [&](const fs::path& path, std::string_view text) {
+      write_file(path, text);
+      command.push_back(path.string());
+    };
+    for (std::size_t file = 0; file < texts.size(); ++file) {
+      add(path_of(file), texts[file].edited());
+    }
+    add(*scratch_ / "harness.vhd",
+        fmt::format("{}\n{}{}", harness, cells_, embedded_text(vhdl_support(), "link.vhd")));
+    ProcessResult result = run_tool(command);
+    if (result.ok() && !top.empty()) {
+      command = ghdl("-m", standard);
+      command.push_back(top);
+      result = run_tool(command);
+    }
+    return result;
+  }
+
+  // The one that it compiles under. If there is none, the errors are those of the closer one.
+  std::string standard_for(const std::vector<TokenizedText>& texts, const std::string& top) const {
+    std::string fewest_errors;
+    for (const char* standard : {"08", "93c"}) {
+      const ProcessResult result = analyse(texts, "", top, standard);
+      if (result.ok()) {
+        refuse_empty_boxes(result.output);
+        return standard;
+      }
+      const std::string errors = without_warnings(result.output);
+      const auto lines = [](const std::string& text) {
+        return std::count(text.begin(), text.end(), '\n');
+      };
+      if (fewest_errors.empty() || lines(errors) < lines(without_warnings(fewest_errors))) {
+        fewest_errors = result.output;
+      }
+    }
+    refuse(fewest_errors);
+  }
+
+  void check_syntax() const { standard_for(texts(), ""); }
+
+  // Returns the command that runs the harness, or the top if there is none.
+  std::vector<std::string> make(const std::vector<TokenizedText>& texts,
+                                const std::string& harness) const {
+    const std::string top = harness.empty() ? interface_.name : vhdl_harness_entity;
+    checked(analyse(texts, harness, top, standard_));
+    std::vector<std::string> command = ghdl("-r", standard_);
+    command.insert(command.end(), {"-Wno-hide", "-Wno-shared", "-Wno-pure", top,
+                                   "--ieee-asserts=disable", "--max-stack-alloc=0"});
+    std::copy_if(options_.simulator_arguments.begin(), options_.simulator_arguments.end(),
+                 std::back_inserter(command), is_ghdl_run_option);
+    return command;
+  }
+
+  // GHDL only warns of a component that has no entity, and leaves its outputs undefined.
+  static void refuse_empty_boxes(const std::string& output) {
+    static const std::regex unbound(R"re(of component "([^"]+)" is not bound)re");
+    if (std::smatch match; std::regex_search(output, match, unbound)) {
+      throw InputError("the design uses the component '{}', which none of the files defines.\n{}",
+                       match.str(1), how_to_supply_a_cell(match.str(1)));
+    }
+  }
+
+  // A message is a line, and then perhaps the source and a caret.
+  static std::string without_warnings(const std::string& output) {
+    static const std::regex start(R"(^\S.*:\d+:\d+:|^\S*ghdl\S*:)");
+    std::string chosen;
+    bool is_warning = false;
+    for (const std::string_view line : split(trim(output), '\n')) {
+      constexpr std::size_t longest_line = 300;
+      const std::string text(line.substr(0, longest_line));
+      is_warning = std::regex_search(text, start)
+                       ? text.find(":warning:") != std::string::npos ||
+                             text.find("(report note)") != std::string::npos
+                       : is_warning;
+      chosen += is_warning ? "" : text + "\n";
+    }
+    return chosen;
+  }
+
+  [[noreturn]] void refuse(const std::string& output) const {
+    static const std::regex undeclared(R"re(no declaration for "(\w+)")re");
+    refuse_missing_file(output);
+    const std::string errors = without_warnings(output);
+    std::string advice;
+    if (std::smatch match;
+        std::regex_search(errors, match, undeclared) && is_instantiated(match.str(1))) {
+      advice = "\n" + how_to_supply_a_cell(match.str(1));
+    } else if (errors.find("harness.vhd") != std::string::npos &&
+               errors.find("unconstrained") != std::string::npos) {
+      advice = "\nA port of the top needs a range; or else check it under its test bench.";
+    }
+    throw InputError("GHDL cannot compile the design:\n{}{}",
+                     printable(trim(stand_ins_.with_real_paths(errors)), true), advice);
+  }
+
+  bool is_instantiated(const std::string& name) const {
+    for (const VhdlFile& file : files_) {
+      for (const VhdlUnit& unit : file.units) {
+        if (std::any_of(unit.instances.begin(), unit.instances.end(),
+                        [&](const VhdlInstance& instance) { return instance.entity == name; })) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  std::string checked(const ProcessResult& result) const {
+    if (!result.ok()) {
+      refuse(result.output);
+    }
+    return result.output;
+  }
+
+  DesignOptions options_;
+  std::string program_ = ghdl_program();
+  std::shared_ptr<ScratchDirectory> scratch_ =
+      std::make_shared<ScratchDirectory>(fs::absolute(fs::temp_directory_path()));
+  StandIns stand_ins_;
+  std::vector<VhdlFile> files_;
+  fs::path directory_;  // where GHDL runs
+
+  // Of the top that was elaborated last.
+  VhdlPlace entity_;
+  VhdlPlace architecture_;
+  VhdlInterface interface_;
+  std::string cells_;
+  std::string standard_;
+  std::vector<VhdlPort> ports_;
+};
+
+}  // namespace
+
+std::unique_ptr<HdlSources> read_vhdl(const DesignOptions& options) {
+  return std::make_unique<VhdlSources>(options);
+}
+
+}  // namespace ledtwin::sim

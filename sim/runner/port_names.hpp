@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <tuple>
+
+#include "sim/runner/harness_pins.hpp"
+
+namespace ledtwin::sim {
+
+// How much a port's name looks like a pin's.
+struct Resemblance {
+  bool is_listed = false;   // it is one of the pin's port_names, and no looser match
+  bool names_chip = false;  // max7219_clk
+  std::size_t rank = 0;     // 0 is the likeliest
+  bool inverted = false;
+  std::string bus;  // the words ahead of the pin's name, which the bus's other ports may share
+};
+
+std::optional<Resemblance> resemblance(const HarnessPin& pin, const std::string& port_name);
+
+}  // namespace ledtwin::sim

@@ -1,0 +1,219 @@
+#include "sim/runner/verilator/top_module.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace ledtwin::sim {
+namespace {
+
+bool holds_any(const NetlistNode& node, std::initializer_list<std::string_view> kinds) {
+  bool found = false;
+  node.walk([&](const NetlistNode& each) {
+    found = found || std::find(kinds.begin(), kinds.end(), each.kind) != kinds.end();
+  });
+  return found;
+}
+
+// The variables that an assignment's target or an output's connection stands for.
+std::vector<std::string> variables_written(const NetlistNode& target) {
+  if (target.kind == "varref") {
+    return {target.name};
+  }
+  std::vector<std::string> names;
+  for (const NetlistNode& part : target.children) {
+    const std::vector<std::string> inner = variables_written(part);
+    names.insert(names.end(), inner.begin(), inner.end());
+    if (target.kind != "concat") {
+      break;
+    }
+  }
+  return names;
+}
+
+class TopReader {
+ public:
+  explicit TopReader(const NetlistNode& netlist) {
+    netlist.walk([&](const NetlistNode& node) {
+      if (node.kind == "module" || node.kind.ends_with("dtype")) {
+        (node.kind == "module" ? modules_ : types_)[node.id] = &node;
+      }
+    });
+  }
+
+  TopModule describe(const std::string& name) {
+    const auto found = std::find_if(modules_.begin(), modules_.end(),
+                                    [&](const auto& entry) { return entry.second->name == name; });
+    if (found == modules_.end()) {
+      throw InputError("--top {}: it is no module", name);
+    }
+    const NetlistNode& module = *found->second;
+    TopModule top{.name = name};
+    bool has_ports = false;
+    bool has_inputs = false;
+    for (const NetlistNode& node : module.children) {
+      const bool is_input = node.direction == "input" || node.direction == "inout";
+      const bool is_output = node.direction == "output" || node.direction == "inout";
+      // A trailing comma makes a port with no name.
+      if (node.name.starts_with("__pinNumber")) {
+        continue;
+      }
+      has_ports = has_ports || is_input || is_output;
+      has_inputs = has_inputs || node.direction == "input";
+      if (auto port = is_input || is_output ? shape_of(node) : std::nullopt) {
+        port->is_input = is_input;
+        port->is_output = is_output;
+        top.ports.push_back(*port);
+      }
+    }
+    module.walk([&](const NetlistNode& node) {
+      if (node.kind == "instance" && modules_.contains(node.target)) {
+        top.children.push_back(modules_.at(node.target)->target);
+      }
+    });
+    if (!has_ports || (!has_inputs && makes_clock_with_delays(module))) {
+      top.traits = {.is_bench = true, .ends_itself = holds_any(module, {"finish", "stop"})};
+      top.ports = signals_of(module);
+    }
+    return top;
+  }
+
+ private:
+  // How a test bench uses one of its signals.
+  struct Use {
+    std::string driving_port;  // of an instance
+    std::string fed_port;
+    bool is_shared_line = false;
+    bool is_assigned = false;  // continuously
+    bool is_written = false;   // by a process
+  };
+
+  // A delay inside a clocked process makes no clock.
+  static bool makes_clock_with_delays(const NetlistNode& module) {
+    return std::any_of(module.children.begin(), module.children.end(), [](const NetlistNode& node) {
+      return (node.kind == "initial" || node.kind == "always") && holds_any(node, {"delay"}) &&
+             !holds_any(node, {"sentree"}) && (node.kind == "always" || holds_any(node, {"while"}));
+    });
+  }
+
+  std::optional<DesignPort> shape_of(const NetlistNode& variable) const {
+    DesignPort port{.name = variable.name};
+    return add_type(variable.type, port) ? std::optional(port) : std::nullopt;
+  }
+
+  bool add_type(const std::string& id, DesignPort& port) const {
+    if (!types_.contains(id)) {
+      return false;
+    }
+    const NetlistNode& type = *types_.at(id);
+    if (type.range) {
+      port.ranges.push_back(*type.range);
+      port.width *= type.range->size();
+      port.unpacked += type.kind == "unpackarraydtype" ? 1 : 0;
+    }
+    if (type.kind == "basicdtype") {
+      port.is_signed = type.is_signed;
+      return type.name != "real" && type.name != "string" && type.name != "event";
+    }
+    if (type.kind == "structdtype" || type.kind == "uniondtype") {
+      int width = 0;
+      for (const NetlistNode& member : type.children) {
+        const int bits = shape_of(member).value_or(DesignPort{}).width;
+        width = type.kind == "structdtype" ? width + bits : std::max(width, bits);
+      }
+      port.ranges.push_back({width - 1, 0});
+      port.width *= width;
+      return true;
+    }
+    return (type.range || type.kind == "refdtype" || type.kind == "enumdtype") && type.type != id &&
+           add_type(type.type, port);
+  }
+
+  std::vector<DesignPort> signals_of(const NetlistNode& bench) {
+    std::vector<DesignPort> signals;
+    for (const NetlistNode& item : bench.children) {
+      item.walk([&](const NetlistNode& node) {
+        if (node.kind == "instance" && modules_.contains(node.target)) {
+          note_connections(node, &node == &item ? &signals : nullptr);
+        } else if (item.kind != "initialstatic") {
+          note_driver(node);
+        }
+      });
+    }
+    for (const NetlistNode& node : bench.children) {
+      auto signal = node.kind == "var" ? shape_of(node) : std::nullopt;
+      const auto use = uses_.find(node.name);
+      if (signal && signal->unpacked == 0 && use != uses_.end()) {
+        classify(use->second, *signal);
+        signals.push_back(*signal);
+      }
+    }
+    return signals;
+  }
+
+  static void classify(const Use& use, DesignPort& signal) {
+    const bool is_driven = !use.driving_port.empty() || use.is_assigned || use.is_written;
+    signal.is_input = use.is_shared_line || !is_driven;
+    signal.is_output = use.is_shared_line || is_driven;
+    signal.inner_name = use.driving_port.empty() ? use.fed_port : use.driving_port;
+    if (use.driving_port.empty() && is_driven && !use.is_shared_line) {
+      signal.origin = use.is_written && !use.fed_port.empty() ? DesignPort::Origin::Stimulus
+                                                              : DesignPort::Origin::Derived;
+    }
+  }
+
+  void note_driver(const NetlistNode& node) {
+    const bool is_continuous = node.kind == "contassign" || node.kind == "pull";
+    if ((!is_continuous && node.kind != "assign" && node.kind != "assigndly") ||
+        node.children.empty()) {
+      return;
+    }
+    bool floats = node.kind == "pull";
+    node.walk([&](const NetlistNode& part) {
+      floats = floats || (is_continuous && part.kind == "const" && part.name.ends_with('z'));
+    });
+    const NetlistNode& target = node.children[node.children.size() > 1 ? 1 : 0];
+    for (const std::string& name : variables_written(target)) {
+      (is_continuous ? uses_[name].is_assigned : uses_[name].is_written) = true;
+      uses_[name].is_shared_line = uses_[name].is_shared_line || floats;
+    }
+  }
+
+  // An output that is left open is offered in `open_outputs`, as INSTANCE.PORT.
+  void note_connections(const NetlistNode& instance, std::vector<DesignPort>* open_outputs) {
+    for (const NetlistNode& formal : modules_.at(instance.target)->children) {
+      const auto connection = std::find_if(
+          instance.children.begin(), instance.children.end(), [&](const NetlistNode& node) {
+            return node.kind == "port" && (node.name == formal.name || node.target == formal.id);
+          });
+      if (formal.kind != "var" || formal.name.starts_with("__pinNumber")) {
+        continue;
+      }
+      if (connection != instance.children.end() && !connection->children.empty()) {
+        for (const std::string& name : variables_written(connection->children.front())) {
+          Use& use = uses_[name];
+          (formal.direction == "input" ? use.fed_port : use.driving_port) = formal.name;
+          use.is_shared_line = use.is_shared_line || formal.direction == "inout";
+        }
+      } else if (auto port = shape_of(formal); port && port->unpacked == 0 &&
+                                               formal.direction == "output" &&
+                                               open_outputs != nullptr) {
+        port->inner_name = formal.name;
+        port->name = instance.name + "." + formal.name;
+        port->is_output = true;
+        open_outputs->push_back(*port);
+      }
+    }
+  }
+
+  std::map<std::string, const NetlistNode*> modules_;  // by id
+  std::map<std::string, const NetlistNode*> types_;
+  std::map<std::string, Use> uses_;
+};
+
+}  // namespace
+
+TopModule describe_top(const NetlistNode& netlist, const std::string& top) {
+  return TopReader(netlist).describe(top);
+}
+
+}  // namespace ledtwin::sim
