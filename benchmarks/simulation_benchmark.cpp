@@ -22,10 +22,12 @@ void report_simulated(benchmark::State& state, Time simulated) {
 // The clone's clock alone, with its inputs at rest.
 void bare_clone(benchmark::State& state, const sim::Chip& chip) {
   const sim::DeviceUnderTest dut = sim::prepare_clone(chip, {});
-  const auto simulation = dut.design.start(chip.idle_bus, {});
+  const auto simulation = dut.design.start(
+      {.inputs = chip.idle_bus, .clocks = {sim::SystemClock::with_period(dut.clocking.period)}});
   constexpr long long cycles = 10'000;
   while (state.KeepRunning()) {
-    for (long long toggles = 0; simulation->run_clock(toggles, 2 * cycles);) {
+    const Time limit = simulation->now() + cycles * dut.clocking.period;
+    while (simulation->run(limit)) {
     }
   }
   report_simulated(state, state.iterations() * cycles * dut.clocking.period);
