@@ -84,6 +84,12 @@ std::vector<Mistake> likely_mistakes(const Suspect& suspect, bool has_edges) {
     add_wiring_mistakes(suspect, mistakes);
     add_signal_mistakes(suspect, mistakes);
   }
+  // Only another pin's line can stand in for one that carries nothing.
+  if (has_rule(suspect.recorded.findings, "pin-stuck")) {
+    std::erase_if(mistakes, [](const Mistake& each) {
+      return each.rule != "pin-stuck" && each.rule != "pins-swapped";
+    });
+  }
   return mistakes;
 }
 

@@ -17,6 +17,14 @@ Time median_of(std::vector<Time> times) {
   return *middle;
 }
 
+Time usual_period(const Line& clock) {
+  std::vector<Time> periods;
+  for (std::size_t at = 2; at < clock.edges.size(); ++at) {
+    periods.push_back(clock.edges[at] - clock.edges[at - 2]);
+  }
+  return median_of(std::move(periods));
+}
+
 // Widths below which a pulse is far shorter than the line's others.
 std::vector<Time> glitch_limits(const Line& line) {
   std::array<std::vector<Time>, 2> by_level;
@@ -81,13 +89,19 @@ void add_glitches(const Suspect& suspect, std::vector<Mistake>& mistakes) {
   constexpr std::string_view cure =
       "Look for crosstalk and ringing: shorten the wires, improve the ground, or put about 100 "
       "ohms in series at the host.";
+  const Time half_period = usual_period(line_of(suspect.reading.stretch, framing.clock)) / 2;
   std::vector<std::pair<Bits, Line>> all_cleaned;
   for (const Bits pin : pins) {
     const Line line = line_of(suspect.reading.stretch, pin);
-    const std::vector<Time> limits = glitch_limits(line);
-    for (const Time limit : limits) {
-      const Glitches found = remove_glitches(line, limit);
-      if (limit == limits.front()) {
+    for (const Time limit : glitch_limits(line)) {
+      // One bit is a short pulse on a data line that mostly rests, but no glitch.
+      const Glitches found = remove_glitches(
+          line, pin.mask() == framing.data.mask() ? std::min(limit, half_period) : limit);
+      // Ringing adds a few pulses to an edge. Whatever takes more than that takes the traffic.
+      if (found.count == 0 || 7 * found.line.edges.size() < line.edges.size()) {
+        continue;
+      }
+      if (all_cleaned.empty() || all_cleaned.back().first.mask() != pin.mask()) {
         all_cleaned.emplace_back(pin, found.line);
       }
       mistakes.push_back(

@@ -178,6 +178,7 @@ TEST(SharedCaptures, LedControl) {
   SKIP_WITHOUT_SHARED_CAPTURES();
   const json report = replayed(shared_capture("ledcontrol_digits.vcd"), "ma7219");
   EXPECT_THAT(lit(report), ElementsAre(0x5F, 0x6D, 0x7B, 0x5B, 0x30, 0x33, 0x30, 0xF9));
+  EXPECT_EQ(report.at("chips")[0].at("text"), "3.1415926");
   EXPECT_THAT(rules(report), IsEmpty());
 }
 

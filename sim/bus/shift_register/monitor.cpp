@@ -107,7 +107,7 @@ class ShiftRegisterMonitor final : public Monitor {
       is_bad |= check_frame_length(seen_.findings, time, bits_, word_bits, context_.model.length());
     }
     // A capture may begin inside a frame.
-    if (latch_rose_ || bits_ >= word_bits * context_.model.length()) {
+    if (ever_clocked_ && (latch_rose_ || bits_ >= word_bits * context_.model.length())) {
       ++seen_.evidence.frames;
       seen_.evidence.bad_frames += is_bad || latched_in_clock_ ? 1 : 0;
     }

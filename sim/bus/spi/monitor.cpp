@@ -144,7 +144,7 @@ class SpiMonitor final : public Monitor {
     const bool is_lead_in = !strobe_fell_ && bits_ < capacity();
     load_rested_low_ = load_rested_low_ || (is_lead_in && shifted_ == 0);
     selected_frames_ += bits_ > 0 ? 1 : 0;
-    if (!is_lead_in) {
+    if (!is_lead_in && ever_clocked_) {
       ++seen_.evidence.frames;
       seen_.evidence.bad_frames += is_bad ? 1 : 0;
     }

@@ -1,0 +1,260 @@
+// What a user is told. tests/diagnosis has the random hosts.
+
+#include "support/text.hpp"
+#include "tests/cli/waves.hpp"
+
+namespace ledtwin::test {
+namespace {
+
+using testing::Contains;
+using testing::Not;
+
+std::string cause(const json& report) {
+  return report.at("cause").is_null() ? "none" : report.at("cause").at("rule").get<std::string>();
+}
+
+Words hints(const json& report) {
+  Words names;
+  for (const json& hint : report.at("hints")) {
+    names.push_back(hint.at("rule"));
+  }
+  return names;
+}
+
+Numbers counted_digits() {
+  return {0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17};
+}
+
+Words model_only() {
+  return {"--engine", "model"};
+}
+
+SpiWave whole_set_up() {
+  SpiWave wave;
+  wave.frame(0x0F00).frame(0x0900).frame(0x0A08).set_up();
+  return wave;
+}
+
+ProcessResult replay_text(const std::string& vcd, const Words& options) {
+  const ScratchDirectory scratch;
+  write_file(scratch / "wave.vcd", vcd);
+  return ledtwin(Words{"replay", scratch / "wave.vcd", "--chip", "ma7219"} + options);
+}
+
+TEST(Causes, TheReportLeadsWithOneAndFoldsTheRestAway) {
+  SpiWave wave;
+  for (const std::uint64_t word : {0x000F, 0x0009, 0x080A, 0x010B, 0x010C, 0x6D01, 0x3002}) {
+    wave.frame(word);
+  }
+  const json report = wave.replay("ma7219");
+  EXPECT_EQ(cause(report), "byte-order");
+  EXPECT_EQ(report.at("cause").at("meant").at("chips")[0].at("text"), "12");
+  EXPECT_THAT(rules(report), ElementsAre("byte-order", "still-shut-down", "unknown-register"));
+
+  const ProcessResult result = replay_text(wave.text(), {"--strict"});
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.output, HasSubstr("Cause: byte-order\n  Each write has its data before"));
+  EXPECT_THAT(result.output, testing::ContainsRegex("The chip shows: +The host seems to mean:"));
+  EXPECT_THAT(result.output, HasSubstr("only follow from it: still-shut-down, unknown-register."));
+  EXPECT_THAT(result.output, Not(HasSubstr("Write 1 to register 0x0C")));
+}
+
+TEST(Causes, NothingIsGuessed) {
+  const SpiWave wave = whole_set_up().frame(0x155, 11).frame(0x0155, 23).frame(0, 0);
+  EXPECT_EQ(cause(wave.replay("ma7219", model_only())), "none");
+  EXPECT_THAT(replay_text(wave.text(), model_only()).output, HasSubstr("Cause: unknown."));
+}
+
+TEST(Causes, TheAdviceOnSwappedPinsWorks) {
+  std::string vcd = whole_set_up().text();
+  vcd = replace_all(replace_all(vcd, "CLK CLK", "CLK LOAD"), "LOAD LOAD", "LOAD CLK");
+  const json report = json::parse(replay_text(vcd, {"--json"}).output);
+  EXPECT_THAT(report.at("cause").at("message"), HasSubstr("pass --pin clk=LOAD --pin load=CLK."));
+  EXPECT_EQ(replay_text(vcd, {"--strict", "--pin", "clk=LOAD", "--pin", "load=CLK"}).status, 0);
+}
+
+TEST(Causes, AGlitchIsFoundLongAfterTheStart) {
+  SpiWave wave = whole_set_up();
+  for (int frame = 0; frame < 4000; ++frame) {
+    if (frame == 2500) {
+      wave.set("LOAD", 1, 5100);
+      wave.set("LOAD", 0, 5160);
+    }
+    wave.frame(0x0155);
+  }
+  EXPECT_EQ(cause(wave.replay("ma7219", model_only())), "glitch");
+}
+
+TEST(Causes, AGlitchOnTheDataChangesABit) {
+  SpiWave wave = whole_set_up();
+  wave.set("DIN", 1, 15'460);
+  wave.set("DIN", 0, 15'540);
+  const json report = wave.frame(0x0100).replay("ma7219", model_only());
+  EXPECT_EQ(lit(report)[0], 0x01);
+  EXPECT_EQ(cause(report), "glitch");
+  EXPECT_EQ(lit(report.at("cause").at("meant"))[0], 0x00);
+}
+
+TEST(Causes, FramesShiftedWithLoadHighSuitOnlyAChipWithoutASelect) {
+  SpiWave wave;
+  const auto send = [&](std::uint64_t word) {
+    wave.clock(word, 16);
+    wave.now += 1000;
+    wave.frame(0, 0);
+  };
+  for (const std::uint64_t word : {0x0155, 0x0B00, 0x0C01}) {
+    send(word);
+  }
+  EXPECT_THAT(rules(wave.replay("ma7219")), IsEmpty());
+  const json dark = wave.replay("ma7221");
+  EXPECT_EQ(cause(dark), "clocks-while-deselected");
+  EXPECT_THAT(dark.at("cause").at("message"), HasSubstr("Hold CS low during the frame"));
+
+  wave.timing = {.high = 30, .low = 30, .setup = 30};
+  send(0x0166);
+  EXPECT_EQ(cause(wave.replay("ma7219", {"--engine", "model", "--sample-rate", "1GHz"})), "timing");
+}
+
+TEST(Causes, ADm13gThatIsNeverEnabled) {
+  Dm13gWave wave;
+  wave.set("ENB", 1, -wave.now);
+  const json report = wave.frame(0x00FF).frame(0x0FFF).replay("dm13g");
+  EXPECT_EQ(cause(report), "pin-stuck");
+  EXPECT_THAT(messages(report), HasSubstr("ENB stays high"));
+}
+
+TEST(Hints, AnUnwrittenDigitIsAFindingOnlyAfter10Ms) {
+  const auto written_after = [](std::int64_t nanoseconds) {
+    SpiWave wave;
+    wave.frame(0x0C01).now += nanoseconds;
+    return wave.frame(0x0155).replay("ma7219", model_only());
+  };
+  EXPECT_THAT(rules(written_after(9'900'000)), IsEmpty());
+  EXPECT_THAT(hints(written_after(9'900'000)), Contains("unwritten-digit"));
+  EXPECT_THAT(rules(written_after(10'000'000)), ElementsAre("unwritten-digit"));
+}
+
+TEST(Hints, NeverChangeTheExitStatus) {
+  EXPECT_THAT(hints(whole_set_up().replay("ma7219")), IsEmpty());
+  EXPECT_THAT(hints(SpiWave().set_up().replay("ma7219", {"--strict"})),
+              ElementsAre("incomplete-set-up"));
+  EXPECT_THAT(hints(SpiWave().frame(0x0100).replay("ma7219", {"--strict"})),
+              ElementsAre("never-lit"));
+  for (const std::uint64_t word : {0x0A10, 0x0B0F}) {
+    EXPECT_THAT(hints(whole_set_up().frame(word).replay("ma7219", {"--strict"})),
+                ElementsAre("value-out-of-range"));
+  }
+  EXPECT_THAT(hints(whole_set_up().frame(0x0141).frame(0x0901).replay("ma7219")),
+              ElementsAre("value-out-of-range"));
+}
+
+TEST(Hints, AllowWaivesARule) {
+  const SpiWave wave = whole_set_up().frame(0x0F01);
+  const json report = wave.replay("ma7219", {"--strict", "--allow", "test-mode-on"});
+  EXPECT_EQ(cause(report), "none");
+  EXPECT_THAT(hints(report), ElementsAre("test-mode-on"));
+  EXPECT_THAT(replay_text(wave.text(), {"--allow", "tset"}).errors, HasSubstr("no such rule"));
+}
+
+TEST(Hints, AnAs1115sKeysAreReadWhileItBlinks) {
+  I2cWave wave;
+  wave.write(0, {0x01, 0x55}).write(0, {0x0C, 0x01}).write(0, {0x1C}).read(0, {0xFF, 0xFF});
+  EXPECT_THAT(hints(wave.replay("as1115")), ElementsAre("incomplete-set-up"));
+  EXPECT_THAT(wave.replay("as1117").at("hints").dump(), HasSubstr("--chip as1115"));
+  wave.write(0, {0x0E, 0x90}).write(0, {0x1C}).read(0, {0xFF});
+  EXPECT_THAT(hints(wave.replay("as1115")), Contains("keys-while-blinking"));
+}
+
+TEST(Running, IsOfferedAndThenClean) {
+  SpiWave wave;
+  wave.frame(0x55, 7);
+  for (std::uint64_t digit = 0; digit < 8; ++digit) {
+    wave.frame(0x0110 + 0x101 * digit);
+  }
+  const json offered = wave.replay("ma7219");
+  EXPECT_THAT(offered.at("cause").at("message"), HasSubstr("--running"));
+  EXPECT_EQ(lit(offered.at("cause").at("meant")), counted_digits());
+  const json running = wave.replay("ma7219", {"--running", "--strict"});
+  EXPECT_EQ(lit(running), counted_digits());
+  EXPECT_THAT(hints(running), IsEmpty());
+}
+
+TEST(Running, AnI2cChipIsAtTheAddressThatTheHostUses) {
+  for (const int address : {0, 3}) {
+    const json report =
+        I2cWave().write(address, {0x03, 0x5B}).replay("as1115", {"--running", "--strict"});
+    EXPECT_EQ(lit(report)[2], 0x5B);
+  }
+}
+
+TEST(Report, SaysWhenADarkDisplayLastShowedSomething) {
+  SpiWave wave = whole_set_up();
+  EXPECT_FALSE(wave.replay("ma7219").contains("last_lit_ns"));
+  wave.frame(0x0C00);
+  EXPECT_EQ(wave.replay("ma7219").at("last_lit_ns"), wave.now - wave.timing.strobe_width);
+}
+
+TEST(Report, ReadsTheDigits) {
+  EXPECT_EQ(replayed(example("hello.vcd"), "ma7219").at("chips")[0].at("text"), "HELL0 4.2");
+  EXPECT_EQ(SpiWave().frame(0x0149).frame(0x0C01).replay("ma7219").at("chips")[0].at("text"), "?");
+}
+
+TEST(UnnamedChannels, GetTheirPinsFromTheTrafficUnlessThatIsAmbiguous) {
+  const auto unnamed = [](std::string vcd) {
+    vcd = replace_all(replace_all(vcd, "CLK CLK", "CLK D0"), "LOAD LOAD", "LOAD D1");
+    return replace_all(vcd, "DIN DIN", "DIN D2");
+  };
+  const std::string vcd = unnamed(whole_set_up().text());
+  const json report = json::parse(replay_text(vcd, {"--json"}).output);
+  EXPECT_EQ(report.at("pins"), json::parse(R"({"din":"D2","clk":"D0","load":"D1"})"));
+  EXPECT_THAT(report.at("inferred_pins").get<Words>(), ElementsAre("din", "clk", "load"));
+  EXPECT_EQ(lit(report), counted_digits());
+
+  std::string twins = replace_all(vcd, "$enddefinitions", "$var wire 1 X D3 $end\n$enddefinitions");
+  twins = replace_all(replace_all(twins, " 0DIN", " 0DIN 0X"), " 1DIN", " 1DIN 1X");
+  EXPECT_THAT(replay_text(twins, {}).errors, HasSubstr("suits 2 choices"));
+  EXPECT_EQ(replay_text(twins, {"--pin", "din=D3"}).status, 0);
+}
+
+TEST(SharedFaults, EachCaptureGetsItsVerdict) {
+  const std::filesystem::path folder = source_path("../shared/faults/captures");
+  if (!std::filesystem::exists(folder)) {
+    GTEST_SKIP() << "../shared/faults is absent";
+  }
+  const std::map<std::string, std::string> causes = {{"bytes_swapped", "byte-order"},
+                                                     {"lsb_first", "bit-order"},
+                                                     {"strobe_per_byte", "strobe-per-byte"},
+                                                     {"clk_and_load_swapped", "pins-swapped"},
+                                                     {"clk_not_connected", "pin-stuck"},
+                                                     {"load_never_rises", "pin-stuck"},
+                                                     {"spikes_on_load", "glitch"},
+                                                     {"decode_on_matrix", "decode-on-matrix"},
+                                                     {"rows_from_zero", "digits-from-zero"},
+                                                     {"scan_limit_unset", "beyond-scan-limit"},
+                                                     {"i2c_8_bit_address", "address-shifted"},
+                                                     {"dm13g_latch_early", "timing"}};
+  const std::map<std::string, Words> options = {{"begun_in_mid_frame", {"--running"}},
+                                                {"vivado_ila", {"--sample-rate", "4MHz"}}};
+  for (const auto& file : std::filesystem::directory_iterator(folder)) {
+    const std::string name = file.path().stem();
+    if (name == "dsview") {
+      continue;  // of another device
+    }
+    SCOPED_TRACE(name);
+    const char* chip = name.starts_with("i2c")     ? "as1117"
+                       : name.starts_with("dm13g") ? "dm13g"
+                                                   : "max7219";
+    const Words layout = name.starts_with("dm13g") ? Words{} : Words{"--layout", "fc16"};
+    const json report =
+        replayed(file.path(), chip, layout + (options.contains(name) ? options.at(name) : Words{}));
+    if (causes.contains(name)) {
+      EXPECT_EQ(cause(report), causes.at(name));
+    } else {
+      EXPECT_THAT(rules(report), IsEmpty());
+      EXPECT_THAT(lit(report), ElementsAre(0x7F, 0xC3, 0x74, 0x79, 0xA7, 0x62, 0xCA, 0x36));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace ledtwin::test
