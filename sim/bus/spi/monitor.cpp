@@ -135,6 +135,8 @@ class SpiMonitor final : public Monitor {
       frames_of_other_lengths_ = true;
     } else if (latches_deselected_bits()) {
       is_bad |= check_deselected_frame(time, has_odd_words);
+    } else if (bits_ == 0 && ever_clocked_ && !strobe_fell_) {
+      report_first_rise(time);
     } else if (bits_ == 0 ? ever_clocked_ : !(free_running && bits_ > capacity())) {
       // Not for a host that raises the strobe as it starts up, which latches the power-up no-op.
       is_bad |= check_frame_length(seen_.findings, time, bits_, 16, context_.model.length());
@@ -168,6 +170,14 @@ class SpiMonitor final : public Monitor {
     report_spill(seen_.findings, time);
     check_frame_length(seen_.findings, time, bits_, 16, context_.model.length());
     return true;
+  }
+
+  void report_first_rise(Time time) {
+    seen_.findings.add("empty-frame", time, [] {
+      return "The strobe starts low and rises before any clock, as when a host starts up, which "
+             "latches whatever the shift register held. A pull-up resistor on the strobe prevents "
+             "that; if the set-up follows it does no harm, and --allow empty-frame waives it.";
+    });
   }
 
   void report_spill(Findings& findings, Time time) const {
