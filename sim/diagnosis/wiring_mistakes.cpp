@@ -137,7 +137,10 @@ void add_wiring_mistakes(const Suspect& suspect, std::vector<Mistake>& mistakes)
   }
   for (const Port* pin : required) {
     for (const Port* other : optional) {
-      mistakes.push_back(exchange(suspect, {pin, other}, {other, pin}));
+      // Any line passes for data, so only a clock or a strobe can be recognised on another pin.
+      if (pin->bits.mask() != suspect.chip.framing.data.mask()) {
+        mistakes.push_back(exchange(suspect, {pin, other}, {other, pin}));
+      }
     }
   }
   const Framing& framing = suspect.chip.framing;
