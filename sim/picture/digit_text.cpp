@@ -24,9 +24,8 @@ char character_of(std::uint8_t segments) {
 
 std::string read_digits(std::span<const std::uint8_t, 8> digits) {
   std::string text;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) {
-    text += character_of(*digit & 0x7F);
-    text += (*digit & 0x80) != 0 ? "." : "";
+  for (const std::uint8_t digit : digits) {
+    text.insert(0, character_of(digit & 0x7F) + std::string((digit & 0x80) != 0 ? "." : ""));
   }
   return std::string(trim(text));
 }
