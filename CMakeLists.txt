@@ -25,6 +25,7 @@ include(cmake/Embed.cmake)
 include(cmake/Targets.cmake)
 
 add_subdirectory(refmodel)
+add_subdirectory(hls/lang)
 if(LEDTWIN_SYSTEMC)
   add_subdirectory(sim/systemc)
 endif()

@@ -1,16 +1,10 @@
 #include "hls/assemble.hpp"
 
-#include <algorithm>
-
 #include "hls/chain.hpp"
 #include "hls/lang/listing.hpp"
-#include "support/embedded.hpp"
+#include "hls/lang/verilog.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
-
-namespace ledtwin {
-EmbeddedFiles hand_written_rtl();
-}
 
 namespace ledtwin::hls {
 namespace {
@@ -18,38 +12,9 @@ namespace {
 constexpr Hertz slowest_system_clock = 1'000'000;
 constexpr Hertz fastest_system_clock = 200'000'000;
 
-// The waivers end with the file. They are not wrapped in lint_save and lint_restore, which corrupt
-// the memory of Verilator up to 5.032 and make it report syntax errors at random.
-constexpr std::string_view preamble = R"(`default_nettype none
-// One file holds many modules, and none of them has a delay that needs a timescale.
-// verilator lint_off DECLFILENAME
-// verilator lint_off TIMESCALEMOD
-// The bus clocks may stand still, so their flip-flops alone take sys_rst asynchronously.
-// verilator lint_off SYNCASYNCNET
-)";
-
-constexpr std::string_view postamble = R"(
-`default_nettype wire
-)";
-
-void collect(const Component& component, std::vector<const Component*>& modules) {
-  if (std::none_of(modules.begin(), modules.end(),
-                   [&](const Component* seen) { return seen->name == component.name; })) {
-    modules.push_back(&component);
-  }
-  for (const Component& child : component.children) {
-    collect(child, modules);
-  }
-}
-
-std::string generate_command(const CloneSpec& spec, const CloneOptions& options) {
-  const auto word = [](Hertz rate) { return replace_all(format_frequency(rate), " ", ""); };
-  return fmt::format("ledtwin generate {} --clock {}{}{}{}{}", spec.name, word(options.clock),
-                     options.chain > 1 ? fmt::format(" --chain {}", options.chain) : "",
-                     options.bus_clock ? " --bus-clock " + word(*options.bus_clock) : "",
-                     options.block_ram ? " --block-ram" : "",
-                     options.gain_pwm ? " --gain-pwm" : "");
-}
+constexpr std::string_view bus_clock_waiver =
+    "// The bus clocks may stand still, so their flip-flops alone take sys_rst asynchronously.\n"
+    "// verilator lint_off SYNCASYNCNET\n";
 
 }  // namespace
 
@@ -76,35 +41,42 @@ void check_options(const CloneSpec& spec, const CloneOptions& options) {
   }
 }
 
-Component hand_written(std::string_view name) {
-  return parse_component(
-      embedded_text(hand_written_rtl(), fmt::format("{}{}.v", module_prefix, name)));
+void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
+              const Module& chip) {
+  clone.top = "ledtwin_" + spec.name;
+  const bool chained = options.chain > 1;
+  const std::string chip_name = chained ? clone.top + "_chip" : clone.top;
+  std::string modules = detail::print_modules(detail::data_of(chip), chip_name, clone.top);
+  if (chained) {
+    modules.insert(0, '\n' + chain_of(chip, chip_name, clone.top, options.chain, spec.chain_ports));
+  }
+  const std::string arguments = fmt::format(
+      "{}{}{}{}", spec.name, shared_arguments(options.clock, options.chain, options.bus_clock),
+      options.block_ram ? " --block-ram" : "", options.gain_pwm ? " --gain-pwm" : "");
+  clone.verilog = file_header(clone.top, arguments, options.clock, clone.notes) +
+                  detail::verilog_file(modules, bus_clock_waiver);
 }
 
-void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
-              const Component& chip) {
-  clone.top = fmt::format("{}{}", module_prefix, spec.name);
-  const Component top = options.chain > 1 ? chain_of(chip, options.chain, spec.chain_ports) : chip;
-  std::vector<const Component*> modules;
-  collect(top, modules);
-  std::string body;
-  for (const Component* module : modules) {
-    body += '\n' + module->verilog;
-  }
-  body = replace_all(body, module_prefix, clone.top + '_');
-  body = replace_all(body, fmt::format("module {}_{} ", clone.top, top.name),
-                     fmt::format("module {} ", clone.top));
-
-  Listing header;
-  header.comment(0, fmt::format("{}, made by: {}\nEdits are lost when it is made again.\n",
-                                clone.top, generate_command(spec, options)));
+std::string file_header(const std::string& top, const std::string& arguments, Hertz clock,
+                        const std::vector<std::string>& notes) {
+  detail::Listing header;
+  header.comment(
+      0, fmt::format("{}, made by: ledtwin generate {}\nEdits are lost when it is made again.\n",
+                     top, arguments));
   header.comment(0, fmt::format("sys_clk must be {}. sys_rst is synchronous to it: two cycles "
                                 "high act as a power cycle. It may be tied low.",
-                                format_frequency(options.clock)));
-  for (const std::string& note : clone.notes) {
+                                format_frequency(clock)));
+  for (const std::string& note : notes) {
     header.comment(0, note);
   }
-  clone.verilog = fmt::format("{}\n{}{}{}", header.text(), preamble, body, postamble);
+  return header.text() + '\n';
+}
+
+std::string shared_arguments(Hertz clock, int chain, std::optional<Hertz> bus_clock) {
+  const auto word = [](Hertz rate) { return replace_all(format_frequency(rate), " ", ""); };
+  return fmt::format(" --clock {}{}{}", word(clock),
+                     chain > 1 ? fmt::format(" --chain {}", chain) : "",
+                     bus_clock ? " --bus-clock " + word(*bus_clock) : "");
 }
 
 }  // namespace ledtwin::hls

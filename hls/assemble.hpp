@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "hls/clone.hpp"
-#include "hls/lang/component.hpp"
+#include "ledtwin/hls/module.hpp"
 
 namespace ledtwin::hls {
 
@@ -30,11 +30,14 @@ struct CloneSpec {
 // Throws InputError for options that the chip can never meet.
 void check_options(const CloneSpec& spec, const CloneOptions& options);
 
-// The module rtl/ledtwin_<name>.v.
-Component hand_written(std::string_view name);
-
 // Fills in `clone.top` and `clone.verilog`: `chip`, all that it instantiates, and any chain.
-void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
-              const Component& chip);
+void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options, const Module& chip);
+
+// A generated file's opening comment: the command that made it, its clock, and `notes`.
+std::string file_header(const std::string& top, const std::string& arguments, Hertz clock,
+                        const std::vector<std::string>& notes);
+
+// " --clock 12MHz", and the other options that clones and controllers share.
+std::string shared_arguments(Hertz clock, int chain, std::optional<Hertz> bus_clock);
 
 }  // namespace ledtwin::hls

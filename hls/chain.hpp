@@ -4,7 +4,9 @@
 
 namespace ledtwin::hls {
 
-// A module with the ports of `chip` that holds `length` of them.
-Component chain_of(const Component& chip, int length, const ChainPorts& chain_ports);
+// The Verilog of a module with the ports of `chip`, which holds `length` of them in a generate
+// loop.
+std::string chain_of(const Module& chip, const std::string& chip_name, const std::string& name,
+                     int length, const ChainPorts& chain_ports);
 
 }  // namespace ledtwin::hls

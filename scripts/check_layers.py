@@ -38,10 +38,13 @@ ONLY = {
     "examples": ("refmodel", "hls", "sim/systemc"),
 }
 
-TARGET_OF = {layer: f"ledtwin_{Path(layer).name}" for layer in ROW_OF} | {"cli": "ledtwin"}
+TARGET_OF = {layer: f"ledtwin_{Path(layer).name}" for layer in ROW_OF} | {
+    "hls": "ledtwin_cores",
+    "cli": "ledtwin",
+}
 WITHOUT_TARGET = ("benchmarks", "examples", "tests")
 
-INCLUDE_PATH = (".", "refmodel/include", "sim/systemc/include")
+INCLUDE_PATH = (".", "refmodel/include", "hls/include", "sim/systemc/include")
 CPP_SUFFIXES = (".cpp", ".hpp", ".cc", ".c", ".h", ".inc")
 REGISTRY = "sim/chips/registry.cpp"
 SHARED_BY_FAMILIES = "multiplexed"

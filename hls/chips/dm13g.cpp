@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "hls/assemble.hpp"
-#include "hls/lang/module.hpp"
+#include "hls/parts/hand_written.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::hls {
@@ -35,128 +35,174 @@ constexpr std::array<Function, 8> dm13g_functions = {{
     {"real-time LED open", Reports},
 }};
 
-Component dm13g_registers() {
-  Module m("registers", "The image and command latches.");
-  const Value lat = m.input("lat");
-  const Value mode = m.input("mode");
-  const Value shifted = m.input("shifted", channels);
-  const Reg image = m.output_reg("image", channels);
-  const Reg gain = m.output_reg("gain", 7, "", 64);
-  const Reg function_code = m.output_reg("function_code", 3, "ER", 7);
-  const Reg fresh = m.output_reg("command_is_fresh", 1, "no image has been latched since");
-  m.always("", {.bus_clock = lat}, [&] {
-    fresh.next(mode);
-    m.when(mode, [&] {
-       gain.next(shifted.slice(9, 3));
-       function_code.next(shifted.slice(2, 0));
-     }).otherwise([&] { image.next(shifted); });
-  });
-  return m.finish();
-}
+struct Latches : Module {
+  Value lat = input("lat");
+  Value mode = input("mode");
+  Value shifted = input("shifted", channels);
+  Reg image = output_reg("image", channels);
+  Reg gain = output_reg("gain", 7, "", 64);
+  Reg function_code = output_reg("function_code", 3, "ER", 7);
+  Reg command_is_fresh = output_reg("command_is_fresh", 1, "no image has been latched since");
 
-Component dm13g_function_decoder() {
-  Module m("decoder", "What each function does.");
-  std::vector<Row> rows;
-  rows.reserve(dm13g_functions.size());
-  for (const Function& function : dm13g_functions) {
-    rows.push_back({rows.size(), hex(5, function.traits), std::string(function.name)});
+  Latches() : Module("registers", "The image and command latches.") {
+    always("", {.clock = lat}, [&] {
+      command_is_fresh.next(mode);
+      when(mode, [&] {
+        gain.next(shifted.slice(9, 3));
+        function_code.next(shifted.slice(2, 0));
+      }).otherwise([&] { image.next(shifted); });
+    });
   }
-  const Value traits = m.table("traits", m.input("function_code", 3), rows);
-  const auto has = [&](Trait trait) { return traits[bits_for(trait) - 1]; };
-  const Value testing = m.input("testing");
-  m.output("reports_errors", has(Reports));
-  m.output("sleeping", has(Sleeps));
-  m.output("finds_shorts", has(FindsShorts));
-  m.output("test_is_due", has(Smart) && m.input("command_is_fresh"));
-  m.output("testing_ground", testing && has(FindsGround));
-  m.output("probe", testing && !has(FindsGround));
-  return m.finish();
-}
+};
 
-Component dm13g_thermal() {
-  Module m("thermal", "Thermal shutdown: from over_170c until over_130c falls.");
-  const Reg tripped = m.reg("tripped");
-  const Value critical = m.input("over_170c");
-  const Value overheated = m.output("overheated", critical || (tripped && m.input("over_130c")));
-  m.always(
-      "Not synchronised: a temperature lasts many cycles, so the next cycle mends a bad sample.",
-      [&] { tripped.next(overheated); });
-  return m.finish();
-}
+struct FunctionDecoder : Module {
+  Value function_code = input("function_code", 3);
+  Value testing = input("testing");
+  Value command_is_fresh = input("command_is_fresh");
+  Value reports_errors = output("reports_errors");
+  Value sleeping = output("sleeping");
+  Value finds_shorts = output("finds_shorts");
+  Value test_is_due = output("test_is_due");
+  Value testing_ground = output("testing_ground");
+  Value probe = output("probe");
 
-Component dm13g_gain_pwm(Hertz cycles_per_step) {
-  Module m("gain_pwm", "Stands in for the current DAC: on for gain + 1 of 128 steps.");
-  const Value gain = m.input("gain", 7);
-  const Reg step = m.reg("step", 7);
-  const Reg on = m.output_reg("gain_on");
-  const Body advance = [&] {
-    step.next(step + 1);
-    on.next(step <= gain);
-  };
-  const char* const why = "gain comes from the LAT domain; a change can spoil one step at most.";
-  if (cycles_per_step == 1) {
-    m.always(why, advance);
-    return m.finish();
+  FunctionDecoder() : Module("decoder", "What each function does.") {
+    std::vector<Row> rows;
+    rows.reserve(dm13g_functions.size());
+    for (const Function& function : dm13g_functions) {
+      rows.push_back({rows.size(), hex(5, function.traits), std::string(function.name)});
+    }
+    const Value traits = table("traits", function_code, rows);
+    const auto has = [&](Trait trait) { return traits[bits_for(trait) - 1]; };
+    assign(reports_errors, has(Reports));
+    assign(sleeping, has(Sleeps));
+    assign(finds_shorts, has(FindsShorts));
+    assign(test_is_due, has(Smart) && command_is_fresh);
+    assign(testing_ground, testing && has(FindsGround));
+    assign(probe, testing && !has(FindsGround));
   }
-  const Reg cycles = m.reg("cycles", bits_for(cycles_per_step - 1));
-  const Value step_ends = m.wire("step_ends", cycles == cycles_per_step - 1);
-  m.always("", {.clear = step_ends}, [&] { cycles.next(cycles + 1); });
-  m.always(why, [&] { m.when(step_ends, advance); });
-  return m.finish();
-}
+};
 
-Component dm13g_outputs() {
-  Module m("outputs", "The sixteen sinks and their error detection.");
-  const Value image = m.input("image", channels);
-  const Value enabled = m.input("enabled");
-  const Value sleeping = m.input("sleeping");
-  const Value overheated = m.input("overheated");
-  const Value probe = m.input("probe");
-  const Value testing_ground = m.input("testing_ground");
-  const Value finds_shorts = m.input("finds_shorts");
-  const Value vout_low = m.input("vout_low", channels);
-  const Value vout_high = m.input("vout_high", channels);
+struct Thermal : Module {
+  Value over_170c = input("over_170c");
+  Value over_130c = input("over_130c");
+  Value overheated = output("overheated");
 
-  const Value shows_image =
-      m.wire("shows_image", enabled && !sleeping && !testing_ground && !overheated);
-  const Value all_on = m.wire("all_on", probe && !overheated);
-  const Value on = m.wire("on", (image & repeat(channels, shows_image)) | repeat(channels, all_on));
-  m.output("out_n", ~on);
-  const Value checked = m.wire("checked", on | repeat(channels, testing_ground));
-  m.output("errors", checked & select(finds_shorts, vout_high, vout_low));
-  return m.finish();
-}
-
-Component dm13g_chip(std::optional<Hertz> cycles_per_gain_step) {
-  Module m("chip", "One chip: shift register, latches, function decoder and outputs.");
-  m.input("clk");
-  m.input("dai");
-  m.input("lat");
-  const Value enb = m.input("enb", 1, "1 turns the outputs off");
-  m.input("mode", 1, "0 for an image, 1 for a command");
-  m.input("vout_low", channels, "an output is under 0.2 V");
-  m.input("vout_high", channels, "an output is over 2/3 VCC");
-  const Value over_130c = m.input("over_130c");
-  m.input("over_170c");
-  m.output("dao");
-  const Value alarm_pull = m.output("alarm_pull", 1, "1 pulls the open-drain pin low");
-  m.output("out_n", channels, "0 sinks current");
-  m.output("gain", 7, "the current is (gain + 1)/128 of the full scale");
-  m.output("probe", 1, "asks for the 50 uA current of smart detection");
-
-  m.instantiate(hand_written("readback_shifter"));
-  m.instantiate(dm13g_registers());
-  m.instantiate(dm13g_function_decoder());
-  m.instantiate(dm13g_thermal());
-  Value enabled = !enb;
-  if (cycles_per_gain_step) {
-    m.instantiate(dm13g_gain_pwm(*cycles_per_gain_step));
-    enabled = enabled && m["gain_on"];
+  Thermal() : Module("thermal", "Thermal shutdown: from over_170c until over_130c falls.") {
+    const Reg tripped = reg("tripped");
+    assign(overheated, over_170c || (tripped && over_130c));
+    always(
+        "Not synchronised: a temperature lasts many cycles, so the next cycle mends a bad sample.",
+        [&] { tripped.next(overheated); });
   }
-  m.instantiate(dm13g_outputs(), {{"enabled", enabled}});
-  m.assign(alarm_pull, select(enb, over_130c, m["error_found"]));
-  return m.finish();
-}
+};
+
+struct GainPwm : Module {
+  Value gain = input("gain", 7);
+  Reg gain_on = output_reg("gain_on");
+
+  explicit GainPwm(Hertz cycles_per_step)
+      : Module("gain_pwm", "Stands in for the current DAC: on for gain + 1 of 128 steps.") {
+    const Reg step = reg("step", 7);
+    const Body advance = [&] {
+      step.next(step + 1);
+      gain_on.next(step <= crossing(gain));
+    };
+    const char* const why = "gain comes from the LAT domain; a change can spoil one step at most.";
+    if (cycles_per_step == 1) {
+      always(why, advance);
+      return;
+    }
+    const Reg cycles = reg("cycles", bits_for(cycles_per_step - 1));
+    const Value step_ends = wire("step_ends", cycles == cycles_per_step - 1);
+    always("", {.clear = step_ends}, [&] { cycles.next(cycles + 1); });
+    always(why, [&] { when(step_ends, advance); });
+  }
+};
+
+struct Sinks : Module {
+  Value image = input("image", channels);
+  Value enabled = input("enabled");
+  Value sleeping = input("sleeping");
+  Value overheated = input("overheated");
+  Value probe = input("probe");
+  Value testing_ground = input("testing_ground");
+  Value finds_shorts = input("finds_shorts");
+  Value vout_low = input("vout_low", channels);
+  Value vout_high = input("vout_high", channels);
+  Value out_n = output("out_n", channels);
+  Value errors = output("errors", channels);
+
+  Sinks() : Module("outputs", "The sixteen sinks and their error detection.") {
+    const Value shows_image =
+        wire("shows_image", enabled && !sleeping && !testing_ground && !overheated);
+    const Value all_on = wire("all_on", probe && !overheated);
+    const Value on = wire("on", (image & repeat(channels, shows_image)) | repeat(channels, all_on));
+    assign(out_n, ~on);
+    const Value checked = wire("checked", on | repeat(channels, testing_ground));
+    assign(errors, checked & select(finds_shorts, vout_high, vout_low));
+  }
+};
+
+struct Dm13gChip : Module {
+  Value clk = input("clk");
+  Value dai = input("dai");
+  Value lat = input("lat");
+  Value enb = input("enb", 1, "1 turns the outputs off");
+  Value mode = input("mode", 1, "0 for an image, 1 for a command");
+  Value vout_low = input("vout_low", channels, "an output is under 0.2 V");
+  Value vout_high = input("vout_high", channels, "an output is over 2/3 VCC");
+  Value over_130c = input("over_130c");
+  Value over_170c = input("over_170c");
+  Value dao = output("dao");
+  Value alarm_pull = output("alarm_pull", 1, "1 pulls the open-drain pin low");
+  Value out_n = output("out_n", channels, "0 sinks current");
+  Value gain = output("gain", 7, "the current is (gain + 1)/128 of the full scale");
+  Value probe = output("probe", 1, "asks for the 50 uA current of smart detection");
+
+  explicit Dm13gChip(std::optional<Hertz> cycles_per_gain_step)
+      : Module("chip", "One chip: shift register, latches, function decoder and outputs.") {
+    const ReadbackShifter shifter;
+    const Latches latches;
+    const FunctionDecoder function;
+    const Thermal thermal;
+    const Sinks sinks;
+    instantiate(shifter, {{shifter.clk, clk},
+                          {shifter.dai, dai},
+                          {shifter.lat, lat},
+                          {shifter.mode, mode},
+                          {shifter.errors, sinks.errors},
+                          {shifter.reports_errors, function.reports_errors},
+                          {shifter.test_is_due, function.test_is_due},
+                          {shifter.dao, dao}});
+    instantiate(latches, {{latches.lat, lat},
+                          {latches.mode, mode},
+                          {latches.shifted, shifter.shifted},
+                          {latches.gain, gain}});
+    instantiate(function, {{function.function_code, latches.function_code},
+                           {function.testing, shifter.testing},
+                           {function.command_is_fresh, latches.command_is_fresh},
+                           {function.probe, probe}});
+    instantiate(thermal, {{thermal.over_170c, over_170c}, {thermal.over_130c, over_130c}});
+    Value enabled = !enb;
+    if (cycles_per_gain_step) {
+      const GainPwm pwm(*cycles_per_gain_step);
+      instantiate(pwm, {{pwm.gain, gain}});
+      enabled = enabled && pwm.gain_on;
+    }
+    instantiate(sinks, {{sinks.image, latches.image},
+                        {sinks.enabled, enabled},
+                        {sinks.sleeping, function.sleeping},
+                        {sinks.overheated, thermal.overheated},
+                        {sinks.probe, probe},
+                        {sinks.testing_ground, function.testing_ground},
+                        {sinks.finds_shorts, function.finds_shorts},
+                        {sinks.vout_low, vout_low},
+                        {sinks.vout_high, vout_high},
+                        {sinks.out_n, out_n}});
+    assign(alarm_pull, select(enb, over_130c, shifter.error_found));
+  }
+};
 
 }  // namespace
 
@@ -181,7 +227,7 @@ Clone generate_dm13g(const CloneOptions& options) {
         static_cast<double>(options.clock) / static_cast<double>(*cycles_per_step * gain_steps) /
             1e3));
   }
-  assemble(clone, spec, options, dm13g_chip(cycles_per_step));
+  assemble(clone, spec, options, Dm13gChip(cycles_per_step));
   return clone;
 }
 

@@ -5,6 +5,7 @@
 #include "hls/assemble.hpp"
 #include "hls/parts/decoder.hpp"
 #include "hls/parts/digit_memory.hpp"
+#include "hls/parts/hand_written.hpp"
 #include "hls/parts/oscillator.hpp"
 #include "hls/parts/register_map.hpp"
 #include "hls/parts/scan_engine.hpp"
@@ -30,73 +31,154 @@ constexpr Hertz spi_steps_per_scan = Hertz{8} * 32;
 constexpr Hertz spi_scan_rate = 800;
 constexpr Hertz frame_bits = 16;
 
-Component spi_controls(const SpiVariant& variant) {
-  Module m("controls", "The control registers.");
-  const WritePort port(m, 4);
-  std::optional<Value> clear;
-  if (variant.reset_and_clock) {
-    port.add_outputs("", {{"external_clock", 0xE, 0}, {"soft_reset", 0xE, 1}});
-    clear = m["soft_reset"];
+// The A8468's register 0xE.
+struct ResetAndClock {
+  Reg external_clock;
+  Reg soft_reset;
+};
+
+struct SpiControls : Module {
+  WriteBus bus{*this, Bundle::Side::Sink, 4};
+  std::optional<ResetAndClock> extra;
+  Reg decode_mode = output_reg("decode_mode", 8, "one bit per digit");
+  Reg intensity = output_reg("intensity", 4);
+  Reg scan_limit = output_reg("scan_limit", 3, "the last digit scanned");
+  Reg awake = output_reg("awake");
+  Reg display_test = output_reg("display_test");
+
+  explicit SpiControls(const SpiVariant& variant)
+      : Module("controls", "The control registers."),
+        extra(variant.reset_and_clock ? std::optional(ResetAndClock{output_reg("external_clock"),
+                                                                    output_reg("soft_reset")})
+                                      : std::nullopt) {
+    std::optional<Value> clear;
+    if (extra) {
+      store_writes(*this, bus, "", {{extra->external_clock, 0xE, 0}, {extra->soft_reset, 0xE, 1}});
+      clear = extra->soft_reset;
+    }
+    store_writes(*this, bus, "",
+                 {{decode_mode, 0x9},
+                  {intensity, 0xA},
+                  {scan_limit, 0xB},
+                  {awake, 0xC},
+                  {display_test, 0xF}},
+                 clear);
   }
-  port.add_outputs("",
-                   {{"decode_mode", 0x9, 0, 8, "one bit per digit"},
-                    {"intensity", 0xA, 0, 4},
-                    {"scan_limit", 0xB, 0, 3, "the last digit scanned"},
-                    {"awake", 0xC},
-                    {"display_test", 0xF}},
-                   clear);
-  return m.finish();
-}
+};
 
-Component spi_step_source() {
-  Module m("step_source", "Steps the scan from the oscillator or from the bus clock.");
-  const Value oscillator_tick = m.input("oscillator_tick");
-  const Value late = m.input("write_is_late");
-  const Reg put_off = m.reg("put_off");
-  m.always("When a write is put off by a cycle, so is a tick in that cycle, to keep their order.",
-           [&] { put_off.next(oscillator_tick && late); });
-  const Value internal = m.wire("internal_tick", put_off || (oscillator_tick && !late));
-  const Value external_clock = m.input("external_clock");
-  m.output("tick", select(external_clock, m.input("clk_rose"), internal));
-  return m.finish();
-}
+struct StepSource : Module {
+  Value oscillator_tick = input("oscillator_tick");
+  Value write_is_late = input("write_is_late");
+  Value external_clock = input("external_clock");
+  Value clk_rose = input("clk_rose");
+  Value tick = output("tick");
 
-Component spi_chip(const SpiVariant& variant, const CloneOptions& options, const Divider& divider) {
-  Module m("chip", "One chip: bus front end, clock crossing, registers, decoder and scan.");
-  m.input("din");
-  m.input("clk");
-  const Value strobe = m.input(variant.chip_select ? "cs_n" : "load");
-  m.output("dout");
-  m.output("seg", 8, "DP A B C D E F G; 1 sources current");
-  m.output("dig_n", 8, "0 sinks current");
-
-  m.instantiate(hand_written("late_strobe"), {{"strobe", strobe}});
-  if (variant.chip_select) {
-    m.instantiate(hand_written("select_window"));
-    m.instantiate(hand_written("spi_shifter"));
-  } else {
-    m.instantiate(hand_written("spi_shifter"), {{"cs_n", 0}, {"window_open", 1}});
+  StepSource()
+      : Module("step_source", "Steps the scan from the oscillator or from the bus clock.") {
+    const Reg put_off = reg("put_off");
+    always("When a write is put off by a cycle, so is a tick in that cycle, to keep their order.",
+           [&] { put_off.next(oscillator_tick && write_is_late); });
+    const Value internal = wire("internal_tick", put_off || (oscillator_tick && !write_is_late));
+    assign(tick, select(external_clock, clk_rose, internal));
   }
-  if (variant.reset_and_clock) {
-    m.instantiate(hand_written("word_crossing"));
-    m.instantiate(hand_written("clock_crossing"), {{"strobe", strobe}});
-    m.instantiate(oscillator(divider));
-    m.instantiate(spi_step_source());
-  } else {
-    m.instantiate(hand_written("word_crossing"),
-                  {{"word_valid", m.wire("write")}, {"in_flight", m.wire("unused_in_flight")}});
-    m.instantiate(oscillator(divider), {{"oscillator_tick", m.wire("tick")}});
-  }
-  m.instantiate(spi_controls(variant));
-  m.instantiate(digit_memory({4, variant.reset_and_clock, options.block_ram}));
-  m.instantiate(decoder(Fonts::CodeB, false), {{"all_on", m["display_test"]}});
+};
 
-  const Value wanted = m["awake"] || m["display_test"];
-  m.instantiate(scan_engine(variant.scan),
-                {{"all_on", m["display_test"]},
-                 {"run", variant.reset_and_clock ? wanted && !m["soft_reset"] : wanted}});
-  return m.finish();
-}
+class SpiChip : public Module {
+ public:
+  SpiChip(const SpiVariant& variant, const CloneOptions& options, const Divider& divider)
+      : Module("chip", "One chip: bus front end, clock crossing, registers, decoder and scan."),
+        strobe_(input(variant.chip_select ? "cs_n" : "load")),
+        controls_(variant) {
+    add_front_end(variant.chip_select);
+    add_pacing(divider);
+    add_display(variant, options.block_ram);
+  }
+
+ private:
+  void add_front_end(bool chip_select) {
+    const LateStrobe late;
+    const SpiShifter shifter;
+    instantiate(late, {{late.strobe, strobe_}});
+    if (chip_select) {
+      const SelectWindow window;
+      instantiate(
+          window,
+          {{window.clk, clk_}, {window.cs_n, strobe_}, {window.strobe_late, late.strobe_late}});
+      assign(shifter.window_open, window.window_open);
+    } else {
+      assign(shifter.window_open, 1);
+    }
+    instantiate(shifter, {{shifter.clk, clk_},
+                          {shifter.din, din_},
+                          {shifter.cs_n, chip_select ? strobe_ : 0},
+                          {shifter.dout, dout_}});
+    instantiate(word_, {{word_.strobe_late, late.strobe_late}, {word_.shifted, shifter.shifted}});
+  }
+
+  // Drives write_ and tick_.
+  void add_pacing(const Divider& divider) {
+    const Oscillator oscillator(divider);
+    if (!controls_.extra) {
+      assign(write_, word_.word_valid);
+      instantiate(oscillator, {{oscillator.tick, tick_}});
+      return;
+    }
+    const ClockCrossing rises;
+    const StepSource source;
+    instantiate(rises, {{rises.clk, clk_},
+                        {rises.strobe, strobe_},
+                        {rises.in_flight, word_.in_flight},
+                        {rises.word_valid, word_.word_valid},
+                        {rises.write, write_}});
+    instantiate(oscillator);
+    instantiate(source, {{source.oscillator_tick, oscillator.tick},
+                         {source.write_is_late, rises.write_is_late},
+                         {source.external_clock, controls_.extra->external_clock},
+                         {source.clk_rose, rises.clk_rose},
+                         {source.tick, tick_}});
+  }
+
+  void add_display(const SpiVariant& variant, bool block_ram) {
+    const DigitMemory digits({4, variant.reset_and_clock, block_ram});
+    const Decoder decoder(Fonts::CodeB, false);
+    const ScanEngine scan(variant.scan);
+    for (const WriteBus& bus : {controls_.bus, digits.bus}) {
+      assign(bus.write, write_);
+      assign(bus.address, word_.address);
+      assign(bus.data, word_.data);
+    }
+    Value run = controls_.awake || controls_.display_test;
+    if (controls_.extra && digits.soft_reset) {
+      assign(*digits.soft_reset, controls_.extra->soft_reset);
+      run = run && !controls_.extra->soft_reset;
+    }
+    instantiate(controls_);
+    instantiate(digits, {{digits.digit, scan.digit}});
+    instantiate(decoder, {{decoder.digit, scan.digit},
+                          {decoder.digit_value, digits.digit_value},
+                          {decoder.decode_mode, controls_.decode_mode},
+                          {decoder.all_on, controls_.display_test}});
+    instantiate(scan, {{scan.tick, tick_},
+                       {scan.run, run},
+                       {scan.all_on, controls_.display_test},
+                       {scan.scan_limit, controls_.scan_limit},
+                       {scan.intensity, controls_.intensity},
+                       {scan.pattern, decoder.pattern},
+                       {scan.seg, seg_},
+                       {scan.dig_n, dig_n_}});
+  }
+
+  Value din_ = input("din");
+  Value clk_ = input("clk");
+  Value strobe_;
+  Value dout_ = output("dout");
+  Value seg_ = output("seg", 8, "DP A B C D E F G; 1 sources current");
+  Value dig_n_ = output("dig_n", 8, "0 sinks current");
+  Value write_ = wire("write");
+  Value tick_ = wire("tick");
+  WordCrossing word_;
+  SpiControls controls_;
+};
 
 CloneTiming spi_timing(const SpiVariant& variant, const CloneOptions& options) {
   // Up to a cycle to be sampled, one to synchronise, one to write and one to reach the pins.
@@ -140,7 +222,7 @@ Clone generate_spi(const SpiVariant& variant, const CloneOptions& options) {
     clone.notes.push_back(fmt::format("With the external clock selected, CLK must stay below {}.",
                                       format_frequency(options.clock)));
   }
-  assemble(clone, spec, options, spi_chip(variant, options, timing.divider));
+  assemble(clone, spec, options, SpiChip(variant, options, timing.divider));
   return clone;
 }
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-namespace ledtwin::hls {
+namespace ledtwin::hls::detail {
 
 // Lines of Verilog, laid out as a person would: indented, and wrapped at 100 columns.
 class Listing {
@@ -34,4 +34,4 @@ class Listing {
 // "[7:0] name", or "name" for one bit.
 std::string ranged(int width, std::string_view name);
 
-}  // namespace ledtwin::hls
+}  // namespace ledtwin::hls::detail

@@ -1,329 +1,324 @@
-#include "hls/lang/module.hpp"
+#include "ledtwin/hls/module.hpp"
 
-#include <algorithm>
-#include <cctype>
-#include <set>
-#include <utility>
+#include "hls/lang/expression_printer.hpp"
+#include "hls/lang/statements.hpp"
+#include "hls/lang/verilog.hpp"
 
 namespace ledtwin::hls {
+
+using namespace detail;
+
 namespace {
 
-std::string quoted_name(const std::string& name) {
-  return fmt::format("'{}'", name);
+constexpr int widest_ram_address = 20;
+
+Signal new_signal(const Name& name, Shape shape, Signal::Port port, const std::string& remark) {
+  return {.name = name.text, .shape = shape, .where = name.where, .port = port, .remark = remark};
 }
 
-bool is_identifier(const std::string& name) {
-  // The Verilog and SystemVerilog words that a signal might plausibly be given.
-  static const std::set<std::string> reserved = {
-      "begin",   "bit",    "byte",  "case",  "cell",  "config", "default", "design",
-      "edge",    "end",    "event", "force", "input", "logic",  "output",  "reg",
-      "release", "repeat", "table", "time",  "type",  "wait",   "wire"};
-  const auto allowed = [](unsigned char letter) { return std::isalnum(letter) || letter == '_'; };
-  return !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
-         std::all_of(name.begin(), name.end(), allowed) && !reserved.contains(name);
+Signal new_register(const Name& name, Shape shape, Signal::Port port, const std::string& remark,
+                    const Value& reset) {
+  Signal signal = new_signal(name, shape, port, remark);
+  if (shape.width > 0) {
+    signal.reset = sized(expr_of(reset), shape, in_quotes(name.text), name.where);
+    if (signal.reset->op != Op::Constant) {
+      throw DesignError(cat("the reset value of '", name.text, "' must be a constant"), name.where);
+    }
+  }
+  return signal;
+}
+
+Shape shape_for(const Name& name, const Value& value) {
+  return shape_of(with_width(expr_of(value), in_quotes(name.text), name.where));
+}
+
+void require_outside_blocks(const ModuleData& module, const char* what, Where where) {
+  if (module.recording) {
+    throw DesignError(cat(what, " holds at all times, so it cannot stand in this block"), where);
+  }
+}
+
+void add_block(ModuleData& module, Block block, Where where) {
+  require_single_assignments(block.body);
+  for (const SignalPtr& target : targets_of(block.body)) {
+    module.drive(target, where);
+    target->procedural = !block.reset;
+  }
+  if (!block.body.empty()) {
+    module.add({where, std::move(block)});
+  }
 }
 
 }  // namespace
 
-void Reg::next(const Value& value) const {
-  module_->process(text()).assign(*this, value);
+Module::Module(const Name& name, const std::string& description)
+    : data_(std::make_shared<ModuleData>()) {
+  require_identifier(name);
+  data_->name = name.text;
+  data_->description = description;
+  data_->where = name.where;
 }
 
-Module::Module(std::string name, std::string description)
-    : name_(std::move(name)), description_(std::move(description)) {}
-
-Value Module::input(const std::string& name, int width, const std::string& remark) {
-  return declare({name, width, Kind::Input, remark, {}, true});
-}
-
-Value Module::output(const std::string& name, int width, const std::string& remark) {
-  return declare({name, width, Kind::Output, remark});
-}
-
-Value Module::output(const std::string& name, const Value& value, const std::string& remark) {
-  Value port = output(name, value.width(), remark);
-  assign(port, value);
-  return port;
-}
-
-Value Module::wire(const std::string& name, int width) {
-  nets_.add(1, fmt::format("wire {};", ranged(width, name)));
-  return declare({name, width, Kind::Wire});
-}
-
-Value Module::wire(const std::string& name, const Value& value, const std::string& remark) {
-  body_.add(1, fmt::format("wire {} = {};", ranged(value.width(), name), value.text()), remark);
-  return declare({name, value.width(), Kind::Wire, {}, {}, true});
-}
-
-void Module::assign(const Value& target, const Value& value) {
-  const Signal& signal = drive(target.text());
-  if (!signal.reset.empty()) {
-    throw DesignError("'{}' is a register; drive it with next()", signal.name);
+Value Module::port(const Name& name) const {
+  if (const SignalPtr found = data_->find_port(name.text)) {
+    return value_of(read(found));
   }
-  body_.add(1, fmt::format("assign {} = {};", signal.name,
-                           value.sized(signal.width, quoted_name(signal.name)).text()));
+  throw DesignError(cat(data_->name, " has no port '", name.text, "'"), name.where);
 }
 
-Reg Module::reg(const std::string& name, int width, const std::string& remark, const Value& reset) {
-  const std::string initial = reset.sized(width, quoted_name(name)).text();
-  body_.add(1, fmt::format("reg {} = {};", ranged(width, name), initial), remark);
-  return {*this, declare({name, width, Kind::Reg, {}, initial})};
+Value Module::input(const Name& name, Shape shape, const std::string& remark) {
+  return value_of(read(data_->declare(new_signal(name, shape, Signal::Port::Input, remark))));
 }
 
-Reg Module::output_reg(const std::string& name, int width, const std::string& remark,
-                       const Value& reset) {
-  return {*this, declare({name, width, Kind::OutputReg, remark,
-                          reset.sized(width, quoted_name(name)).text()})};
+Value Module::async_input(const Name& name, Shape shape, const std::string& remark) {
+  Value pin = input(name, shape, remark);
+  expr_of(pin)->signal->asynchronous = true;
+  return pin;
 }
 
-Value Module::delayed(const std::string& name, const Value& value, const std::string& remark) {
-  Value copy = reg(name, value.width(), remark);
-  drive(name);
-  body_.add(1, fmt::format("always @(posedge {}) {} <= {};", system_input("sys_clk").text(), name,
-                           value.text()));
-  return copy;
+Value Module::sys_rst() {
+  return value_of(data_->system_input("sys_rst"));
 }
 
-Value Module::table(const std::string& name, const Value& index, const std::vector<Row>& rows,
-                    const std::string& comment) {
-  const int width = rows.empty() ? 0 : rows.front().value.width();
-  Value result = declare({name, width, Kind::Wire, {}, {}, true});
-  Listing block;
-  block.comment(1, comment);
-  block.add(1, fmt::format("reg {};", ranged(width, name)));
-  block.add(1, "always @* begin");
-  block.add(2, fmt::format("case ({})", index.text()));
-  std::set<std::string> labels;
-  for (const Row& row : rows) {
-    const std::string label = row.label.sized(index.width(), quoted_name(index.text())).text();
-    if (!labels.insert(label).second) {
-      throw DesignError("'{}' is driven twice for {}", name, label);
+Value Module::output(const Name& name, Shape shape, const std::string& remark) {
+  return value_of(read(data_->declare(new_signal(name, shape, Signal::Port::Output, remark))));
+}
+
+Value Module::driven_output(const Name& name, const Value& value, const std::string& remark) {
+  require_outside_blocks(*data_, "an output with a value", name.where);
+  Value pin = output(name, shape_for(name, value), remark);
+  assign({pin, name.where}, {value, name.where});
+  return pin;
+}
+
+Value Module::wire(const Name& name, Shape shape) {
+  const SignalPtr signal = data_->declare(new_signal(name, shape, Signal::Port::None, {}));
+  data_->nets.push_back(signal);
+  return value_of(read(signal));
+}
+
+Value Module::driven_wire(const Name& name, const Value& value, const std::string& remark) {
+  const SignalPtr signal =
+      data_->declare(new_signal(name, shape_for(name, value), Signal::Port::None, remark));
+  signal->driven = true;
+  data_->add({name.where, Declaration{signal, expr_of(value)}});
+  return value_of(read(signal));
+}
+
+void Module::assign(const Operand& target, const Operand& value) {
+  const Where where = target.where;
+  const SignalPtr signal = expr_of(target)->signal;
+  data_->require_open(where);
+  if (!signal) {
+    throw DesignError(cat("only a whole signal can be driven, not '", target.text(), "'"), where);
+  }
+  if (signal->reset && data_->owns(*signal)) {
+    throw DesignError(cat("'", signal->name, "' is a register; drive it with next()"), where);
+  }
+  const auto statement = assignment(signal, expr_of(value), where);
+  if (data_->recording && data_->recording->kind == Recording::Kind::Combinational) {
+    append(*data_, *statement);
+    return;
+  }
+  require_outside_blocks(*data_, "assign()", where);
+  if (!data_->owns(*signal) && signal->port == Signal::Port::Input) {
+    if (data_->connection(signal.get()) != nullptr || is_system_input(signal->name)) {
+      throw DesignError(cat("the input '", signal->name, "' is driven twice"), where);
     }
-    block.add(
-        3,
-        fmt::format("{}: {} = {};", label, name, row.value.sized(width, quoted_name(name)).text()),
-        row.remark);
+    data_->connections.push_back({signal, statement->value, where});
+    return;
   }
-  if (bits_for(rows.size()) <= index.width()) {
-    block.add(3, fmt::format("default: {} = {};", name, decimal(width, 0).text()));
-  }
-  block.add(2, "endcase");
-  block.add(1, "end");
-  add_block(block);
-  return result;
-}
-
-Value Module::block_ram(const std::string& name, const BlockRam& ram) {
-  const std::string user = quoted_name(name);
-  const int words = 1 << ram.write_address.width();
-  const std::string zero = decimal(ram.width, 0).text();
-  system_input("sys_clk");
-  Listing block;
-  block.add(1, fmt::format("(* ram_style = \"block\" *) reg {}[0:{}];", ranged(ram.width, name),
-                           words - 1));
-  block.add(1, fmt::format("reg {}_word;", ranged(ram.width, name)));
-  block.add(1, fmt::format("integer {}_index;", name));
-  block.add(1,
-            fmt::format("initial for ({0}_index = 0; {0}_index < {1}; {0}_index = {0}_index + 1)",
-                        name, words));
-  block.add(2, fmt::format("{0}[{0}_index] = {1};", name, zero));
-  block.add(1, fmt::format("always @(posedge sys_clk) if ({}) {}[{}] <= {};",
-                           ram.write.sized(1, user).text(), name, ram.write_address.text(),
-                           ram.write_data.sized(ram.width, user).text()));
-  block.add(1, fmt::format("always @(negedge sys_clk) {0}_word <= {0}[{1}];", name,
-                           ram.read_address.sized(ram.write_address.width(), user).text()));
-  add_block(block);
-  return declare({name + "_word", ram.width, Kind::Wire, {}, {}, true});
-}
-
-void Module::always(const std::string& comment, const ClockDomain& domain, const Body& body) {
-  if (process_ || (domain.bus_clock && domain.clear)) {
-    throw DesignError("{}: always() cannot nest, nor clear a bus-clocked block", name_);
-  }
-  process_.emplace();
-  body();
-  const Process done = *std::exchange(process_, std::nullopt);
-
-  Listing block;
-  block.comment(1, comment);
-  block.add(1, domain.bus_clock
-                   ? fmt::format("always @(posedge {} or posedge sys_rst) begin",
-                                 domain.bus_clock->sized(1, "a clock").text())
-                   : fmt::format("always @(posedge {}) begin", system_input("sys_clk").text()));
-  const Value reset = system_input("sys_rst");
-  block.add(2,
-            fmt::format("if ({}) begin", (domain.clear ? reset || *domain.clear : reset).text()));
-  for (const std::string& target : done.targets()) {
-    block.add(3, fmt::format("{} <= {};", target, drive(target).reset));
-  }
-  if (done.is_single_if()) {
-    const std::size_t first = block.size();
-    block.append(done.statements(), 2);
-    block.code(first).insert(0, "end else ");
+  data_->drive(signal, where);
+  // An instance's output needs no wire of its own if it goes straight to one that is declared.
+  const SignalPtr source = statement->value->signal;
+  if (source && !data_->owns(*source) && source->port == Signal::Port::Output &&
+      data_->connection(source.get()) == nullptr) {
+    data_->connections.push_back({source, read(signal), where});
   } else {
-    block.add(2, "end else begin");
-    block.append(done.statements(), 3);
-    block.add(2, "end");
+    data_->add({where, Assignment{signal, statement->value}});
   }
-  block.add(1, "end");
-  add_block(block);
 }
 
-Branch Module::when(const Value& condition, const Body& body) {
-  Process& current = process(condition.text());
-  current.open_if(condition, body);
-  return Branch(current);
+Reg Module::reg(const Name& name, Shape shape, const std::string& remark, const Value& reset) {
+  const SignalPtr signal =
+      data_->declare(new_register(name, shape, Signal::Port::None, remark, reset));
+  data_->add({name.where, Declaration{signal}});
+  return Reg(value_of(read(signal)));
 }
 
-void Module::match(const Value& selector, const std::vector<Arm>& arms) {
-  process(selector.text()).match(selector, arms);
+Reg Module::output_reg(const Name& name, Shape shape, const std::string& remark,
+                       const Value& reset) {
+  return Reg(value_of(
+      read(data_->declare(new_register(name, shape, Signal::Port::Output, remark, reset)))));
 }
 
-void Module::instantiate(const Component& child, const std::map<std::string, Value>& connections,
-                         const std::map<std::string, std::int64_t>& parameters,
-                         const std::string& instance) {
-  for (const auto& connection : connections) {
-    if (std::none_of(child.ports.begin(), child.ports.end(),
-                     [&](const ModulePort& port) { return port.name == connection.first; })) {
-      throw DesignError("{} has no port '{}'", child.name, connection.first);
+Value Module::delayed(const Name& name, const Value& value, const std::string& remark) {
+  require_outside_blocks(*data_, "delayed()", name.where);
+  const SignalPtr copy = expr_of(reg(name, shape_for(name, value), remark))->signal;
+  copy->driven = true;
+  data_->system_input("sys_clk");
+  data_->add({name.where, Delay{copy, expr_of(value)}});
+  return value_of(read(copy));
+}
+
+Value Module::synchronized(const Name& name, const Value& bit) {
+  require_outside_blocks(*data_, "synchronized()", name.where);
+  const Value pin = value_of(sized(expr_of(bit), 1, "synchronized()", name.where));
+  const Reg stages = reg({data_->free_name(name.text + "_stages"), name.where}, 2);
+  std::get<Declaration>(data_->items.back().what).attribute = "async_reg = \"true\"";
+  const SignalPtr signal = expr_of(stages)->signal;
+  signal->driven = true;
+  data_->system_input("sys_clk");
+  data_->add({name.where, Delay{signal, expr_of(concat({stages[0], crossing(pin)}))}});
+  return wire(name, stages[1]);
+}
+
+Value Module::table(const Name& name, const Value& index, const std::vector<Row>& rows,
+                    const std::string& comment) {
+  Shape shape = 0;
+  for (const Row& row : rows) {
+    shape = shape.width == 0 ? shape_of(expr_of(row.value)) : shape;
+  }
+  if (shape.width == 0) {
+    throw DesignError(cat("no row gives '", name.text, "' a width; use decimal() or hex()"),
+                      name.where);
+  }
+  Table contents{.index = with_width(expr_of(index), "a table", name.where), .comment = comment};
+  std::set<std::uint64_t> labels;
+  for (const Row& row : rows) {
+    const Expr label =
+        sized(expr_of(row.label), shape_of(contents.index), in_quotes(index.text()), name.where);
+    if (label->op != Op::Constant || !labels.insert(label->number).second) {
+      throw DesignError(cat("the label ", describe(label), " is no constant, or comes twice"),
+                        name.where);
+    }
+    contents.rows.push_back(
+        {value_of(label),
+         value_of(sized(expr_of(row.value), shape, in_quotes(name.text), name.where)), row.remark});
+  }
+  contents.target = data_->declare(new_signal(name, shape, Signal::Port::None, {}));
+  contents.target->driven = true;
+  data_->add({name.where, contents});
+  return value_of(read(contents.target));
+}
+
+Value Module::block_ram(const Name& name, const BlockRam& ram) {
+  require_outside_blocks(*data_, "block_ram()", name.where);
+  const std::string user = in_quotes(name.text);
+  const Expr address = with_width(expr_of(ram.write_address), user, name.where);
+  if (address->width > widest_ram_address) {
+    throw DesignError(cat(user, " may have at most ", widest_ram_address, " address bits"),
+                      name.where);
+  }
+  data_->claim_name(name);
+  data_->claim_name({name.text + "_index", name.where});
+  const SignalPtr word = data_->declare(new_signal(
+      {name.text + "_word", name.where}, shape_for(name, ram.write_data), Signal::Port::None, {}));
+  word->driven = true;
+  data_->system_input("sys_clk");
+  data_->add({name.where, Ram{name.text, word, sized(expr_of(ram.write), 1, user, name.where),
+                              address, expr_of(ram.write_data),
+                              sized(expr_of(ram.read_address), address->width, user, name.where),
+                              ram.read_on_falling_edge}});
+  return value_of(read(word));
+}
+
+void Module::always(const std::string& comment, const Body& body, Where where) {
+  always(comment, {}, body, where);
+}
+
+void Module::always(const std::string& comment, const ClockDomain& domain, const Body& body,
+                    Where where) {
+  Block block{.comment = comment};
+  Recording recording;
+  if (domain.clock) {
+    block.clock = sized(expr_of(*domain.clock), 1, "a clock", where);
+    if (!block.clock->signal || domain.clear) {
+      throw DesignError("a block's own clock must be a signal, and rules out `clear`", where);
+    }
+    recording.kind = Recording::Kind::OtherClock;
+  } else {
+    data_->system_input("sys_clk");
+  }
+  block.reset = expr_of(sys_rst());
+  if (domain.clear) {
+    block.reset = expr_of(sys_rst() || Operand(*domain.clear, where));
+    recording.conditions.push_back(!*domain.clear);
+  }
+  block.body = record_block(*data_, std::move(recording), body, where);
+  add_block(*data_, std::move(block), where);
+}
+
+void Module::combinational(const std::string& comment, const Body& body, Where where) {
+  add_block(*data_,
+            {comment, record_block(*data_, {.kind = Recording::Kind::Combinational}, body, where)},
+            where);
+}
+
+void Module::instantiate(const Module& child, const std::vector<Connection>& connections,
+                         const std::string& instance, Where where) {
+  ModuleData& placed = *child.data_;
+  require_outside_blocks(*data_, "an instance", where);
+  if (placed.instantiated || &placed == data_.get()) {
+    throw DesignError(
+        cat("this ", placed.name, " is already in use; construct another for a second instance"),
+        where);
+  }
+  const std::string name = instance.empty() ? placed.name : instance;
+  const std::string unique = instance.empty() ? data_->free_name("u_" + name) : "u_" + name;
+  data_->claim_name({unique, where});
+  for (const SignalPtr& pin : placed.ports()) {
+    if (is_system_input(pin->name) && pin->port == Signal::Port::Input) {
+      data_->connections.push_back({pin, data_->system_input(pin->name), where});
     }
   }
-  std::string settings;
-  for (const auto& [parameter, value] : parameters) {
-    settings += fmt::format("{}.{}({})", settings.empty() ? "" : ", ", parameter, value);
-  }
-  Listing block;
-  block.add(1, fmt::format("{}{}{} u_{} (", module_prefix, child.name,
-                           settings.empty() ? "" : fmt::format(" #({})", settings),
-                           instance.empty() ? child.name : instance));
-  for (const ModulePort& port : child.ports) {
-    const auto given = connections.find(port.name);
-    const Value value =
-        (given != connections.end() ? given->second : default_connection(port))
-            .sized(port.width, fmt::format("port '{}' of {}", port.name, child.name));
-    if (port.is_output) {
-      drive(value.text());
+  for (const auto& [pin, to] : connections) {
+    const SignalPtr signal = expr_of(pin)->signal;
+    if (!signal || !placed.owns(*signal) || signal->port == Signal::Port::None) {
+      throw DesignError(cat("'", pin.text(), "' is not a port of this ", placed.name), pin.where);
     }
-    block.add(3, fmt::format(".{}({}){}", port.name, value.text(),
-                             &port == &child.ports.back() ? "" : ","));
-  }
-  block.add(1, ");");
-  add_block(block);
-  children_.push_back(child);
-}
-
-Value Module::operator[](const std::string& name) const {
-  if (const Signal* signal = find(name)) {
-    return {name, signal->width, Value::Form::Name};
-  }
-  throw DesignError("{} has no signal '{}'", name_, name);
-}
-
-Component Module::finish() const {
-  for (const Signal& signal : signals_) {
-    if (!signal.driven) {
-      throw DesignError("'{}' in {} is never driven", signal.name, name_);
+    if (signal->port == Signal::Port::Input) {
+      assign(pin, {to, pin.where});
+    } else {
+      assign({to, pin.where}, pin);
     }
   }
-  Component component{.name = name_, .children = children_};
-  Listing text = header(component.ports);
-  text.append(nets_);
-  if (!nets_.empty()) {
-    text.blank();
-  }
-  text.append(body_);
-  text.blank();
-  text.drop_last();
-  text.add(0, "endmodule");
-  component.verilog = text.text();
-  return component;
+  placed.instantiated = true;
+  data_->add({where, Instance{child.data_, unique}});
 }
 
-Listing Module::header(std::vector<ModulePort>& ports) const {
-  const auto rank = [](const Signal& signal) {
-    return signal.name == "sys_clk"     ? 0
-           : signal.name == "sys_rst"   ? 1
-           : signal.kind == Kind::Input ? 2
-                                        : 3;
-  };
-  std::vector<Signal> listed = signals_;
-  std::erase_if(listed,
-                [](const Signal& s) { return s.kind == Kind::Wire || s.kind == Kind::Reg; });
-  std::stable_sort(listed.begin(), listed.end(),
-                   [&](const Signal& a, const Signal& b) { return rank(a) < rank(b); });
-  Listing text;
-  text.comment(0, description_);
-  if (keep_hierarchy_) {
-    text.add(0, "(* keep_hierarchy *)");
+void Module::connect_bundles(const Bundle& source, const Bundle& sink, Where where) {
+  if (source.forward_.size() != sink.forward_.size() ||
+      source.backward_.size() != sink.backward_.size()) {
+    throw DesignError("these bundles do not have the same ports", where);
   }
-  text.add(0, fmt::format("module {}{} (", module_prefix, name_));
-  for (const Signal& port : listed) {
-    const bool is_reg = port.kind == Kind::OutputReg;
-    ports.push_back({port.name, port.width, port.kind != Kind::Input});
-    text.add(2,
-             fmt::format("{} {} {}{}{}", port.kind == Kind::Input ? "input " : "output",
-                         is_reg ? "reg " : "wire", ranged(port.width, port.name),
-                         is_reg ? " = " + port.reset : "", &port == &listed.back() ? "" : ","),
-             port.remark);
+  for (std::size_t at = 0; at < source.forward_.size(); ++at) {
+    assign({sink.forward_[at], where}, {source.forward_[at], where});
   }
-  text.add(0, ");");
-  return text;
+  for (std::size_t at = 0; at < source.backward_.size(); ++at) {
+    assign({source.backward_[at], where}, {sink.backward_[at], where});
+  }
 }
 
-const Module::Signal* Module::find(const std::string& name) const {
-  const auto found = std::find_if(signals_.begin(), signals_.end(),
-                                  [&](const Signal& signal) { return signal.name == name; });
-  return found == signals_.end() ? nullptr : &*found;
+void Module::keep_hierarchy() {
+  data_->keep_hierarchy = true;
 }
 
-Value Module::declare(Signal signal) {
-  if (!is_identifier(signal.name)) {
-    throw DesignError("'{}' cannot name a Verilog signal", signal.name);
-  }
-  if (find(signal.name) != nullptr) {
-    throw DesignError("'{}' is declared twice in {}", signal.name, name_);
-  }
-  if (signal.width < 1) {
-    throw DesignError("'{}' in {} has no width", signal.name, name_);
-  }
-  signals_.push_back(std::move(signal));
-  return (*this)[signals_.back().name];
+std::string Module::verilog() const {
+  return verilog_file(print_modules(*data_, data_->name, data_->name));
 }
 
-const Module::Signal& Module::drive(const std::string& name) {
-  const Signal* signal = find(name);
-  if (signal == nullptr) {
-    throw DesignError("'{}' is not a signal of {}, so it cannot be driven", name, name_);
-  }
-  if (std::exchange(signals_[signal - signals_.data()].driven, true)) {
-    throw DesignError("'{}' in {} is driven twice", name, name_);
-  }
-  return *signal;
+Value Bundle::forward(const Name& name, Shape shape, const std::string& remark) {
+  return forward_.emplace_back(declare(side_ == Side::Source, name, shape, remark));
 }
 
-Value Module::system_input(const std::string& name) {
-  return find(name) != nullptr ? (*this)[name] : input(name);
+Value Bundle::backward(const Name& name, Shape shape, const std::string& remark) {
+  return backward_.emplace_back(declare(side_ == Side::Sink, name, shape, remark));
 }
 
-Value Module::default_connection(const ModulePort& port) {
-  if (port.name == "sys_clk" || port.name == "sys_rst") {
-    return system_input(port.name);
-  }
-  return find(port.name) != nullptr ? (*this)[port.name] : wire(port.name, port.width);
-}
-
-Process& Module::process(const std::string& user) {
-  if (!process_) {
-    throw DesignError("'{}' is used in a statement outside always() in {}", user, name_);
-  }
-  return *process_;
-}
-
-void Module::add_block(const Listing& block) {
-  body_.blank();
-  body_.append(block);
-  body_.blank();
+Value Bundle::declare(bool is_output, const Name& name, Shape shape, const std::string& remark) {
+  const Name full(prefix_ + name.text, name.where);
+  return is_output ? module_.output(full, shape, remark) : module_.input(full, shape, remark);
 }
 
 }  // namespace ledtwin::hls

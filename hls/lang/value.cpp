@@ -1,216 +1,335 @@
-#include "hls/lang/value.hpp"
+#include "ledtwin/hls/value.hpp"
 
 #include <algorithm>
 #include <bit>
-#include <string_view>
+#include <iomanip>
+
+#include "hls/lang/design.hpp"
+#include "hls/lang/expression_printer.hpp"
 
 namespace ledtwin::hls {
+
+using namespace detail;
+
 namespace {
 
-using Form = Value::Form;
+constexpr int widest_value = 1 << 16;
 
-std::string operand(const Value& value, Form loosest_bare) {
-  return value.form() <= loosest_bare ? value.text() : fmt::format("({})", value.text());
+Value node_value(Op op, Shape shape, std::vector<Expr> operands, std::uint64_t number = 0) {
+  return value_of(make({.op = op,
+                        .width = shape.width,
+                        .is_signed = shape.is_signed,
+                        .operands = std::move(operands),
+                        .number = number}));
 }
 
-// Gives a plain number the other operand's width.
-std::pair<Value, Value> matched(const Value& left, std::string_view symbol, const Value& right) {
-  const std::string whole = fmt::format("'{} {} {}'", left.text(), symbol, right.text());
-  const int width = left.width() != 0 ? left.width() : right.width();
-  if (width == 0) {
-    throw DesignError("{} has no width; write one side with decimal() or hex()", whole);
+Value with_sign(const Expr& value, bool is_signed) {
+  Node copy = *value;
+  copy.is_signed = is_signed;
+  return value_of(make(std::move(copy)));
+}
+
+std::string quoted_operation(const Value& left, const char* symbol, const Value& right) {
+  return cat("'", left.text(), ' ', symbol, ' ', right.text(), "'");
+}
+
+// Gives a plain number the other operand's shape.
+std::vector<Expr> matched(const Operand& left, const char* symbol, const Operand& right) {
+  const Expr& first = expr_of(left);
+  const Expr& second = expr_of(right);
+  if (first->width != 0 && first->width == second->width && first->is_signed == second->is_signed) {
+    return {first, second};
   }
-  return {left.sized(width, whole), right.sized(width, whole)};
-}
-
-Value binary(const Value& left, std::string_view symbol, const Value& right, Form form) {
-  const auto [first, second] = matched(left, symbol, right);
-  return {
-      fmt::format("{} {} {}", operand(first, Form::Unary), symbol, operand(second, Form::Unary)),
-      form == Form::Comparison ? 1 : first.width(), form};
-}
-
-Value logical(const Value& left, std::string_view symbol, const Value& right, Form form) {
-  const std::string whole = fmt::format("'{} {} {}'", left.text(), symbol, right.text());
-  const auto side = [&](const Value& value) {
-    return operand(value.sized(1, whole), value.form() == form ? form : Form::Comparison);
-  };
-  return {fmt::format("{} {} {}", side(left), symbol, side(right)), 1, form};
-}
-
-const Value& with_width(const Value& value, std::string_view user) {
-  if (value.width() == 0) {
-    throw DesignError("{} has no width in {}; write it with decimal() or hex()", value.text(),
-                      user);
+  const std::string whole = quoted_operation(left, symbol, right);
+  const Shape shape = shape_of(with_width(first->width != 0 ? first : second, whole, right.where));
+  std::vector<Expr> both = {sized(first, shape, whole, right.where),
+                            sized(second, shape, whole, right.where)};
+  if (both[0]->is_signed != both[1]->is_signed) {
+    throw DesignError(whole + " mixes signed and unsigned; use as_signed() or as_unsigned()",
+                      right.where);
   }
-  return value;
+  return both;
 }
 
-Value unary(std::string_view symbol, const Value& value, int width) {
-  return {fmt::format("{}{}", symbol, operand(with_width(value, symbol), Form::Atom)), width,
-          Form::Unary};
+Value arithmetic(Op op, const Operand& left, const char* symbol, const Operand& right) {
+  const std::vector<Expr> both = matched(left, symbol, right);
+  return node_value(op, shape_of(both[0]), both);
 }
 
-void require_fit(int width, std::uint64_t number, std::string_view user) {
-  if (bits_for(number) > width) {
-    throw DesignError("{} does not fit in the {} bits of {}", number, width, user);
+Value comparison(Op op, const Operand& left, const char* symbol, const Operand& right) {
+  return node_value(op, 1, matched(left, symbol, right));
+}
+
+Value logical(Op op, const Operand& left, const char* symbol, const Operand& right) {
+  const std::string user = cat("'", symbol, "'");
+  return node_value(
+      op, 1,
+      {sized(expr_of(left), 1, user, left.where), sized(expr_of(right), 1, user, right.where)});
+}
+
+Value shift(Op op, const Operand& value, const Operand& places) {
+  const Expr shifted = with_width(expr_of(value), "a shift", value.where);
+  Expr amount = expr_of(places);
+  if (amount->is_signed) {
+    throw DesignError(cat("cannot shift by '", places.text(), "', which has a sign"), places.where);
+  }
+  if (amount->op == Op::Number) {
+    const std::uint64_t count = std::min<std::uint64_t>(amount->number, shifted->width);
+    amount = constant(bits_for(count), count, cat(count));
+  }
+  return node_value(op, shape_of(shifted), {shifted, amount});
+}
+
+// A plain number as a factor takes the fewest bits that hold it.
+Value factor(const Operand& value, bool is_signed) {
+  const Node& node = *expr_of(value);
+  if (node.op != Op::Number) {
+    return value;
+  }
+  const int width = bits_for(node.is_signed ? ~node.number : node.number);
+  return value_of(
+      sized(expr_of(value), is_signed ? signed_bits(width + 1) : width, "a factor", value.where));
+}
+
+void require_width(std::int64_t width, Where where) {
+  if (width < 1 || width > widest_value) {
+    throw DesignError(cat("a value has 1 to ", widest_value, " bits, not ", width), where);
   }
 }
 
 }  // namespace
 
-Value Value::sized(int width, const std::string& user) const {
-  if (width_ == 0) {
-    require_fit(width, number_, user);
-    return decimal(width, number_);
-  }
-  if (width_ != width) {
-    throw DesignError("'{}' is {} bits wide, but {} needs {}", text_, width_, user, width);
-  }
-  return *this;
+DesignError::DesignError(const std::string& message, Where where)
+    : std::logic_error(cat(place(where), ": ", message)) {}
+
+Shape signed_bits(int width) {
+  Shape shape = width;
+  shape.is_signed = true;
+  return shape;
 }
 
-void Value::require_name() const {
-  if (form_ != Form::Name) {
-    throw DesignError("Verilog cannot take bits of '{}'; make it a wire first", text_);
-  }
+Value::Value(std::uint64_t bits, bool negative)
+    : node_(make({.is_signed = negative, .number = bits})) {}
+
+int Value::width() const {
+  return node_->width;
 }
 
-Value Value::operator[](const Value& index) const {
-  require_name();
-  if (index.width() == 0 || width_ != 1 << std::min(index.width(), 30)) {
-    throw DesignError("'{}' is {} bits wide, so it cannot index the {} bits of '{}'", index.text(),
-                      index.width(), width_, text_);
-  }
-  return {fmt::format("{}[{}]", text_, index.text()), 1, Form::Atom};
+bool Value::is_signed() const {
+  return node_->is_signed;
 }
 
-Value Value::slice(int high, int low) const {
-  if (low < 0 || low > high || high >= width_) {
-    throw DesignError("'{}' is {} bits wide, so it has no [{}:{}]", text_, width_, high, low);
+std::string Value::text() const {
+  return describe(node_);
+}
+
+Value Value::operator[](const Operand& bit) const {
+  const Expr& index = expr_of(bit);
+  if (index->op == Op::Number) {
+    if (index->number >= static_cast<std::uint64_t>(width())) {
+      throw DesignError(
+          cat("'", text(), "' is ", width(), " bits wide, so it has no bit ", bit.text()),
+          bit.where);
+    }
+    return slice(static_cast<int>(index->number), static_cast<int>(index->number), bit.where);
   }
-  if (high - low + 1 == width_) {
+  if (index->is_signed || width() != 1 << std::min(index->width, 30)) {
+    throw DesignError(
+        cat("'", bit.text(), "' is ", index->width, index->is_signed ? " signed" : "",
+            " bits wide, so it cannot index the ", width(), " bits of '", text(), "'"),
+        bit.where);
+  }
+  return node_->op == Op::Signal ? node_value(Op::Index, 1, {node_, index})
+                                 : (as_unsigned() >> bit).slice(0, 0);
+}
+
+Value Value::slice(int high, int low, Where where) const {
+  if (low < 0 || low > high || high >= width()) {
+    throw DesignError(
+        cat("'", text(), "' is ", width(), " bits wide, so it has no [", high, ':', low, ']'),
+        where);
+  }
+  const int bits = high - low + 1;
+  if (bits == width()) {
+    return as_unsigned();
+  }
+  if (node_->op == Op::Constant) {
+    return decimal(bits, low < 64 ? node_->number >> low & low_bits(bits) : 0);
+  }
+  return node_->op == Op::Slice ? node_value(Op::Slice, bits, node_->operands, node_->number + low)
+                                : node_value(Op::Slice, bits, {node_}, low);
+}
+
+Value Value::extend(int width, Where where) const {
+  const int added = width - with_width(node_, "extend()", where)->width;
+  if (added < 0) {
+    throw DesignError(cat("'", text(), "' is wider than ", width, " bits; use slice()"), where);
+  }
+  if (added == 0) {
     return *this;
   }
-  require_name();
-  return {
-      high == low ? fmt::format("{}[{}]", text_, low) : fmt::format("{}[{}:{}]", text_, high, low),
-      high - low + 1, Form::Atom};
+  require_width(width, where);
+  return is_signed() ? concat({repeat(added, (*this)[node_->width - 1]), *this}).as_signed()
+                     : concat({decimal(added, 0), *this});
 }
 
-// Reductions are bracketed, since `a && &b` misleads both readers and some parsers.
-Value Value::all_ones() const {
-  return {fmt::format("({})", unary("&", *this, 1).text()), 1, Form::Atom};
+Value Value::as_signed(Where where) const {
+  return with_sign(with_width(node_, "as_signed()", where), true);
 }
 
-Value Value::any() const {
-  return {fmt::format("({})", unary("|", *this, 1).text()), 1, Form::Atom};
+Value Value::as_unsigned(Where where) const {
+  return with_sign(with_width(node_, "as_unsigned()", where), false);
+}
+
+Value Value::all_ones(Where where) const {
+  return node_value(Op::AllOnes, 1, {with_width(node_, "all_ones()", where)});
+}
+
+Value Value::any(Where where) const {
+  return node_value(Op::Any, 1, {with_width(node_, "any()", where)});
 }
 
 int bits_for(std::uint64_t largest) {
   return std::max(1, 64 - std::countl_zero(largest));
 }
 
-Value decimal(int width, std::uint64_t number) {
-  require_fit(width, number, "a constant");
-  return {fmt::format("{}'{}{}", width, width == 1 ? 'b' : 'd', number), width, Form::Atom};
+Value decimal(int width, std::uint64_t number, Where where) {
+  require_width(width, where);
+  return value_of(sized(expr_of(number), width, "a constant", where));
 }
 
-Value hex(int width, std::uint64_t number) {
-  require_fit(width, number, "a constant");
-  return {fmt::format("{}'h{:0{}X}", width, number, (width + 3) / 4), width, Form::Atom};
+Value hex(int width, std::uint64_t number, Where where) {
+  decimal(width, number, where);
+  return value_of(constant(width, number,
+                           cat(width, "'h", std::hex, std::uppercase, std::setfill('0'),
+                               std::setw((width + 3) / 4), number)));
 }
 
-Value operator+(const Value& left, const Value& right) {
-  return binary(left, "+", right, Form::Sum);
+Value operator+(const Operand& left, const Operand& right) {
+  return arithmetic(Op::Add, left, "+", right);
 }
 
-Value operator-(const Value& left, const Value& right) {
-  return binary(left, "-", right, Form::Sum);
+Value operator-(const Operand& left, const Operand& right) {
+  return arithmetic(Op::Subtract, left, "-", right);
 }
 
-Value operator&(const Value& left, const Value& right) {
-  return binary(left, "&", right, Form::Bitwise);
+Value operator&(const Operand& left, const Operand& right) {
+  return arithmetic(Op::BitAnd, left, "&", right);
 }
 
-Value operator|(const Value& left, const Value& right) {
-  return binary(left, "|", right, Form::Bitwise);
+Value operator|(const Operand& left, const Operand& right) {
+  return arithmetic(Op::BitOr, left, "|", right);
 }
 
-Value operator^(const Value& left, const Value& right) {
-  return binary(left, "^", right, Form::Bitwise);
+Value operator^(const Operand& left, const Operand& right) {
+  return arithmetic(Op::BitXor, left, "^", right);
 }
 
-Value operator~(const Value& operand) {
-  return unary("~", operand, operand.width());
+Value operator-(const Operand& operand) {
+  const Expr value = with_width(expr_of(operand), "'-'", operand.where);
+  return node_value(Op::Negate, shape_of(value), {value});
 }
 
-Value operator==(const Value& left, const Value& right) {
-  return binary(left, "==", right, Form::Comparison);
+Value operator~(const Operand& operand) {
+  const Expr value = with_width(expr_of(operand), "'~'", operand.where);
+  return node_value(Op::Invert, shape_of(value), {value});
 }
 
-Value operator!=(const Value& left, const Value& right) {
-  return binary(left, "!=", right, Form::Comparison);
+Value operator*(const Operand& left, const Operand& right) {
+  const bool is_signed = (left.width() != 0 ? left : right).is_signed();
+  const Value first = factor(left, is_signed);
+  const Value second = factor(right, is_signed);
+  const int width = first.width() + second.width();
+  return arithmetic(Op::Multiply, {first.extend(width, left.where), left.where}, "*",
+                    {second.extend(width, right.where), right.where});
 }
 
-Value operator>=(const Value& left, const Value& right) {
-  return binary(left, ">=", right, Form::Comparison);
+Value operator<<(const Operand& value, const Operand& places) {
+  return shift(Op::ShiftLeft, value, places);
 }
 
-Value operator<=(const Value& left, const Value& right) {
-  return binary(left, "<=", right, Form::Comparison);
+Value operator>>(const Operand& value, const Operand& places) {
+  return shift(Op::ShiftRight, value, places);
 }
 
-Value operator&&(const Value& left, const Value& right) {
-  return logical(left, "&&", right, Form::And);
+Value operator==(const Operand& left, const Operand& right) {
+  return comparison(Op::Equal, left, "==", right);
 }
 
-Value operator||(const Value& left, const Value& right) {
-  return logical(left, "||", right, Form::Or);
+Value operator!=(const Operand& left, const Operand& right) {
+  return comparison(Op::NotEqual, left, "!=", right);
 }
 
-Value operator!(const Value& operand) {
-  return unary("!", operand.sized(1, "'!'"), 1);
+Value operator<(const Operand& left, const Operand& right) {
+  return comparison(Op::Less, left, "<", right);
 }
 
-Value select(const Value& condition, const Value& if_true, const Value& if_false) {
-  const auto [first, second] = matched(if_true, ":", if_false);
-  return {fmt::format("{} ? {} : {}", operand(condition.sized(1, "a condition"), Form::Unary),
-                      operand(first, Form::Sum),
-                      operand(second, second.form() == Form::Select ? Form::Select : Form::Sum)),
-          first.width(), Form::Select};
+Value operator<=(const Operand& left, const Operand& right) {
+  return comparison(Op::LessOrEqual, left, "<=", right);
 }
 
-Value concat(const std::vector<Value>& high_to_low) {
-  if (high_to_low.size() == 1) {
-    return with_width(high_to_low.front(), "a concatenation");
-  }
-  std::string text;
-  int width = 0;
+Value operator>(const Operand& left, const Operand& right) {
+  return comparison(Op::Greater, left, ">", right);
+}
+
+Value operator>=(const Operand& left, const Operand& right) {
+  return comparison(Op::GreaterOrEqual, left, ">=", right);
+}
+
+Value operator&&(const Operand& left, const Operand& right) {
+  return logical(Op::And, left, "&&", right);
+}
+
+Value operator||(const Operand& left, const Operand& right) {
+  return logical(Op::Or, left, "||", right);
+}
+
+Value operator!(const Operand& operand) {
+  const Expr bit = sized(expr_of(operand), 1, "'!'", operand.where);
+  return bit->op == Op::Not ? with_sign(bit->operands[0], false) : node_value(Op::Not, 1, {bit});
+}
+
+Value select(const Operand& condition, const Operand& if_true, const Operand& if_false) {
+  const std::vector<Expr> both = matched(if_true, ":", if_false);
+  return node_value(Op::Select, shape_of(both[0]), {condition_of(condition), both[0], both[1]});
+}
+
+Value concat(const std::vector<Value>& high_to_low, Where where) {
+  std::vector<Expr> parts;
+  std::int64_t width = 0;
   for (const Value& part : high_to_low) {
-    text += (text.empty() ? "" : ", ") + with_width(part, "a concatenation").text();
+    parts.push_back(with_width(expr_of(part), "a concatenation", where));
     width += part.width();
   }
-  return {fmt::format("{{{}}}", text), width, Form::Atom};
-}
-
-Value repeat(int times, const Value& value) {
-  return {fmt::format("{{{}{{{}}}}}", times, with_width(value, "a repetition").text()),
-          times * value.width(), Form::Atom};
-}
-
-std::vector<Value> bits_of(const Value& value) {
-  std::vector<Value> bits;
-  bits.reserve(value.width());
-  for (int bit = 0; bit < value.width(); ++bit) {
-    bits.push_back(value[bit]);
+  require_width(width, where);
+  if (parts.size() == 1) {
+    return high_to_low.front().as_unsigned();
   }
-  return bits;
+  const auto is_constant = [](const Expr& part) { return part->op == Op::Constant; };
+  if (width > 64 || !std::all_of(parts.begin(), parts.end(), is_constant)) {
+    return node_value(Op::Concat, static_cast<int>(width), parts);
+  }
+  std::uint64_t bits = 0;
+  for (const Expr& part : parts) {
+    bits = bits << part->width | part->number;
+  }
+  return hex(static_cast<int>(width), bits);
 }
 
-Value one_hot(const Value& index) {
-  const int width = 1 << with_width(index, "one_hot").width();
-  return {fmt::format("{}'d1 << {}", width, operand(index, Form::Atom)), width, Form::Bitwise};
+Value repeat(int times, const Operand& value) {
+  const Expr part = with_width(expr_of(value), "a repetition", value.where);
+  require_width(std::int64_t{times} * part->width, value.where);
+  return node_value(Op::Repeat, times * part->width, {part});
+}
+
+Value one_hot(const Operand& index) {
+  const int bits = with_width(expr_of(index), "one_hot()", index.where)->width;
+  return decimal(1 << std::min(bits, 30), 1, index.where) << index;
+}
+
+Value crossing(const Operand& value) {
+  const Expr crossed = with_width(expr_of(value), "crossing()", value.where);
+  return node_value(Op::Crossing, shape_of(crossed), {crossed});
 }
 
 }  // namespace ledtwin::hls

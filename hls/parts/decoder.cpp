@@ -1,5 +1,6 @@
 #include "hls/parts/decoder.hpp"
 
+#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -55,26 +56,23 @@ std::vector<Row> font_rows(const Letters& letters) {
 
 }  // namespace
 
-Component decoder(Fonts fonts, bool pipelined) {
-  Module m("decoder", "Turns the scanned digit's register into segments.");
+Decoder::Decoder(Fonts fonts, bool pipelined)
+    : Module("decoder", "Turns the scanned digit's register into segments.") {
   const auto staged = [&](const Value& signal) {
-    return pipelined ? m.delayed(signal.text() + "_q", signal) : signal;
+    return pipelined ? delayed(signal.text() + "_q", signal) : signal;
   };
-  const Value digit = m.input("digit", 3);
-  const Value value = staged(m.input("digit_value", 8));
-  const Value decode_mode = m.input("decode_mode", 8);
-  const Value decodes = staged(pick(m, "decodes", digit, bits_of(decode_mode)));
-  const Value all_on = staged(m.input("all_on"));
+  const Value value = staged(digit_value);
+  const Value decodes = staged(pick(*this, "decodes", digit, bits_of(decode_mode)));
+  const Value lights_all = staged(all_on);
 
-  Value glyph = m.table("code_b", value.slice(3, 0), font_rows(code_b_letters));
+  Value glyph = table("code_b", value.slice(3, 0), font_rows(code_b_letters));
   if (fonts == Fonts::CodeBAndHex) {
-    const Value hexadecimal = m.table("hexadecimal", value.slice(3, 0), font_rows(hex_letters));
-    glyph = m.wire("glyph", select(staged(m.input("hex_font")), hexadecimal, glyph));
+    const Value hexadecimal = table("hexadecimal", value.slice(3, 0), font_rows(hex_letters));
+    hex_font = input("hex_font");
+    glyph = wire("glyph", select(staged(*hex_font), hexadecimal, glyph));
   }
-  const Value segments = m.wire("segments", select(decodes, glyph, value.slice(6, 0)));
-  m.output("pattern", select(all_on, hex(8, 0xFF), concat({value[7], segments})),
-           "DP A B C D E F G");
-  return m.finish();
+  const Value segments = wire("segments", select(decodes, glyph, value.slice(6, 0)));
+  assign(pattern, select(lights_all, hex(8, 0xFF), concat({value[7], segments})));
 }
 
 }  // namespace ledtwin::hls

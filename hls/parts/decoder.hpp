@@ -1,13 +1,20 @@
 #pragma once
 
-#include "hls/lang/component.hpp"
+#include "ledtwin/hls/module.hpp"
 
 namespace ledtwin::hls {
 
 enum class Fonts { CodeB, CodeBAndHex };
 
-// Inputs: digit, digit_value, decode_mode, all_on, and hex_font if there is one. Output: pattern,
-// a cycle later if `pipelined`.
-Component decoder(Fonts fonts, bool pipelined);
+struct Decoder : Module {
+  Value digit = input("digit", 3);
+  Value digit_value = input("digit_value", 8);
+  Value decode_mode = input("decode_mode", 8);
+  Value all_on = input("all_on");
+  std::optional<Value> hex_font;
+  Value pattern = output("pattern", 8, "DP A B C D E F G");  // a cycle later if `pipelined`
+
+  Decoder(Fonts fonts, bool pipelined);
+};
 
 }  // namespace ledtwin::hls

@@ -1,55 +1,54 @@
 #include "hls/parts/digit_memory.hpp"
 
+#include <fmt/format.h>
+
 #include "hls/parts/logic.hpp"
-#include "hls/parts/register_map.hpp"
 
 namespace ledtwin::hls {
 namespace {
 
 constexpr int digit_count = 8;
 
-Value digits_in_flip_flops(Module& m, const WritePort& port, const Value& digit,
+Value digits_in_flip_flops(Module& m, const WriteBus& bus, const Value& digit,
                            const std::optional<Value>& clear) {
   std::vector<Field> fields;
-  fields.reserve(digit_count);
-  for (int n = 0; n < digit_count; ++n) {
-    fields.push_back({fmt::format("digit{}", n), n + 1, 0, 8});
-  }
-  port.add_internal("", fields, clear);
   std::vector<Value> words;
-  words.reserve(digit_count);
-  for (const Field& field : fields) {
-    words.push_back(m[field.name]);
+  for (int n = 0; n < digit_count; ++n) {
+    fields.push_back({m.reg(fmt::format("digit{}", n), 8), n + 1});
+    words.push_back(fields.back().bits);
   }
+  store_writes(m, bus, "", fields, clear);
   return pick(m, "scanned", digit, words);
 }
 
-Value digits_in_block_ram(Module& m, const WritePort& port, const Value& digit,
+Value digits_in_block_ram(Module& m, const WriteBus& bus, const Value& digit,
                           const std::optional<Value>& clear) {
-  const Value low = m.wire("low_address", port.address.slice(2, 0));
-  const Value high = port.address.slice(port.address.width() - 1, 3);
+  const Value low = m.wire("low_address", bus.address.slice(2, 0));
+  const Value high = bus.address.slice(bus.address.width() - 1, 3);
   const Value is_digit = m.wire("is_digit", select(low.any(), high == 0, high == 1));
   const Value row = m.wire("row", digit + 1, "digit 7 is register 8, in row 0");
-  Value word = m.block_ram("ram", {8, port.write && is_digit, low, port.data, row});
+  Value word = m.block_ram("ram", {.write = bus.write && is_digit,
+                                   .write_address = low,
+                                   .write_data = bus.data,
+                                   .read_address = row,
+                                   .read_on_falling_edge = true});
   if (!clear) {
     return word;
   }
   const Reg written = m.reg("written", digit_count, "a block RAM cannot be cleared at once");
   m.always("", {.clear = clear},
-           [&] { m.when(port.write && is_digit, [&] { written.next(written | one_hot(low)); }); });
+           [&] { m.when(bus.write && is_digit, [&] { written.next(written | one_hot(low)); }); });
   return select(written[row], word, 0);
 }
 
 }  // namespace
 
-Component digit_memory(const DigitMemorySpec& spec) {
-  Module m("digits", "The eight digit registers.");
-  const WritePort port(m, spec.address_bits);
-  const auto clear = spec.clearable ? std::optional(m.input("soft_reset")) : std::nullopt;
-  const Value digit = m.input("digit", 3, "the one being scanned");
+DigitMemory::DigitMemory(const DigitMemorySpec& spec)
+    : Module("digits", "The eight digit registers."),
+      bus(*this, Bundle::Side::Sink, spec.address_bits),
+      soft_reset(spec.clearable ? std::optional(input("soft_reset")) : std::nullopt) {
   const auto store = spec.block_ram ? digits_in_block_ram : digits_in_flip_flops;
-  m.output("digit_value", store(m, port, digit, clear));
-  return m.finish();
+  assign(digit_value, store(*this, bus, digit, soft_reset));
 }
 
 }  // namespace ledtwin::hls

@@ -1,16 +1,23 @@
 #pragma once
 
-#include "hls/lang/component.hpp"
+#include "hls/parts/register_map.hpp"
 
 namespace ledtwin::hls {
 
 struct DigitMemorySpec {
   int address_bits = 4;
-  bool clearable = false;  // adds the input soft_reset
+  bool clearable = false;
   bool block_ram = false;
 };
 
-// Registers 1 to 8. Inputs: write, address, data, digit. Output: digit_value.
-Component digit_memory(const DigitMemorySpec& spec);
+// Registers 1 to 8.
+struct DigitMemory : Module {
+  WriteBus bus;
+  std::optional<Value> soft_reset;  // if it is clearable
+  Value digit = input("digit", 3, "the one being scanned");
+  Value digit_value = output("digit_value", 8);
+
+  explicit DigitMemory(const DigitMemorySpec& spec);
+};
 
 }  // namespace ledtwin::hls

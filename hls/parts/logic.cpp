@@ -1,31 +1,48 @@
 #include "hls/parts/logic.hpp"
 
+#include <fmt/format.h>
+
 namespace ledtwin::hls {
 namespace {
 
-Component pair_stage(int width) {
-  Module m(
-      fmt::format("pair{}", width),
-      "One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of "
-      "`carried` is the address's low bit. That stage uses it to choose `even` or `odd`, and the "
-      "later ones pass the word on. Each bit is one LUT, as long as synthesis keeps the stages "
-      "apart.");
-  m.keep_hierarchy();
-  const Value selected = m.input("selected");
-  const Value even = m.input("even", width);
-  const Value odd = m.input("odd", width);
-  const Value carried = m.input("carried", width);
-  m.output("passed", select(selected, (carried & odd) | (~carried & even), carried));
-  return m.finish();
-}
+struct PairStage : Module {
+  Value selected = input("selected");
+  Value even;
+  Value odd;
+  Value carried;
+  Value passed = output("passed", select(selected, (carried & odd) | (~carried & even), carried));
+
+  explicit PairStage(int width)
+      : Module(
+            fmt::format("pair{}", width),
+            "One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of "
+            "`carried` is the address's low bit. That stage uses it to choose `even` or `odd`, and "
+            "the "
+            "later ones pass the word on. Each bit is one LUT, as long as synthesis keeps the "
+            "stages "
+            "apart."),
+        even(input("even", width)),
+        odd(input("odd", width)),
+        carried(input("carried", width)) {
+    keep_hierarchy();
+  }
+};
 
 }  // namespace
 
+std::vector<Value> bits_of(const Value& value) {
+  std::vector<Value> bits;
+  bits.reserve(value.width());
+  for (int bit = 0; bit < value.width(); ++bit) {
+    bits.push_back(value[bit]);
+  }
+  return bits;
+}
+
 Value at_least(Module& m, const std::string& name, const Value& left, const Value& right) {
-  const Value other = right.sized(left.width(), name);
-  Value result = left[0] || !other[0];
+  Value result = left[0] || !right[0];
   for (int bit = 1; bit < left.width(); ++bit) {
-    result = select(left[bit] ^ other[bit], left[bit], result);
+    result = select(left[bit] ^ right[bit], left[bit], result);
   }
   return m.wire(name, result,
                 fmt::format("{} >= {}, without a carry chain", left.text(), right.text()));
@@ -47,18 +64,18 @@ Value successor(Module& m, const std::string& name, const Value& value) {
 Value pick_from_pairs(Module& m, const std::string& name, const Value& odd,
                       const std::vector<WordPair>& pairs) {
   const int width = pairs.at(0).even.width();
-  const Component stage = pair_stage(width);
   Value carried = repeat(width, odd);
   for (std::size_t at = 0; at < pairs.size(); ++at) {
     const std::string stage_name = fmt::format("{}{}", name, at);
     const Value passed = m.wire(at + 1 == pairs.size() ? name : stage_name, width);
+    const PairStage stage(width);
     m.instantiate(stage,
-                  {{"selected", pairs[at].selected},
-                   {"even", pairs[at].even},
-                   {"odd", pairs[at].odd},
-                   {"carried", carried},
-                   {"passed", passed}},
-                  {}, stage_name);
+                  {{stage.selected, pairs[at].selected},
+                   {stage.even, pairs[at].even},
+                   {stage.odd, pairs[at].odd},
+                   {stage.carried, carried},
+                   {stage.passed, passed}},
+                  stage_name);
     carried = passed;
   }
   return carried;
@@ -67,7 +84,8 @@ Value pick_from_pairs(Module& m, const std::string& name, const Value& odd,
 Value pick(Module& m, const std::string& name, const Value& index,
            const std::vector<Value>& words) {
   if (words.size() < 4 || words.size() != std::size_t{1} << index.width()) {
-    throw DesignError("'{}' cannot pick '{}' from {} words", index.text(), name, words.size());
+    throw DesignError(
+        fmt::format("'{}' cannot pick '{}' from {} words", index.text(), name, words.size()));
   }
   std::vector<WordPair> pairs;
   for (std::size_t at = 0; at < words.size(); at += 2) {

@@ -3,10 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "hls/lang/module.hpp"
+#include "ledtwin/hls/module.hpp"
 
 // Plain operations, spelled so that they take fewer four-input LUTs than the obvious Verilog.
 namespace ledtwin::hls {
+
+std::vector<Value> bits_of(const Value& value);  // from bit 0
 
 // left >= right. For the operator, Yosys spends a carry chain and a row of inverters.
 Value at_least(Module& m, const std::string& name, const Value& left, const Value& right);

@@ -1,5 +1,7 @@
 #include "hls/parts/oscillator.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "hls/parts/logic.hpp"
@@ -19,28 +21,28 @@ double step_rate_of(const Divider& divider, Hertz clock) {
   return static_cast<double>(clock * divider.steps) / static_cast<double>(divider.cycles);
 }
 
-Component oscillator(const Divider& divider) {
-  Module m("oscillator",
-           fmt::format("Stands in for the chip's oscillator: {} in every {} cycles.",
-                       divider.steps == 1 ? "one tick" : fmt::format("{} ticks", divider.steps),
-                       divider.cycles));
+Oscillator::Oscillator(const Divider& divider)
+    : Module("oscillator",
+             fmt::format("Stands in for the chip's oscillator: {} in every {} cycles.",
+                         divider.steps == 1 ? "one tick" : fmt::format("{} ticks", divider.steps),
+                         divider.cycles)) {
   const int width = bits_for(divider.cycles - 1);
-  const Reg phase = m.reg("phase", width);
+  const Reg phase = reg("phase", width);
   if (divider.steps == 1) {
-    const Reg tick = m.output_reg("oscillator_tick");
-    const Value next_phase = width < 7 ? successor(m, "next_phase", phase) : phase + 1;
+    const Reg wraps = output_reg("oscillator_tick");
+    const Value next_phase = width < 7 ? successor(*this, "next_phase", phase) : phase + 1;
     // Only its 1 bits are compared, which is cheaper: no smaller count has them all set.
     const Value last_but_one = decimal(width, divider.cycles - 2);
-    m.always("", {.clear = tick}, [&] {
+    always("", {.clear = wraps}, [&] {
       phase.next(next_phase);
-      tick.next((phase & last_but_one) == last_but_one);
+      wraps.next((phase & last_but_one) == last_but_one);
     });
+    tick = wraps;
   } else {
     const auto wrap = divider.cycles - divider.steps;
-    const Value tick = m.output("oscillator_tick", phase >= wrap);
-    m.always("", [&] { phase.next(select(tick, phase - wrap, phase + divider.steps)); });
+    tick = output("oscillator_tick", phase >= wrap);
+    always("", [&] { phase.next(select(tick, phase - wrap, phase + divider.steps)); });
   }
-  return m.finish();
 }
 
 }  // namespace ledtwin::hls

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "hls/clone.hpp"
-#include "hls/lang/component.hpp"
+#include "ledtwin/hls/module.hpp"
 
 namespace ledtwin::hls {
 
@@ -10,7 +10,10 @@ Divider choose_divider(Hertz clock, Hertz step_rate);
 
 double step_rate_of(const Divider& divider, Hertz clock);
 
-// Output: oscillator_tick.
-Component oscillator(const Divider& divider);
+struct Oscillator : Module {
+  Value tick = 0;
+
+  explicit Oscillator(const Divider& divider);
+};
 
 }  // namespace ledtwin::hls

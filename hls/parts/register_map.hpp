@@ -1,45 +1,36 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "hls/lang/module.hpp"
+#include "ledtwin/hls/module.hpp"
 
 namespace ledtwin::hls {
 
+// The write side of a register bus.
+struct WriteBus : Bundle {
+  Value write = forward("write");  // for one cycle: store `data` at `address`
+  Value address;
+  Value data = forward("data", 8);
+
+  WriteBus(Module& module, Side side, int address_bits)
+      : Bundle(module, side), address(forward("address", address_bits)) {}
+
+  Value writes(int register_address) const {
+    return write && address == hex(address.width(), register_address);
+  }
+};
+
 // Bits of a register that the host writes.
 struct Field {
-  std::string name;
+  Reg bits;
   int address = 0;
   int low_bit = 0;
-  int width = 1;
-  std::string remark;
 };
 
-// The write side of a register file: declares the inputs `write`, `address` and `data`.
-class WritePort {
- public:
-  WritePort(Module& module, int address_bits);
-
-  Value writes(int register_address) const;
-
-  // One output register per field, all returning to zero while `clear` holds.
-  void add_outputs(const std::string& comment, const std::vector<Field>& fields,
-                   const std::optional<Value>& clear = {}) const;
-
-  // The same for registers that stay inside the module.
-  void add_internal(const std::string& comment, const std::vector<Field>& fields,
-                    const std::optional<Value>& clear = {}) const;
-
-  const Value write;
-  const Value address;
-  const Value data;
-
- private:
-  void store(const std::string& comment, const std::vector<Field>& fields,
-             const std::vector<Reg>& registers, const std::optional<Value>& clear) const;
-
-  Module& module_;
-};
+// Stores the bus's writes in the fields, which all return to zero while `clear` holds.
+void store_writes(Module& m, const WriteBus& bus, const std::string& comment,
+                  const std::vector<Field>& fields, const std::optional<Value>& clear = {});
 
 }  // namespace ledtwin::hls

@@ -1,5 +1,7 @@
 #include "hls/parts/scan_engine.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "hls/parts/logic.hpp"
@@ -10,34 +12,38 @@ namespace {
 constexpr const char* why_registered =
     "Registered, so that the pins cannot glitch and a pulse keeps its pattern.";
 
+KeySlotPorts key_slot_ports(Module& m) {
+  return {.restart = m.input("restart"),
+          .visible = m.input("visible", 1, "low skips the pulse"),
+          .idle_seg = m.input("idle_seg", 8, "what seg shows while no digit is on"),
+          .key_slot = m.output_reg("key_slot")};
+}
+
 // A table from the intensity to the pulse's last step, less `before`.
-Value step_table(Module& m, const std::string& name, const ScanSpec& spec, const Value& intensity,
-                 int before) {
+Value step_table(ScanEngine& m, const std::string& name, const ScanSpec& spec,
+                 const Value& intensity, int before) {
   std::vector<Row> rows;
   for (const int lit : spec.lit_steps) {
     rows.push_back({hex(4, rows.size()),
-                    decimal(m["step"].width(), spec.blank_steps + lit - 1 - before),
+                    decimal(m.step.width(), spec.blank_steps + lit - 1 - before),
                     fmt::format("{}/{}", std::min(lit, spec.steps_per_slot - spec.blank_steps),
                                 spec.steps_per_slot)});
   }
   return m.table(name, intensity, rows);
 }
 
-void count_steps_and_slots(Module& m, const ScanSpec& spec, const Value& stopped) {
-  const int step_bits = bits_for(spec.steps_per_slot - 1);
-  const Reg step = spec.key_slots ? m.output_reg("step", step_bits) : m.reg("step", step_bits);
-  const Reg digit = m.output_reg(
-      "digit", 3, spec.key_slots ? "in a key slot, 0 or 1 for the first or second" : "");
-  const auto key_slot = spec.key_slots ? std::optional(m.output_reg("key_slot")) : std::nullopt;
-
+void count_steps_and_slots(ScanEngine& m, const Value& stopped) {
+  const Reg& step = m.step;
+  const Reg& digit = m.digit;
+  const auto key_slot = m.keys ? std::optional(m.keys->key_slot) : std::nullopt;
   const Value next_step = successor(m, "next_step", step);
   const Value next_digit = successor(m, "next_digit", digit);
-  const Value at_limit = at_least(m, "at_limit", digit, m["scan_limit"]);
-  const Value digits_done = select(m["all_on"], digit.all_ones(), at_limit);
+  const Value at_limit = at_least(m, "at_limit", digit, m.scan_limit);
+  const Value digits_done = select(m.all_on, digit.all_ones(), at_limit);
   const Value wraps =
       m.wire("wraps", key_slot ? select(*key_slot, digit[0], digits_done) : digits_done);
   m.always("", {.clear = stopped}, [&] {
-    m.when(m["tick"], [&] {
+    m.when(m.tick, [&] {
       step.next(next_step);
       m.when(step.all_ones(), [&] {
         digit.next(select(wraps, 0, next_digit));
@@ -49,76 +55,70 @@ void count_steps_and_slots(Module& m, const ScanSpec& spec, const Value& stopped
   });
 }
 
-void drive_digits(Module& m, const ScanSpec& spec, const Reg& seg, const Reg& dig_n) {
-  const Value tick = m["tick"];
-  const Value step = m["step"];
-  const Value level = m.wire("level", m["intensity"] | repeat(4, m["all_on"]));
+void drive_digits(ScanEngine& m, const ScanSpec& spec) {
+  const Value tick = m.tick;
+  const Value step = m.step;
+  const Value level = m.wire("level", m.intensity | repeat(4, m.all_on));
   const Value at_last_step =
       at_least(m, "at_last_step", step, step_table(m, "last_step", spec, level, 0));
   const Value ends = m.wire("pulse_ends", tick && at_last_step);
   const Value starts = m.wire("pulse_starts", tick && step == spec.blank_steps - 1);
-  m.always(why_registered, {.clear = !m["run"] || ends}, [&] {
+  m.always(why_registered, {.clear = !m.run || ends}, [&] {
     m.when(starts, [&] {
-      seg.next(m["pattern"]);
-      dig_n.next(~one_hot(m["digit"]));
+      m.seg.next(m.pattern);
+      m.dig_n.next(~one_hot(m.digit));
     });
   });
 }
 
 // As drive_digits(), with `idle_seg` on the segments between pulses. Every decision is registered
 // first, to meet a fast system clock, so the pins are one more cycle behind the scan.
-void drive_digits_and_keys(Module& m, const ScanSpec& spec, const Value& stopped, const Reg& seg,
-                           const Reg& dig_n) {
-  const Value visible = m.input("visible", 1, "low skips the pulse");
-  const Value idle_seg = m.input("idle_seg", 8, "what seg shows while no digit is on");
-  const Value tick = m["tick"];
-  const Value step = m["step"];
+void drive_digits_and_keys(ScanEngine& m, const ScanSpec& spec, const KeySlotPorts& keys,
+                           const Value& stopped) {
+  const Value tick = m.tick;
+  const Value step = m.step;
   const Value starts = m.delayed(
-      "starts", tick && step == spec.blank_steps - 1 && !m["key_slot"] && visible && !stopped);
+      "starts", tick && step == spec.blank_steps - 1 && !keys.key_slot && keys.visible && !stopped);
   const Value must_end = m.delayed("must_end", stopped || (tick && step.all_ones()));
-  const Value may_end = m.delayed("may_end", tick && !m["all_on"]);
+  const Value may_end = m.delayed("may_end", tick && !m.all_on);
   const Value step_q = m.delayed("step_q", step);
   const Value last_but_one =
-      step_table(m, "last_but_one", spec, m.delayed("intensity_q", m["intensity"]), 1);
+      step_table(m, "last_but_one", spec, m.delayed("intensity_q", m.intensity), 1);
   const Value ends = m.wire(
       "ends", must_end || (may_end && !at_least(m, "before_last_step", last_but_one, step_q)));
   const Reg lit = m.reg("lit");
   m.always(why_registered, [&] {
     m.when(starts, [&] {
        lit.next(1);
-       seg.next(m["pattern"]);
-       dig_n.next(~one_hot(m["digit"]));
+       m.seg.next(m.pattern);
+       m.dig_n.next(~one_hot(m.digit));
      }).else_when(ends || !lit, [&] {
       lit.next(0);
-      seg.next(idle_seg);
-      dig_n.next(hex(8, 0xFF));
+      m.seg.next(keys.idle_seg);
+      m.dig_n.next(hex(8, 0xFF));
     });
   });
 }
 
 }  // namespace
 
-Component scan_engine(const ScanSpec& spec) {
-  Module m("scan", fmt::format("Multiplexing and PWM. A slot is {} steps: blanking, the digit's "
-                               "pulse, then darkness.",
-                               spec.steps_per_slot));
-  m.input("tick");
-  const Value run = m.input("run", 1, "low holds the scan, dark, at its start");
-  m.input("all_on", 1, "eight digits at the highest duty");
-  m.input("scan_limit", 3);
-  m.input("intensity", 4);
-  m.input("pattern", 8, spec.key_slots ? "a cycle behind digit" : "");
-  const Value stopped = spec.key_slots ? !run || m.input("restart") : !run;
-  count_steps_and_slots(m, spec, stopped);
-
-  const Reg seg = m.output_reg("seg", 8);
-  const Reg dig_n = m.output_reg("dig_n", 8, "", hex(8, 0xFF));
-  if (spec.key_slots) {
-    drive_digits_and_keys(m, spec, stopped, seg, dig_n);
+ScanEngine::ScanEngine(const ScanSpec& spec)
+    : Module("scan", fmt::format("Multiplexing and PWM. A slot is {} steps: blanking, the digit's "
+                                 "pulse, then darkness.",
+                                 spec.steps_per_slot)),
+      pattern(input("pattern", 8, spec.key_slots ? "a cycle behind digit" : "")),
+      step(spec.key_slots ? output_reg("step", bits_for(spec.steps_per_slot - 1))
+                          : reg("step", bits_for(spec.steps_per_slot - 1))),
+      digit(output_reg("digit", 3,
+                       spec.key_slots ? "in a key slot, 0 or 1 for the first or second" : "")),
+      keys(spec.key_slots ? std::optional(key_slot_ports(*this)) : std::nullopt) {
+  const Value stopped = keys ? !run || keys->restart : !run;
+  count_steps_and_slots(*this, stopped);
+  if (keys) {
+    drive_digits_and_keys(*this, spec, *keys, stopped);
   } else {
-    drive_digits(m, spec, seg, dig_n);
+    drive_digits(*this, spec);
   }
-  return m.finish();
 }
 
 }  // namespace ledtwin::hls

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "hls/lang/component.hpp"
+#include "ledtwin/hls/module.hpp"
 
 namespace ledtwin::hls {
 
@@ -13,8 +13,28 @@ struct ScanSpec {
   bool key_slots = false;
 };
 
-// Inputs: tick, run, all_on, scan_limit, intensity, pattern. Outputs: digit, seg, dig_n.
-// With key slots also inputs restart, visible and idle_seg, and outputs step and key_slot.
-Component scan_engine(const ScanSpec& spec);
+// The ports that only a scan with key slots has.
+struct KeySlotPorts {
+  Value restart;
+  Value visible;
+  Value idle_seg;
+  Reg key_slot;
+};
+
+struct ScanEngine : Module {
+  Value tick = input("tick");
+  Value run = input("run", 1, "low holds the scan, dark, at its start");
+  Value all_on = input("all_on", 1, "eight digits at the highest duty");
+  Value scan_limit = input("scan_limit", 3);
+  Value intensity = input("intensity", 4);
+  Value pattern;
+  Reg step;  // an output only with key slots
+  Reg digit;
+  std::optional<KeySlotPorts> keys;
+  Reg seg = output_reg("seg", 8);
+  Reg dig_n = output_reg("dig_n", 8, "", hex(8, 0xFF));
+
+  explicit ScanEngine(const ScanSpec& spec);
+};
 
 }  // namespace ledtwin::hls

@@ -25,6 +25,8 @@ module ledtwin_a8468 (
     output wire [7:0] seg,  // DP A B C D E F G; 1 sources current
     output wire [7:0] dig_n  // 0 sinks current
 );
+  wire write;
+  wire tick;
   wire strobe_late;
   wire [11:0] shifted;
   wire [3:0] address;
@@ -32,20 +34,18 @@ module ledtwin_a8468 (
   wire in_flight;
   wire word_valid;
   wire clk_rose;
-  wire write;
   wire write_is_late;
   wire oscillator_tick;
   wire external_clock;
-  wire tick;
   wire soft_reset;
   wire [7:0] decode_mode;
   wire [3:0] intensity;
   wire [2:0] scan_limit;
   wire awake;
   wire display_test;
-  wire [2:0] digit;
   wire [7:0] digit_value;
   wire [7:0] pattern;
+  wire [2:0] digit;
 
   ledtwin_a8468_late_strobe u_late_strobe (
       .sys_rst(sys_rst),

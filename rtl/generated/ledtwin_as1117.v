@@ -37,24 +37,24 @@ module ledtwin_as1117 (
   wire key_low;
   wire [7:0] keys_data;
   wire [7:0] display_data;
-  wire [6:0] own_address;
+  wire write;
   wire [7:0] address;
   wire [7:0] data;
-  wire write;
   wire fetch;
   wire stop;
   wire scl_rose;
+  wire [7:0] key_lines;
   wire straps_in_use;
+  wire probing;
+  wire [7:0] probe_lines;
+  wire [6:0] own_address;
   wire awake;
+  wire controls_held;
   wire [3:0] step;
   wire key_slot;
   wire second_key_slot;
   wire step_ends;
   wire slot_ends;
-  wire [7:0] key_lines;
-  wire controls_held;
-  wire probing;
-  wire [7:0] probe_lines;
 
   ledtwin_as1117_synchronizer #(.STAGES(2)) u_reset_low (
       .sys_clk(sys_clk),
@@ -98,9 +98,9 @@ module ledtwin_as1117 (
       .own_address(own_address),
       .read_data(keys_data | display_data),
       .sda_pull(sda_pull),
+      .write(write),
       .address(address),
       .data(data),
-      .write(write),
       .fetch(fetch),
       .stop(stop),
       .scl_rose(scl_rose)
@@ -144,9 +144,9 @@ module ledtwin_as1117 (
       .sys_clk(sys_clk),
       .sys_rst(sys_rst),
       .pin_reset(pin_reset),
+      .write(write),
       .address(address),
       .data(data),
-      .write(write),
       .stop(stop),
       .external_tick(scl_rose),
       .hold_scan(probing),
@@ -191,18 +191,18 @@ module ledtwin_as1117_bus (
     input  wire [6:0] own_address,
     input  wire [7:0] read_data,
     output wire sda_pull,
+    output wire write,
     output wire [7:0] address,
     output wire [7:0] data,
-    output wire write,
     output wire fetch,
     output wire stop,
     output wire scl_rose
 );
-  wire high_speed;
   wire scl_level;
   wire scl_previous;
   wire sda_level;
   wire sda_previous;
+  wire high_speed;
 
   ledtwin_as1117_spike_filter #(.SAMPLES(2)) u_scl (
       .sys_clk(sys_clk),
@@ -530,16 +530,13 @@ module ledtwin_as1117_addressing (
     output wire [6:0] own_address
 );
   wire written = write && address == 8'h2D;
-  reg due = 1'b0;  // a probe waits for the chip to wake, or is under way
-  reg on_f = 1'b0;  // line G is probed first, then F
   reg [3:0] cycles = 4'd0;
   reg a0 = 1'b0;
   reg a1 = 1'b0;
-  assign probing = due && awake;
   wire line_ends = cycles == 4'd11;
-  assign probe_lines = {6'h3F, !on_f, on_f};
-  assign own_address = {5'd0, a1, a0};
+  wire line_done = line_ends && !written;  // a write repeats the line
 
+  // A line's time counts only while the chip is awake.
   always @(posedge sys_clk) begin
     if (sys_rst || !probing || line_ends) begin
       cycles <= 4'd0;
@@ -548,26 +545,62 @@ module ledtwin_as1117_addressing (
     end
   end
 
+  // Line G is 0 for a while and gives A0; then line F gives A1.
+  localparam [1:0] IDLE = 2'd0;
+  localparam [1:0] ON_G = 2'd1;
+  localparam [1:0] ON_F = 2'd2;
+
+  reg [1:0] probe_state = IDLE;
+  reg [1:0] probe_state_next;
+  reg straps_in_use_next;
+  reg a0_next;
+  reg a1_next;
+
+  always @* begin
+    probe_state_next = probe_state;
+    straps_in_use_next = straps_in_use;
+    a0_next = a0;
+    a1_next = a1;
+    case (probe_state)
+      IDLE: begin
+        if (written) begin
+          straps_in_use_next = 1'b1;
+          probe_state_next = ON_G;
+        end
+      end
+      ON_G: begin
+        if (line_done) begin
+          a0_next = !key_low;
+          probe_state_next = ON_F;
+        end
+      end
+      ON_F: begin
+        if (line_done) begin
+          a1_next = !key_low;
+          probe_state_next = IDLE;
+        end
+      end
+      default: probe_state_next = IDLE;
+    endcase
+  end
+
   always @(posedge sys_clk) begin
     if (sys_rst || controls_held || (written && !use_straps)) begin
+      probe_state <= IDLE;
       straps_in_use <= 1'b0;
-      due <= 1'b0;
-      on_f <= 1'b0;
-      a1 <= 1'b0;
       a0 <= 1'b0;
-    end else if (written) begin
-      straps_in_use <= 1'b1;
-      due <= 1'b1;
-    end else if (line_ends) begin
-      on_f <= !on_f;
-      due <= !on_f;
-      if (on_f) begin
-        a1 <= !key_low;
-      end else begin
-        a0 <= !key_low;
-      end
+      a1 <= 1'b0;
+    end else begin
+      probe_state <= probe_state_next;
+      straps_in_use <= straps_in_use_next;
+      a0 <= a0_next;
+      a1 <= a1_next;
     end
   end
+
+  assign probing = (probe_state == ON_G || probe_state == ON_F) && awake;
+  assign probe_lines = {6'h3F, !(probe_state == ON_F), probe_state == ON_F};
+  assign own_address = {5'd0, a1, a0};
 endmodule
 
 // The display core: registers, scan, blink and LED test.
@@ -575,9 +608,9 @@ module ledtwin_as1117_display (
     input  wire sys_clk,
     input  wire sys_rst,
     input  wire pin_reset,  // resets everything but the digits
-    input  wire [7:0] address,  // the register bus
-    input  wire [7:0] data,
     input  wire write,
+    input  wire [7:0] address,
+    input  wire [7:0] data,
     input  wire stop,  // a transfer ends
     input  wire external_tick,  // steps the scan while the external clock is selected
     input  wire hold_scan,  // holds the scan at its start
@@ -609,17 +642,20 @@ module ledtwin_as1117_display (
   wire [7:0] decode_mode;
   wire [2:0] scan_limit;
   wire display_test;
-  wire [2:0] digit;
   wire [7:0] intensity10;
   wire [7:0] intensity32;
   wire [7:0] intensity54;
   wire [7:0] intensity76;
   wire [3:0] intensity;
   wire [7:0] digit_value;
-  wire fault_found;
-  wire test_busy;
+  wire run;
+  wire restart;
+  wire blink_lit;
   wire test_open;
   wire test_short;
+  wire fault_found;
+  wire test_busy;
+  wire test_lights;
   wire [7:0] faults0;
   wire [7:0] faults1;
   wire [7:0] faults2;
@@ -629,11 +665,8 @@ module ledtwin_as1117_display (
   wire [7:0] faults6;
   wire [7:0] faults7;
   wire oscillator_tick;
-  wire run;
-  wire restart;
-  wire blink_lit;
-  wire test_lights;
   wire [7:0] pattern;
+  wire [2:0] digit;
 
   ledtwin_as1117_controls u_controls (
       .sys_clk(sys_clk),
@@ -757,8 +790,8 @@ module ledtwin_as1117_display (
       .slot_ends(slot_ends),
       .digit(digit),
       .at_frame_start(at_frame_start),
-      .led_short(led_short),
       .led_open(led_open),
+      .led_short(led_short),
       .test_open(test_open),
       .test_short(test_short),
       .fault_found(fault_found),
@@ -1305,8 +1338,8 @@ module ledtwin_as1117_led_test (
     input  wire slot_ends,
     input  wire [2:0] digit,
     input  wire at_frame_start,
-    input  wire [7:0] led_short,
     input  wire [7:0] led_open,
+    input  wire [7:0] led_short,
     output reg  test_open = 1'b0,
     output reg  test_short = 1'b0,
     output reg  fault_found = 1'b0,

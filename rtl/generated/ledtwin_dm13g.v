@@ -31,19 +31,19 @@ module ledtwin_dm13g (
     output wire [6:0] gain,  // the current is (gain + 1)/128 of the full scale
     output wire probe  // asks for the 50 uA current of smart detection
 );
-  wire [15:0] errors;
-  wire reports_errors;
-  wire test_is_due;
   wire [15:0] shifted;
   wire testing;
   wire error_found;
   wire [15:0] image;
   wire [2:0] function_code;
   wire command_is_fresh;
+  wire reports_errors;
   wire sleeping;
   wire finds_shorts;
+  wire test_is_due;
   wire testing_ground;
   wire overheated;
+  wire [15:0] errors;
 
   ledtwin_dm13g_readback_shifter u_readback_shifter (
       .sys_rst(sys_rst),

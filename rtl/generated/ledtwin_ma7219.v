@@ -25,21 +25,21 @@ module ledtwin_ma7219 (
     output wire [7:0] seg,  // DP A B C D E F G; 1 sources current
     output wire [7:0] dig_n  // 0 sinks current
 );
+  wire write;
+  wire tick;
   wire strobe_late;
   wire [11:0] shifted;
-  wire write;
-  wire unused_in_flight;
   wire [3:0] address;
   wire [7:0] data;
-  wire tick;
+  wire unused_in_flight;
   wire [7:0] decode_mode;
   wire [3:0] intensity;
   wire [2:0] scan_limit;
   wire awake;
   wire display_test;
-  wire [2:0] digit;
   wire [7:0] digit_value;
   wire [7:0] pattern;
+  wire [2:0] digit;
 
   ledtwin_ma7219_late_strobe u_late_strobe (
       .sys_rst(sys_rst),

@@ -24,7 +24,8 @@ SOUND_TREE = {
     "sim/systemc/include/ledtwin/systemc/time.hpp": "#include <ledtwin/refmodel/time.hpp>",
     "tests/family_test.cpp": '#include "sim/chips/one/family.hpp"',
 }
-for layer in ["support", "refmodel", "hls"] + [
+SOUND_TREE["hls/CMakeLists.txt"] = "add_library(ledtwin_cores STATIC)"
+for layer in ["support", "refmodel"] + [
     f"sim/{name}" for name in ("capture", "core", "chips", "replay", "conform", "systemc")
 ]:
     SOUND_TREE[f"{layer}/CMakeLists.txt"] = f"add_library(ledtwin_{Path(layer).name} STATIC)"
@@ -85,11 +86,11 @@ class Layers(unittest.TestCase):
     def test_a_layer_has_a_target_that_links_downwards(self) -> None:
         self.assertEqual(
             check_with({"hls/CMakeLists.txt": ""}),
-            (1, "hls/CMakeLists.txt: does not define the target ledtwin_hls"),
+            (1, "hls/CMakeLists.txt: does not define the target ledtwin_cores"),
         )
         self.assertEqual(
             check_with(
-                {"hls/CMakeLists.txt": "ledtwin_library(ledtwin_hls\nLINK ledtwin::refmodel)"}
+                {"hls/CMakeLists.txt": "ledtwin_library(ledtwin_cores\nLINK ledtwin::refmodel)"}
             ),
             (1, "hls/CMakeLists.txt:2: links ledtwin_refmodel, but hls may not use refmodel"),
         )

@@ -27,7 +27,7 @@ target_link_libraries(systemc_clones PUBLIC ledtwin::systemc)
 
 # SystemC owns main() and elaborates once in a process, so each case is a run of this program.
 add_executable(systemc_test clone_test.cpp main.cpp pin_test.cpp target_test.cpp)
-target_link_libraries(systemc_test PRIVATE systemc_clones ledtwin_hls)
+target_link_libraries(systemc_test PRIVATE systemc_clones ledtwin_cores)
 target_compile_options(systemc_test PRIVATE -O0)
 set_target_properties(systemc_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 ledtwin_configure(systemc_test)

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "hls/assemble.hpp"
-#include "hls/chips/as111x/registers.hpp"
-#include "hls/lang/module.hpp"
+#include "hls/parts/hand_written.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::hls::as111x {
@@ -77,32 +75,31 @@ std::string bus_speed_note(const Variant& variant, Hertz clock) {
   return fmt::format("I2C bus speeds supported: {}.{}", fmt::join(served, ", "), unserved);
 }
 
-Component i2c_bus(int longest_spike) {
-  Module m("bus", "From the I2C pins to the register bus: two spike filters and the target.");
-  m.input("reset");
-  m.input("scl");
-  m.input("sda");
-  m.input("own_address", 7);
-  m.input("read_data", 8);
-  m.output("sda_pull");
-  m.output("address", address_bits);
-  m.output("data", 8);
-  m.output("write");
-  m.output("fetch");
-  m.output("stop");
-  m.output("scl_rose");
-
-  const Value high_speed = m.wire("high_speed");
-  for (const std::string line : {"scl", "sda"}) {
-    m.instantiate(hand_written("spike_filter"),
-                  {{"pin", m[line]},
-                   {"bypass", high_speed},
-                   {"level", m.wire(line + "_level")},
-                   {"previous", m.wire(line + "_previous")}},
-                  {{"SAMPLES", longest_spike + 1}}, line);
-  }
-  m.instantiate(hand_written("i2c_target"));
-  return m.finish();
+I2cBus::I2cBus(int longest_spike)
+    : Module("bus", "From the I2C pins to the register bus: two spike filters and the target.") {
+  const I2cTarget target;
+  const auto filter = [&](const Value& pin, const Value& level, const Value& previous) {
+    const SpikeFilter spikes(longest_spike + 1);
+    for (const auto& [from, to] :
+         {std::pair(spikes.level, level), std::pair(spikes.previous, previous)}) {
+      const Value net = wire(to.text());
+      assign(net, from);
+      assign(to, net);
+    }
+    instantiate(spikes, {{spikes.pin, pin}, {spikes.bypass, target.high_speed}}, pin.text());
+  };
+  filter(scl, target.scl_level, target.scl_previous);
+  filter(sda, target.sda_level, target.sda_previous);
+  instantiate(target, {{target.reset, reset},
+                       {target.own_address, own_address},
+                       {target.read_data, read_data},
+                       {target.sda_pull, sda_pull},
+                       {target.address, writes.address},
+                       {target.data, writes.data},
+                       {target.write, writes.write},
+                       {target.fetch, fetch},
+                       {target.stop, stop},
+                       {target.scl_rose, scl_rose}});
 }
 
 }  // namespace ledtwin::hls::as111x

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "hls/chips/as111x/family.hpp"
-#include "hls/lang/component.hpp"
+#include "hls/chips/as111x/registers.hpp"
 
 // The I2C side: which bus speeds a system clock serves, and the way to the register bus.
 namespace ledtwin::hls::as111x {
@@ -19,8 +19,19 @@ Hertz fastest_bus_served(const Variant& variant, const CloneOptions& options);
 
 std::string bus_speed_note(const Variant& variant, Hertz clock);
 
-// Inputs: reset, scl, sda, own_address, read_data.
-// Outputs: sda_pull, address, data, write, fetch, stop, scl_rose.
-Component i2c_bus(int longest_spike);
+struct I2cBus : Module {
+  Value reset = input("reset");
+  Value scl = input("scl");
+  Value sda = input("sda");
+  Value own_address = input("own_address", 7);
+  Value read_data = input("read_data", 8);
+  Value sda_pull = output("sda_pull");
+  WriteBus writes{*this, Bundle::Side::Source, address_bits};
+  Value fetch = output("fetch");
+  Value stop = output("stop");
+  Value scl_rose = output("scl_rose");
+
+  explicit I2cBus(int longest_spike);
+};
 
 }  // namespace ledtwin::hls::as111x

@@ -1,6 +1,7 @@
 #include "hls/chips/as111x/display.hpp"
 
-#include "hls/chips/as111x/registers.hpp"
+#include <fmt/format.h>
+
 #include "hls/parts/decoder.hpp"
 #include "hls/parts/digit_memory.hpp"
 #include "hls/parts/oscillator.hpp"
@@ -16,163 +17,214 @@ constexpr ScanSpec scan_with_key_slots = {
     .lit_steps = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
     .key_slots = true};
 
-Component pacing() {
-  Module m("pacing", "When the scan runs and steps.");
-  const Value awake = m.input("awake");
-  const Value display_test = m.input("display_test");
-  const Value test_busy = m.input("test_busy");
-  const Value soft_reset = m.input("soft_reset");
-  const Value hold_scan = m.input("hold_scan");
-  const Value external_clock = m.input("external_clock");
-  const Value external_tick = m.input("external_tick");
-  const Value oscillator_tick = m.input("oscillator_tick");
-  const Value step = m.input("step", 4);
+struct Pacing : Module {
+  Value awake = input("awake");
+  Value display_test = input("display_test");
+  Value test_busy = input("test_busy");
+  Value soft_reset = input("soft_reset");
+  Value hold_scan = input("hold_scan");
+  Value external_clock = input("external_clock");
+  Value external_tick = input("external_tick");
+  Value oscillator_tick = input("oscillator_tick");
+  Value step = input("step", 4);
+  Value run = output("run");
+  Value step_ends = output("step_ends");
+  Value slot_ends = output("slot_ends");
 
-  const Value wanted = m.wire("wanted", awake || display_test || test_busy);
-  const Value held = m.wire("held", soft_reset || hold_scan);
-  const Value tick = m.wire("tick", select(external_clock, external_tick, oscillator_tick));
-  const Value run = m.output("run", wanted && !held);
-  const Value step_ends = m.output("step_ends", run && tick);
-  m.output("slot_ends", step_ends && step.all_ones());
-  return m.finish();
-}
-
-Component blink() {
-  constexpr int slots_per_half_second = slots_per_second / 2;
-  Module m("blink", "The blink phase, and the restart that brings several chips into step.");
-  const Value pin_reset = m.input("pin_reset");
-  const Value writes_feature = write_strobe(m, feature);
-  const Value sync_bit = m.input("sync_bit", 1, "of the byte being written");
-  const Value stop = m.input("stop");
-  const Value slot_ends = m.input("slot_ends");
-  const Value enable = m.input("blink_enable");
-
-  const Reg sync_due = m.reg("sync_due");
-  const Value restart = m.output("restart", stop && sync_due);
-  m.always("", {.clear = pin_reset || stop},
-           [&] { m.when(writes_feature, [&] { sync_due.next(sync_bit); }); });
-
-  const Reg slots = m.reg("slots", bits_for(slots_per_half_second - 1));
-  const Reg half_seconds = m.reg("half_seconds", 2);
-  const Value half_second_ends =
-      m.delayed("half_second_ends", slots == slots_per_half_second - 1,
-                "valid when it is used, since slots changes only once a slot");
-  const Value cleared = m.wire("cleared", !enable || restart);
-  const Value counts = m.delayed("counts", slot_ends && !cleared,
-                                 "a cycle late, but no pulse starts until a step later");
-  m.always("", {.clear = cleared}, [&] {
-    m.when(counts, [&] {
-      slots.next(select(half_second_ends, 0, slots + 1));
-      m.when(half_second_ends, [&] { half_seconds.next(half_seconds + 1); });
-    });
-  });
-  const Value second_phase =
-      m.wire("second_phase", select(m.input("blink_slow"), half_seconds[1], half_seconds[0]));
-  m.output("blink_lit", !enable || second_phase != m.input("blink_starts_lit"));
-  return m.finish();
-}
-
-Component led_test() {
-  Module m("led_test", "The open and short LED test: one frame with everything on.");
-  const Value pin_reset = m.input("pin_reset");
-  const Value held = m.input("controls_held");
-  const Value written = m.wire("written", write_strobe(m, test_mode));
-  const Value request = m.input("test_bits", 2, "of the byte being written: open, short");
-  const Value step_ends = m.input("step_ends");
-  const Value slot_ends = m.input("slot_ends");
-  const Value digit = m.input("digit", 3);
-  const Value at_frame_start = m.input("at_frame_start");
-
-  const Reg open = m.output_reg("test_open");
-  const Reg shorted = m.output_reg("test_short");
-  const Reg fault_found = m.output_reg("fault_found");
-  const Reg measuring = m.reg("measuring");
-  const Value busy = m.output("test_busy", open || shorted);
-  const Value lights = m.output("test_lights", measuring || (busy && at_frame_start));
-  const Value records = m.wire("records", measuring && slot_ends);
-  m.always("", {.clear = held}, [&] {
-    m.when(written,
-           [&] {
-             open.next(request[1]);
-             shorted.next(request[0]);
-             measuring.next(0);
-           })
-        .else_when(records && digit.all_ones(),
-                   [&] {
-                     open.next(0);
-                     shorted.next(0);
-                     measuring.next(0);
-                   })
-        .else_when(step_ends, [&] { measuring.next(lights); });
-  });
-
-  const Value seen = m.wire(
-      "seen",
-      (m.input("led_open", 8) & repeat(8, open)) | (m.input("led_short", 8) & repeat(8, shorted)),
-      "not synchronised: the comparators have had 15 steps to answer this chip's own outputs");
-  m.always("", {.clear = held || (written && request.any())},
-           [&] { m.when(records && seen.any(), [&] { fault_found.next(1); }); });
-
-  std::vector<Arm> arms;
-  for (int n = 0; n < 8; ++n) {
-    const Reg faults = m.output_reg(fmt::format("faults{}", n), 8);
-    arms.push_back({n, [faults, &seen] { faults.next(seen); }});
+  Pacing() : Module("pacing", "When the scan runs and steps.") {
+    const Value wanted = wire("wanted", awake || display_test || test_busy);
+    const Value held = wire("held", soft_reset || hold_scan);
+    const Value tick = wire("tick", select(external_clock, external_tick, oscillator_tick));
+    assign(run, wanted && !held);
+    assign(step_ends, run && tick);
+    assign(slot_ends, step_ends && step.all_ones());
   }
-  m.always("", {.clear = pin_reset}, [&] { m.when(records, [&] { m.match(digit, arms); }); });
-  return m.finish();
-}
+};
 
-void declare_display_ports(Module& m) {
-  m.input("pin_reset", 1, "resets everything but the digits");
-  m.input("address", address_bits, "the register bus");
-  m.input("data", 8);
-  m.input("write");
-  m.input("stop", 1, "a transfer ends");
-  m.input("external_tick", 1, "steps the scan while the external clock is selected");
-  m.input("hold_scan", 1, "holds the scan at its start");
-  m.input("idle_seg", 8, "what seg shows while no digit is on");
-  m.input("led_open", 8);
-  m.input("led_short", 8);
-  m.input("rset_is_open");
-  m.input("rset_is_short");
+struct Blink : Module {
+  Value pin_reset = input("pin_reset");
+  Value write = input("write");
+  Value address = input("address", address_bits);
+  Value sync_bit = input("sync_bit", 1, "of the byte being written");
+  Value stop = input("stop");
+  Value slot_ends = input("slot_ends");
+  Value enable = input("blink_enable");
+  Value slow = input("blink_slow");
+  Value starts_lit = input("blink_starts_lit");
+  Value restart = output("restart");
+  Value lit = output("blink_lit");
 
-  m.output("read_data", 8, "two cycles behind address; zero unless a register here has it");
-  m.output("seg", 8);
-  m.output("dig_n", 8);
-  m.output("awake");
-  m.output("controls_held", 1, "by pin_reset or the feature register's reset bit");
-  m.output("step", 4, "where the scan is");
-  m.output("key_slot");
-  m.output("second_key_slot", 1, "tells the two apart while key_slot is 1");
-  m.output("step_ends");
-  m.output("slot_ends");
-}
+  Blink()
+      : Module("blink", "The blink phase, and the restart that brings several chips into step.") {
+    constexpr int slots_per_half_second = slots_per_second / 2;
+    const Reg sync_due = reg("sync_due");
+    assign(restart, stop && sync_due);
+    always("", {.clear = pin_reset || stop},
+           [&] { when(write_strobe(write, address, feature), [&] { sync_due.next(sync_bit); }); });
+
+    const Reg slots = reg("slots", bits_for(slots_per_half_second - 1));
+    const Reg half_seconds = reg("half_seconds", 2);
+    const Value half_second_ends =
+        delayed("half_second_ends", slots == slots_per_half_second - 1,
+                "valid when it is used, since slots changes only once a slot");
+    const Value cleared = wire("cleared", !enable || restart);
+    const Value counts = delayed("counts", slot_ends && !cleared,
+                                 "a cycle late, but no pulse starts until a step later");
+    always("", {.clear = cleared}, [&] {
+      when(counts, [&] {
+        slots.next(select(half_second_ends, 0, slots + 1));
+        when(half_second_ends, [&] { half_seconds.next(half_seconds + 1); });
+      });
+    });
+    const Value second_phase = wire("second_phase", select(slow, half_seconds[1], half_seconds[0]));
+    assign(lit, !enable || second_phase != starts_lit);
+  }
+};
+
+struct LedTest : Module {
+  Value pin_reset = input("pin_reset");
+  Value held = input("controls_held");
+  Value write = input("write");
+  Value address = input("address", address_bits);
+  Value request = input("test_bits", 2, "of the byte being written: open, short");
+  Value step_ends = input("step_ends");
+  Value slot_ends = input("slot_ends");
+  Value digit = input("digit", 3);
+  Value at_frame_start = input("at_frame_start");
+  Value led_open = input("led_open", 8);
+  Value led_short = input("led_short", 8);
+  Reg open = output_reg("test_open");
+  Reg shorted = output_reg("test_short");
+  Reg fault_found = output_reg("fault_found");
+  Value busy = output("test_busy");
+  Value lights = output("test_lights");
+  std::vector<Reg> faults;
+
+  LedTest() : Module("led_test", "The open and short LED test: one frame with everything on.") {
+    const Value written = wire("written", write_strobe(write, address, test_mode));
+    const Reg measuring = reg("measuring");
+    assign(busy, open || shorted);
+    assign(lights, measuring || (busy && at_frame_start));
+    const Value records = wire("records", measuring && slot_ends);
+    const auto select_tests = [&](const Value& for_open, const Value& for_short) {
+      open.next(for_open);
+      shorted.next(for_short);
+      measuring.next(0);
+    };
+    always("", {.clear = held}, [&] {
+      when(written, [&] {
+        select_tests(request[1], request[0]);
+      }).else_when(records && digit.all_ones(), [&] {
+          select_tests(0, 0);
+        }).else_when(step_ends, [&] { measuring.next(lights); });
+    });
+
+    const Value seen = wire(
+        "seen", (led_open & repeat(8, open)) | (led_short & repeat(8, shorted)),
+        "not synchronised: the comparators have had 15 steps to answer this chip's own outputs");
+    always("", {.clear = held || (written && request.any())},
+           [&] { when(records && seen.any(), [&] { fault_found.next(1); }); });
+
+    std::vector<Arm> arms;
+    for (int n = 0; n < 8; ++n) {
+      faults.push_back(output_reg(fmt::format("faults{}", n), 8));
+      arms.push_back({n, [&, n] { faults[n].next(seen); }});
+    }
+    always("", {.clear = pin_reset}, [&] { when(records, [&] { match(digit, arms); }); });
+  }
+};
 
 }  // namespace
 
-Component display(const Divider& divider, bool block_ram) {
-  Module m("display", "The display core: registers, scan, blink and LED test.");
-  declare_display_ports(m);
-  const Value data = m["data"];
-  const Value at_frame_start = m.wire("at_frame_start");
-  const Value all_on = m.wire("all_on");
+DisplayCore::DisplayCore(const Divider& divider, bool block_ram)
+    : Module("display", "The display core: registers, scan, blink and LED test.") {
+  const Controls controls;
+  const Intensities intensities;
+  const DigitMemory digits({.address_bits = address_bits, .block_ram = block_ram});
+  const Pacing pacing;
+  const Blink blink;
+  const LedTest test;
+  const Oscillator oscillator(divider);
+  const Decoder decoder(Fonts::CodeBAndHex, true);
+  const ScanEngine scan(scan_with_key_slots);
+  const KeySlotPorts& slots = scan.keys.value();
+  const ReadBack read_back(
+      {.feature_bits = {controls.blink_starts_lit, controls.blink_sync, controls.blink_slow,
+                        controls.blink_enable, 0, controls.hex_font, controls.soft_reset,
+                        controls.external_clock},
+       .status_bits = {0, rset_is_short, rset_is_open, test.fault_found, test.busy, test.open,
+                       test.shorted, controls.display_test},
+       .intensity_pairs = intensities.pairs,
+       .faults = test.faults,
+       .decode_mode = controls.decode_mode});
+  const Value at_frame_start = wire("at_frame_start");
+  const Value all_on = wire("all_on");
 
-  m.instantiate(controls());
-  m.instantiate(intensities());
-  m.instantiate(digit_memory({.address_bits = address_bits, .block_ram = block_ram}));
-  m.instantiate(read_back());
-  m.instantiate(pacing());
-  m.instantiate(blink(), {{"sync_bit", data[6]}});
-  m.instantiate(led_test(), {{"test_bits", data.slice(2, 1)}});
-  m.instantiate(oscillator(divider));
-  m.instantiate(decoder(Fonts::CodeBAndHex, true));
-  m.instantiate(scan_engine(scan_with_key_slots),
-                {{"tick", m["step_ends"]}, {"visible", (m["blink_lit"] && m["awake"]) || all_on}});
+  for (const WriteBus& sink : {controls.bus, intensities.bus, digits.bus}) {
+    connect(bus, sink);
+  }
+  instantiate(
+      controls,
+      {{controls.pin_reset, pin_reset}, {controls.held, controls_held}, {controls.awake, awake}});
+  instantiate(intensities, {{intensities.held, controls_held}, {intensities.digit, scan.digit}});
+  instantiate(digits, {{digits.digit, scan.digit}});
+  assign(read_back.address, bus.address);
+  assign(read_data, read_back.read_data);
+  instantiate(read_back, read_back.sources);
+  instantiate(pacing, {{pacing.awake, awake},
+                       {pacing.display_test, controls.display_test},
+                       {pacing.test_busy, test.busy},
+                       {pacing.soft_reset, controls.soft_reset},
+                       {pacing.hold_scan, hold_scan},
+                       {pacing.external_clock, controls.external_clock},
+                       {pacing.external_tick, external_tick},
+                       {pacing.oscillator_tick, oscillator.tick},
+                       {pacing.step, step},
+                       {pacing.step_ends, step_ends},
+                       {pacing.slot_ends, slot_ends}});
+  instantiate(blink, {{blink.pin_reset, pin_reset},
+                      {blink.write, bus.write},
+                      {blink.address, bus.address},
+                      {blink.sync_bit, bus.data[6]},
+                      {blink.stop, stop},
+                      {blink.slot_ends, slot_ends},
+                      {blink.enable, controls.blink_enable},
+                      {blink.slow, controls.blink_slow},
+                      {blink.starts_lit, controls.blink_starts_lit}});
+  instantiate(test, {{test.pin_reset, pin_reset},
+                     {test.held, controls_held},
+                     {test.write, bus.write},
+                     {test.address, bus.address},
+                     {test.request, bus.data.slice(2, 1)},
+                     {test.step_ends, step_ends},
+                     {test.slot_ends, slot_ends},
+                     {test.digit, scan.digit},
+                     {test.at_frame_start, at_frame_start},
+                     {test.led_open, led_open},
+                     {test.led_short, led_short}});
+  instantiate(oscillator);
+  instantiate(decoder, {{decoder.digit, scan.digit},
+                        {decoder.digit_value, digits.digit_value},
+                        {decoder.decode_mode, controls.decode_mode},
+                        {decoder.all_on, all_on},
+                        {decoder.hex_font.value(), controls.hex_font}});
+  instantiate(scan, {{scan.tick, step_ends},
+                     {scan.run, pacing.run},
+                     {scan.all_on, all_on},
+                     {scan.scan_limit, controls.last_digit},
+                     {scan.intensity, intensities.intensity},
+                     {scan.pattern, decoder.pattern},
+                     {slots.restart, blink.restart},
+                     {slots.visible, (blink.lit && awake) || all_on},
+                     {slots.idle_seg, idle_seg},
+                     {scan.step, step},
+                     {slots.key_slot, key_slot},
+                     {scan.seg, seg},
+                     {scan.dig_n, dig_n}});
 
-  m.assign(at_frame_start, !m["key_slot"] && m["digit"] == 0 && m["step"] == 0);
-  m.assign(all_on, m["display_test"] || m["test_lights"]);
-  m.assign(m["second_key_slot"], m["digit"][0]);
-  return m.finish();
+  assign(at_frame_start, !key_slot && scan.digit == 0 && step == 0);
+  assign(all_on, controls.display_test || test.lights);
+  assign(second_key_slot, scan.digit[0]);
 }
 
 }  // namespace ledtwin::hls::as111x

@@ -6,7 +6,7 @@
 #include "hls/chips/as111x/bus.hpp"
 #include "hls/chips/as111x/display.hpp"
 #include "hls/chips/as111x/keys.hpp"
-#include "hls/lang/module.hpp"
+#include "hls/parts/hand_written.hpp"
 #include "hls/parts/oscillator.hpp"
 
 namespace ledtwin::hls::as111x {
@@ -33,70 +33,114 @@ std::string scan_rate_note(const Divider& divider, Hertz clock) {
                      slots_per_second / slots_per_frame);
 }
 
-void declare_pins(Module& m, const Variant& variant) {
-  m.input("sys_rst");
-  m.input("scl");
-  m.input("sda", 1, "the level on the bus, this chip's own pull included");
-  if (variant.has_reset_pin) {
-    m.input("reset_n");
-  }
-  for (const std::string& pin : variant.key_pins) {
-    m.input(pin, 1, "low while a closed key joins it to a segment line that is 0");
-  }
-  m.input("led_open", 8, "comparators on the segments being driven now");
-  m.input("led_short", 8);
-  m.input("rset_open");
-  m.input("rset_short");
-  m.output("sda_pull", 1, "1 pulls the open-drain pin low");
-  m.output("irq_pull");
-  m.output("seg", 8, "DP A B C D E F G; 1 sources current");
-  m.output("dig_n", 8, "0 sinks current");
-}
+class I2cChip : public Module {
+ public:
+  I2cChip(const Variant& variant, const CloneOptions& options, const CloneTiming& timing)
+      : Module("chip",
+               "One chip: an I2C target, the display core and the keys, on one register bus."),
+        reset_n_(variant.has_reset_pin ? std::optional(input("reset_n")) : std::nullopt),
+        keys_(key_pins(variant)) {
+    const I2cBus bus(timing.spike_filter);
+    const Keyscan keyscan(variant.key_pins);
+    const Addressing addressing(timing.strap_probe);
+    const DisplayCore display(timing.divider, options.block_ram);
+    const WriteBus& writes = bus.writes;
 
-Value synchronized(Module& m, const std::string& name, const Value& pin, int stages = 2) {
-  Value level = m.wire(name);
-  m.instantiate(hand_written("synchronizer"), {{"pin", pin}, {"level", level}},
-                {{"STAGES", stages}}, name);
-  return level;
-}
+    const auto [bus_reset, pin_reset] = add_resets();
+    assign(display.rset_is_open, through_synchronizer("rset_is_open", rset_open_));
+    assign(display.rset_is_short, through_synchronizer("rset_is_short", rset_short_));
+    std::vector<Value> keys_low;
+    for (const Value& pin : keys_) {
+      // A third stage here and a fourth in the keyscan delay a key by as much as a step: step_lag.
+      keys_low.push_back(through_synchronizer(pin.text() + "_low", !pin, 3));
+      assign(keyscan.pins_low[keys_.size() - keys_low.size()], keys_low.back());
+    }
 
-// Declares `pin_reset` for the display and keys, and returns the reset for the bus.
-Value add_resets(Module& m, const Variant& variant) {
-  if (!variant.has_reset_pin) {
-    m.wire("pin_reset", decimal(1, 0), "this chip has no reset pin");
-    return m["sys_rst"];
+    const Value keys_data = wire("keys_data", 8);
+    const Value display_data = wire("display_data", 8);
+    instantiate(bus, {{bus.reset, bus_reset},
+                      {bus.scl, scl_},
+                      {bus.sda, sda_},
+                      {bus.own_address, addressing.own_address},
+                      {bus.read_data, keys_data | display_data},
+                      {bus.sda_pull, sda_pull_}});
+    instantiate(keyscan, {{keyscan.pin_reset, pin_reset},
+                          {keyscan.straps_in_use, addressing.straps_in_use},
+                          {keyscan.awake, display.awake},
+                          {keyscan.step, display.step},
+                          {keyscan.key_slot, display.key_slot},
+                          {keyscan.second_key_slot, display.second_key_slot},
+                          {keyscan.step_ends, display.step_ends},
+                          {keyscan.slot_ends, display.slot_ends},
+                          {keyscan.address, writes.address},
+                          {keyscan.fetch, bus.fetch},
+                          {keyscan.irq_pull, irq_pull_},
+                          {keyscan.read_data, keys_data}});
+    instantiate(addressing, {{addressing.held, display.controls_held},
+                             {addressing.write, writes.write},
+                             {addressing.address, writes.address},
+                             {addressing.use_straps, writes.data[0]},
+                             {addressing.awake, display.awake},
+                             {addressing.key_low, keys_low.front()}});
+    connect(writes, display.bus);
+    instantiate(display, {{display.pin_reset, pin_reset},
+                          {display.stop, bus.stop},
+                          {display.external_tick, bus.scl_rose},
+                          {display.hold_scan, addressing.probing},
+                          {display.idle_seg,
+                           select(addressing.probing, addressing.probe_lines, keyscan.key_lines)},
+                          {display.led_open, led_open_},
+                          {display.led_short, led_short_},
+                          {display.read_data, display_data},
+                          {display.seg, seg_},
+                          {display.dig_n, dig_n_}});
   }
-  const Value reset_low = synchronized(m, "reset_low", !m["reset_n"]);
-  const Reg pin_reset = m.reg("pin_reset", 1, "a cycle late, as the bus's writes are");
-  m.always("", [&] { pin_reset.next(reset_low); });
-  return m["sys_rst"] || reset_low;
-}
 
-Component chip(const Variant& variant, const CloneOptions& options, const CloneTiming& timing) {
-  Module m("chip", "One chip: an I2C target, the display core and the keys, on one register bus.");
-  declare_pins(m, variant);
-  const Value bus_reset = add_resets(m, variant);
-  synchronized(m, "rset_is_open", m["rset_open"]);
-  synchronized(m, "rset_is_short", m["rset_short"]);
-  for (const std::string& pin : variant.key_pins) {
-    // A third stage here and a fourth in the keyscan delay a key by as much as a step: step_lag.
-    synchronized(m, pin + "_low", !m[pin], 3);
+ private:
+  struct Resets {
+    Value bus;
+    Value display_and_keys;
+  };
+
+  std::vector<Value> key_pins(const Variant& variant) {
+    std::vector<Value> pins;
+    pins.reserve(variant.key_pins.size());
+    for (const std::string& pin : variant.key_pins) {
+      pins.push_back(input(pin, 1, "low while a closed key joins it to a segment line that is 0"));
+    }
+    return pins;
   }
 
-  const Value keys_data = m.wire("keys_data", 8);
-  const Value display_data = m.wire("display_data", 8);
-  m.instantiate(i2c_bus(timing.spike_filter),
-                {{"reset", bus_reset}, {"read_data", keys_data | display_data}});
-  m.instantiate(keyscan(variant.key_pins), {{"read_data", keys_data}});
-  m.instantiate(addressing(timing.strap_probe),
-                {{"use_straps", m["data"][0]}, {"key_low", m[variant.key_pins.front() + "_low"]}});
-  m.instantiate(display(timing.divider, options.block_ram),
-                {{"read_data", display_data},
-                 {"external_tick", m["scl_rose"]},
-                 {"hold_scan", m["probing"]},
-                 {"idle_seg", select(m["probing"], m["probe_lines"], m["key_lines"])}});
-  return m.finish();
-}
+  Value through_synchronizer(const std::string& name, const Value& pin, int stages = 2) {
+    const Synchronizer synchronizer(stages);
+    Value level = wire(name);
+    instantiate(synchronizer, {{synchronizer.pin, pin}, {synchronizer.level, level}}, name);
+    return level;
+  }
+
+  Resets add_resets() {
+    if (!reset_n_) {
+      return {sys_rst(), wire("pin_reset", decimal(1, 0), "this chip has no reset pin")};
+    }
+    const Value reset_low = through_synchronizer("reset_low", !*reset_n_);
+    const Reg pin_reset = reg("pin_reset", 1, "a cycle late, as the bus's writes are");
+    always("", [&] { pin_reset.next(reset_low); });
+    return {sys_rst() || reset_low, pin_reset};
+  }
+
+  Value scl_ = input("scl");
+  Value sda_ = input("sda", 1, "the level on the bus, this chip's own pull included");
+  std::optional<Value> reset_n_;
+  std::vector<Value> keys_;
+  Value led_open_ = input("led_open", 8, "comparators on the segments being driven now");
+  Value led_short_ = input("led_short", 8);
+  Value rset_open_ = input("rset_open");
+  Value rset_short_ = input("rset_short");
+  Value sda_pull_ = output("sda_pull", 1, "1 pulls the open-drain pin low");
+  Value irq_pull_ = output("irq_pull");
+  Value seg_ = output("seg", 8, "DP A B C D E F G; 1 sources current");
+  Value dig_n_ = output("dig_n", 8, "0 sinks current");
+};
 
 }  // namespace
 
@@ -112,7 +156,7 @@ Clone generate(const Variant& variant, const CloneOptions& options) {
   Clone clone{.timing = timing_of(variant, options)};
   clone.notes = {scan_rate_note(clone.timing.divider, options.clock),
                  bus_speed_note(variant, options.clock)};
-  assemble(clone, spec, options, chip(variant, options, clone.timing));
+  assemble(clone, spec, options, I2cChip(variant, options, clone.timing));
   return clone;
 }
 

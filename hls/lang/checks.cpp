@@ -1,0 +1,124 @@
+#include "hls/lang/checks.hpp"
+
+#include <algorithm>
+
+namespace ledtwin::hls::detail {
+namespace {
+
+class LoopFinder {
+ public:
+  explicit LoopFinder(const Netlist& netlist) : netlist_(netlist) {}
+
+  void visit(const Signal* signal) {
+    const auto driver = netlist_.drivers.find(signal);
+    if (driver == netlist_.drivers.end() || cleared_.contains(signal)) {
+      return;
+    }
+    const auto again = std::find(path_.begin(), path_.end(), signal);
+    if (again != path_.end()) {
+      std::string loop;
+      for (auto each = again; each != path_.end(); ++each) {
+        loop += cat("'", (*each)->name, "' depends on ");
+      }
+      throw DesignError(cat("combinational loop: ", loop, "'", signal->name, "'"),
+                        driver->second.where);
+    }
+    path_.push_back(signal);
+    for_each_signal(driver->second.value, [this](const SignalPtr& input) { visit(input.get()); });
+    path_.pop_back();
+    cleared_.insert(signal);
+  }
+
+ private:
+  const Netlist& netlist_;
+  std::vector<const Signal*> path_;
+  std::unordered_set<const Signal*> cleared_;
+};
+
+class CrossingFinder {
+ public:
+  explicit CrossingFinder(const Netlist& netlist) : netlist_(netlist) {
+    for (const Netlist::Register& each : netlist.registers) {
+      clocks_[each.signal.get()] = source_of(each.clock);
+    }
+    for (const auto& ram : netlist.rams) {
+      clocks_[ram.what.word.get()] = nullptr;
+    }
+  }
+
+  void check(const std::string& reader, const Expr& clock, const Expr& input, Where where) {
+    const Signal* own = source_of(clock);
+    if (const Signal* stranger = first_stranger(input, own)) {
+      throw DesignError(
+          cat("'", reader, "', on ", clock_name(own), ", reads '", stranger->name, "', which ",
+              stranger->asynchronous ? "is asynchronous"
+                                     : "is on " + clock_name(clocks_.at(stranger)),
+              ". Use synchronized(), or crossing() where that is safe"),
+          where);
+    }
+  }
+
+ private:
+  static std::string clock_name(const Signal* clock) {
+    return clock != nullptr ? clock->name : "sys_clk";
+  }
+
+  // A clock stays the same clock through ports and plain wires. Null stands for sys_clk.
+  const Signal* source_of(const Expr& clock) const {
+    const Signal* signal = clock ? clock->signal.get() : nullptr;
+    const auto driver = netlist_.drivers.find(signal);
+    return driver != netlist_.drivers.end() && driver->second.value->signal
+               ? source_of(driver->second.value)
+               : signal;
+  }
+
+  const Signal* first_stranger(const Expr& value, const Signal* clock) {
+    if (value->op == Op::Crossing || !cleared_[clock].insert(value.get()).second) {
+      return nullptr;
+    }
+    if (const Signal* signal = value->signal.get()) {
+      const auto clocked = clocks_.find(signal);
+      if (signal->asynchronous || (clocked != clocks_.end() && clocked->second != clock)) {
+        return signal;
+      }
+      const auto driver = netlist_.drivers.find(signal);
+      return driver == netlist_.drivers.end() ? nullptr
+                                              : first_stranger(driver->second.value, clock);
+    }
+    for (const Expr& operand : value->operands) {
+      if (const Signal* stranger = first_stranger(operand, clock)) {
+        return stranger;
+      }
+    }
+    return nullptr;
+  }
+
+  const Netlist& netlist_;
+  std::unordered_map<const Signal*, const Signal*> clocks_;
+  std::unordered_map<const Signal*, std::unordered_set<const Node*>> cleared_;  // for each clock
+};
+
+}  // namespace
+
+void require_no_loops(const Netlist& netlist) {
+  LoopFinder finder(netlist);
+  for (const ModuleData* module : netlist.modules) {
+    for (const SignalPtr& signal : module->signals) {
+      finder.visit(signal.get());
+    }
+  }
+}
+
+void require_marked_crossings(const Netlist& netlist) {
+  CrossingFinder finder(netlist);
+  for (const Netlist::Register& each : netlist.registers) {
+    finder.check(each.signal->name, each.clock, each.next, each.where);
+  }
+  for (const auto& [ram, where] : netlist.rams) {
+    for (const Expr& input : {ram.write, ram.write_address, ram.write_data, ram.read_address}) {
+      finder.check(ram.name, nullptr, input, where);
+    }
+  }
+}
+
+}  // namespace ledtwin::hls::detail
