@@ -6,6 +6,8 @@ ledtwin_library(ledtwin_cores
     chips/as111x/as1115.cpp chips/as111x/as1117.cpp chips/as111x/bus.cpp chips/as111x/display.cpp
     chips/as111x/family.cpp chips/as111x/keys.cpp chips/as111x/registers.cpp
     chips/dm13g.cpp chips/ma7219_family.cpp
+    controllers/as111x_host.cpp controllers/common.cpp controllers/dm13g_host.cpp
+    controllers/i2c_master.cpp controllers/ma7219_host.cpp
     assemble.cpp chain.cpp
   LINK ledtwin_support)
 target_link_libraries(ledtwin_cores PRIVATE ledtwin::hls)

@@ -104,6 +104,7 @@ Chip chip() {
       .framing = {clk, dai, lat, image_bits, mode.mask(), command_bits},
       .pads = pad_facts(),
       .generate = hls::generate_dm13g,
+      .generate_host = hls::generate_dm13g_host,
       .cosim_clocks = {12'000'000},
       .make_model = make_model,
       .senses = {.led_faults = true, .grounded_leds = true, .temperature = true},

@@ -120,6 +120,7 @@ Chip ma7219() {
                         .aliases = {"max7219"},
                         .summary = "8 digits, 10 MHz serial bus with LOAD",
                         .generate = hls::generate_ma7219,
+                        .generate_host = hls::generate_ma7219_host,
                         .catalogue = ma7219_catalogue(),
                         .electrical = &refmodel::ma7219_electrical()},
                        Ma7219::Variant::Ma7219, {});
@@ -133,6 +134,7 @@ Chip ma7221() {
                                        "blinking, a reset and an external clock."}},
                         .summary = "8 digits, 10 MHz SPI with chip select",
                         .generate = hls::generate_ma7221,
+                        .generate_host = hls::generate_ma7221_host,
                         .catalogue = ma7221_catalogue(),
                         .electrical = &refmodel::ma7221_electrical()},
                        Ma7219::Variant::Ma7221, {.chip_select = true});
@@ -146,6 +148,7 @@ Chip a8468() {
                                        "that leaves 0xE alone also suits the ma7219."}},
                         .summary = "8 digits, 10 MHz serial bus, soft reset, external clock",
                         .generate = hls::generate_a8468,
+                        .generate_host = hls::generate_a8468_host,
                         .catalogue = a8468_catalogue(),
                         .electrical = &refmodel::a8468_electrical()},
                        Ma7219::Variant::A8468, {.reset_and_clock = true});
