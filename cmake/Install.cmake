@@ -9,6 +9,10 @@ install(TARGETS ledtwin_refmodel EXPORT ledtwin-refmodel
 install(EXPORT ledtwin-refmodel NAMESPACE ledtwin:: DESTINATION ${package_dir})
 install(DIRECTORY refmodel/include/ TYPE INCLUDE)
 
+install(TARGETS ledtwin_hls EXPORT ledtwin-hls INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT ledtwin-hls NAMESPACE ledtwin:: DESTINATION ${package_dir})
+install(DIRECTORY hls/include/ TYPE INCLUDE)
+
 # The SystemC modules are headers, so a package holds them whether or not its builder had SystemC.
 install(DIRECTORY sim/systemc/include/ TYPE INCLUDE)
 

@@ -1,6 +1,9 @@
-# find_package(ledtwin) gives ledtwin::refmodel. The component `systemc` adds ledtwin::systemc.
+# find_package(ledtwin) gives ledtwin::refmodel and ledtwin::hls. The component `systemc` adds
+# ledtwin::systemc.
 include("${CMAKE_CURRENT_LIST_DIR}/ledtwin-refmodel.cmake")
 set(ledtwin_refmodel_FOUND TRUE)
+include("${CMAKE_CURRENT_LIST_DIR}/ledtwin-hls.cmake")
+set(ledtwin_hls_FOUND TRUE)
 
 if("systemc" IN_LIST ledtwin_FIND_COMPONENTS)
   include("${CMAKE_CURRENT_LIST_DIR}/SystemC.cmake")
@@ -26,7 +29,7 @@ foreach(_ledtwin_component IN LISTS ledtwin_FIND_COMPONENTS)
         "SystemC was not found. Install libsystemc-dev, or set SYSTEMC_HOME.")
     else()
       set(ledtwin_NOT_FOUND_MESSAGE
-        "There is no component '${_ledtwin_component}'. There are refmodel and systemc.")
+        "There is no component '${_ledtwin_component}'. There are refmodel, hls and systemc.")
     endif()
   endif()
 endforeach()

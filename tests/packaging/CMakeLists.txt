@@ -15,6 +15,8 @@ packaging_test(Packaging.FetchContent fetch_content_test)
 packaging_test(Packaging.FuseSoC fusesoc_test)
 packaging_test(Example.firmware example_test firmware)
 packaging_test(Example.verilator example_test verilator)
+packaging_test(Example.hls example_test hls)
+packaging_test(Example.guide guide_test)
 
 if(TARGET ledtwin::systemc)
   packaging_test(Example.systemc example_test systemc)

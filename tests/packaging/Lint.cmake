@@ -7,10 +7,11 @@ add_dependencies(verilated_headers example_headers)
 
 add_library(examples_and_systemc_lint OBJECT EXCLUDE_FROM_ALL
   ${examples}/firmware/number_display.cpp ${examples}/firmware/number_display_test.cpp
+  ${examples}/hls/chaser_test.cpp ${examples}/hls/generate_chaser.cpp
   ${examples}/verilator/bar_graph_bench.cpp projects/consumer.cpp)
 target_include_directories(examples_and_systemc_lint SYSTEM PRIVATE
   ${verilated} ${VERILATOR_INCLUDE_DIRS})
-target_link_libraries(examples_and_systemc_lint PRIVATE ledtwin::refmodel)
+target_link_libraries(examples_and_systemc_lint PRIVATE ledtwin::refmodel ledtwin::hls)
 ledtwin_configure(examples_and_systemc_lint)
 
 # In one translation unit, each program's entry point needs a name of its own.
@@ -24,5 +25,5 @@ if(TARGET systemc_test)
   list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/tests/systemc/)
   target_sources(examples_and_systemc_lint PRIVATE
     ${examples}/systemc/keypad_platform.cpp ${sources})
-  target_link_libraries(examples_and_systemc_lint PRIVATE systemc_clones ledtwin_hls)
+  target_link_libraries(examples_and_systemc_lint PRIVATE systemc_clones ledtwin_cores)
 endif()
