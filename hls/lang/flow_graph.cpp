@@ -49,8 +49,8 @@ FlowGraph::FlowGraph(const SequenceData& sequence,
       add({.kind = Step::Kind::Stop, .statement = state_named("done", sequence.waits + 1, where)});
   Step* start = lower(sequence.main, done, nullptr);
   // Callers come first, so that a routine that nobody calls is left out along with its own calls.
-  for (auto each = sequence.routines.rbegin(); each != sequence.routines.rend(); ++each) {
-    const RoutineData& routine = **each;
+  for (std::size_t left = sequence.routines.size(); left > 0; --left) {
+    const RoutineData& routine = *sequence.routines[left - 1];
     const Callee& callee = callees_.at(&routine);
     if (!callee.returns.empty()) {
       callee.entry->next = lower(routine.body, callee.exit, nullptr);
@@ -86,9 +86,8 @@ Step* FlowGraph::add(Step step) {
 }
 
 Step* FlowGraph::lower(const Statements& statements, Step* next, Step* after_loop) {
-  for (auto each = statements.rbegin(); each != statements.rend(); ++each) {
-    next = lower(*each, next, after_loop);
-  }
+  std::for_each(statements.rbegin(), statements.rend(),
+                [&](const auto& statement) { next = lower(statement, next, after_loop); });
   return next;
 }
 

@@ -223,13 +223,13 @@ Value Module::block_ram(const Name& name, const BlockRam& ram) {
   return value_of(read(word));
 }
 
-void Module::always(const std::string& comment, const Body& body, Where where) {
-  always(comment, {}, body, where);
+void Module::always(const Name& comment, const Body& body) {
+  always(comment, {}, body);
 }
 
-void Module::always(const std::string& comment, const ClockDomain& domain, const Body& body,
-                    Where where) {
-  Block block{.comment = comment};
+void Module::always(const Name& comment, const ClockDomain& domain, const Body& body) {
+  const Where where = comment.where;
+  Block block{.comment = comment.text};
   Recording recording;
   if (domain.clock) {
     block.clock = sized(expr_of(*domain.clock), 1, "a clock", where);

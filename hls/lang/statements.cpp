@@ -198,9 +198,8 @@ void Module::assert_that(const Operand& condition, const std::string& claim) {
         "sequence has its own",
         condition.where);
   }
-  for (auto each = recording.conditions.rbegin(); each != recording.conditions.rend(); ++each) {
-    holds = !*each || holds;
-  }
+  std::for_each(recording.conditions.rbegin(), recording.conditions.rend(),
+                [&](const Value& enclosing) { holds = !enclosing || holds; });
   recording.assertions.push_back({condition.where, Assertion{expr_of(holds), claim}});
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "hls/chips/as111x/display.hpp"
 #include "ledtwin/hls/sequence.hpp"
 
@@ -109,9 +111,8 @@ Value serve_key_registers(Keyscan& m, const Value& closed) {
 
 std::vector<Value> key_inputs(Module& m, const std::vector<std::string>& pins) {
   std::vector<Value> lows;
-  for (auto pin = pins.rbegin(); pin != pins.rend(); ++pin) {
-    lows.push_back(m.input(*pin + "_low"));
-  }
+  std::for_each(pins.rbegin(), pins.rend(),
+                [&](const std::string& pin) { lows.push_back(m.input(pin + "_low")); });
   return lows;
 }
 

@@ -22,7 +22,7 @@ struct Statement;
 
 using Body = std::function<void()>;
 
-// A name as an argument. It notes the caller's line.
+// A name, or a block's comment, as an argument. It notes the caller's line.
 struct Name {
   Name(const char* name, Where at = {}) : text(name), where(at) {}
   Name(std::string name, Where at = {}) : text(std::move(name)), where(at) {}
@@ -138,9 +138,8 @@ class Module {
   // Returns the word that read_address had at the last clock edge. sys_rst does not clear it.
   Value block_ram(const Name& name, const BlockRam& ram);
 
-  void always(const std::string& comment, const Body& body, Where where = {});
-  void always(const std::string& comment, const ClockDomain& domain, const Body& body,
-              Where where = {});
+  void always(const Name& comment, const Body& body);
+  void always(const Name& comment, const ClockDomain& domain, const Body& body);
   // In here, assign() may stand under when() and match().
   void combinational(const std::string& comment, const Body& body, Where where = {});
   Branch when(const Operand& condition, const Body& body);
