@@ -8,9 +8,8 @@
 
 namespace ledtwin::sim {
 
-Design load_clone(const Chip& chip, const hls::CloneOptions& options) {
-  const hls::Clone clone = chip.generate(options);
-  const PortMap port_map = map_clone_ports(chip, clone_ports(chip, options.chain), options.chain);
+Design load_clone(const Chip& chip, const hls::Clone& clone, std::size_t chips) {
+  const PortMap port_map = map_clone_ports(chip, clone_ports(chip, chips), chips);
   for (const PrebuiltClone& prebuilt : prebuilt_clones()) {
     if (prebuilt.verilog == clone.verilog) {
       return verilated_design(*prebuilt.harness(), port_map);

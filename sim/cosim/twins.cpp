@@ -6,18 +6,18 @@ namespace ledtwin::sim {
 
 DeviceUnderTest prepare_clone(const Chip& chip, const hls::CloneOptions& options,
                               std::optional<Design> design) {
-  const hls::CloneTiming timing = chip.generate(options).timing;
-  if (!design) {
-    // Copies of one chip serve every length. A slow clock may keep up only with a chain's longer
-    // frames, so then the generator has to make the chain.
-    hls::CloneOptions loaded = options;
-    loaded.chain = options.clock >= chip.cosim_clocks.front() ? 1 : options.chain;
-    design = load_clone(chip, loaded);
+  const hls::Clone clone = chip.generate(options);
+  const auto length = static_cast<std::size_t>(options.chain);
+  // Copies of one chip serve every length. A slow clock may keep up only with a chain's longer
+  // frames, so then the generator has to make the chain.
+  if (!design && length > 1 && options.clock >= chip.cosim_clocks.front()) {
+    hls::CloneOptions single = options;
+    single.chain = 1;
+    design = load_clone(chip, chip.generate(single), 1);
+  } else if (!design) {
+    design = load_clone(chip, clone, length);
   }
-  return {options.clock,
-          {period_of(options.clock), timing},
-          std::move(*design),
-          static_cast<std::size_t>(options.chain)};
+  return {options.clock, {period_of(options.clock), clone.timing}, std::move(*design), length};
 }
 
 Twins::Twins(const Chip& chip, const DeviceUnderTest& dut, Pins bus)

@@ -121,23 +121,22 @@ bool BusRecording::read_ahead(std::size_t samples) {
 }
 
 void BusRecording::find_first_levels() {
-  std::uint32_t all = 0;
   for (const PinChoice& pin : pins_) {
-    all |= 1U << pin.bit.value_or(0);
+    pin_bits_ |= 1U << pin.bit.value_or(0);
   }
   std::uint32_t known = 0;
   std::size_t samples = 0;
   const auto take = [&](const capture::Sample& sample) {
     start_ = samples++ == 0 ? sample.time : start_;
     first_levels_ = merge({sample.time, sample.levels, sample.known & ~known}, first_levels_);
-    known = sample.known & all;
+    known = sample.known & pin_bits_;
   };
-  while (known != all && samples < stretch_limit(1) && read_ahead(samples + 1)) {
+  while (known != pin_bits_ && samples < stretch_limit(1) && read_ahead(samples + 1)) {
     take(ahead_[samples]);
   }
   // Too much has gone by to keep, so the file is read again.
-  const bool reads_again = known != all && !ended_;
-  for (capture::Sample sample; reads_again && known != all && reader_->next(sample);) {
+  const bool reads_again = known != pin_bits_ && !ended_;
+  for (capture::Sample sample; reads_again && known != pin_bits_ && reader_->next(sample);) {
     take(sample);
   }
   for (const PinChoice& pin : pins_) {
@@ -150,6 +149,9 @@ void BusRecording::find_first_levels() {
   }
   from_power_up_ = samples > 1;
   unknown_levels_ = first_levels_;
+  for (std::uint32_t levels = 0; levels < bus_by_levels_.size(); ++levels) {
+    bus_by_levels_[levels] = merge({{}, levels, pin_bits_}, unknown_levels_);
+  }
   if (reads_again) {
     ahead_.clear();
     reader_ = capture::open(options_.path, options_.reader);
@@ -179,7 +181,9 @@ bool BusRecording::next(Time& time, Pins& bus) {
     return false;
   }
   time = sample.time;
-  bus = merge(sample, unknown_levels_);
+  const bool is_tabled =
+      (sample.known & pin_bits_) == pin_bits_ && sample.levels < bus_by_levels_.size();
+  bus = is_tabled ? bus_by_levels_[sample.levels] : merge(sample, unknown_levels_);
   return true;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <utility>
 
 #include "sim/diagnosis/pin_inference.hpp"
@@ -55,6 +56,8 @@ class BusRecording {
   std::vector<capture::Sample> ahead_;
   std::size_t next_ahead_ = 0;
   bool ended_ = false;
+  std::uint32_t pin_bits_ = 0;            // of a sample
+  std::array<Pins, 32> bus_by_levels_{};  // spares nearly every sample a loop over the pins
   Time start_{};
   Pins first_levels_;
   Pins unknown_levels_ = 0;  // what a pin reads as until the capture has a level for it

@@ -103,6 +103,11 @@ class VcdReader final : public Reader {
     bool scalar = true;       // and needs no more than drive()
   };
 
+  // Runs for every word. substr() checks its bounds, and so is not always inlined.
+  static std::string_view after_first(std::string_view word) {
+    return {word.data() + 1, word.size() - 1};
+  }
+
   // Moves to the timestamp in `word`, and tells whether the moment before it gave a sample.
   bool timestamp(std::string_view word, Sample& sample) {
     const std::int64_t ticks = parse_ticks(word);
@@ -124,7 +129,7 @@ class VcdReader final : public Reader {
 
   std::int64_t parse_ticks(std::string_view word) const {
     constexpr std::size_t digits_that_always_fit = 18;
-    const std::string_view digits = word.substr(1);
+    const std::string_view digits = after_first(word);
     std::uint64_t ticks = 0;
     bool plain = !digits.empty() && digits.size() <= digits_that_always_fit;
     for (const char letter : digits) {
@@ -187,7 +192,7 @@ class VcdReader final : public Reader {
 
   void scalar_change(std::string_view word, VcdValue value) {
     const char letter = word.front();
-    const Variable& variable = variable_of(word.size() > 1 ? word.substr(1) : input_.word());
+    const Variable& variable = variable_of(word.size() > 1 ? after_first(word) : input_.word());
     if (variable.scalar) {
       drive(variable.lines, value);
     } else {
