@@ -115,6 +115,22 @@ TEST(Causes, FramesShiftedWithLoadHighSuitOnlyAChipWithoutASelect) {
   EXPECT_EQ(cause(wave.replay("ma7219", {"--engine", "model", "--sample-rate", "1GHz"})), "timing");
 }
 
+TEST(Causes, LoadMayFallInsideEveryFrameButNotInsideJustOne) {
+  const auto send_split = [](SpiWave& wave, std::uint64_t word) {
+    wave.clock(word >> 8, 8);
+    wave.now += 1000;
+    wave.frame(word & 0xFF, 8);
+  };
+  SpiWave habit;
+  for (const std::uint64_t word : {0x0155, 0x0B00, 0x0C01}) {
+    send_split(habit, word);
+  }
+  EXPECT_THAT(rules(habit.replay("ma7219")), IsEmpty());
+  SpiWave once = whole_set_up();
+  send_split(once, 0x0155);
+  EXPECT_THAT(rules(once.replay("ma7219")), ElementsAre("clocks-while-deselected"));
+}
+
 TEST(Causes, ADm13gThatIsNeverEnabled) {
   Dm13gWave wave;
   wave.set("ENB", 1, -wave.now);

@@ -54,6 +54,10 @@ class SpiMonitor final : public Monitor {
       check->report(seen_.findings, resolution);
     }
     finish_padded_frames();
+    // LOAD may fall inside every frame. If it does so in only a few, they began as another's.
+    if (2 * split_frame_count_ < selected_frames_) {
+      seen_.findings.merge(split_frames_);
+    }
     // With LOAD inverted, each frame is latched as the next begins, and the last one never.
     if (load_rested_low_ && selected_frames_ == 0 && !strobe.high(bus_) && bits_ == 0 &&
         shifted_ == capacity() && strobe_fell_ && time - *strobe_fell_ >= shortest_strobe_) {
@@ -133,6 +137,10 @@ class SpiMonitor final : public Monitor {
 
     if (is_whole_and_deselected) {
       frames_of_other_lengths_ = true;
+      if (bits_ > 0) {
+        report_spill(split_frames_, time);
+        ++split_frame_count_;
+      }
     } else if (latches_deselected_bits()) {
       is_bad |= check_deselected_frame(time, has_odd_words);
     } else if (bits_ == 0 && ever_clocked_ && !strobe_fell_) {
@@ -265,6 +273,10 @@ class SpiMonitor final : public Monitor {
   bool ever_clocked_ = !context_.circumstances.from_power_up;
   bool was_free_running_ = false;
   bool load_rested_low_ = false;
+
+  // Whole frames in which LOAD fell after the first clock.
+  std::uint64_t split_frame_count_ = 0;
+  Findings split_frames_;
 
   // Padded frames are too long, and clocked with LOAD high. Only the end tells what they mean.
   std::uint64_t padded_frames_ = 0;
