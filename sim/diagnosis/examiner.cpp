@@ -163,7 +163,9 @@ std::optional<Explanation> Examiner::explain(const std::vector<Finding>& finding
   };
   const std::string rule = unrivalled_rule(findings, evidence);
 
-  if (is_suspicious(evidence) || !has_only_timing(findings)) {
+  // A late digit in faultless traffic has no other reading, and a search of a long chain is slow.
+  const bool is_only_late = rule == "unwritten-digit" && evidence.odd_writes == 0;
+  if (is_suspicious(evidence) || (!has_only_timing(findings) && !is_only_late)) {
     const Suspect start = suspect_of(recorder_.take_start(chip_.framing, end));
     if (auto found = search_mistakes(start, options_.has_edges)) {
       return found;
