@@ -26,7 +26,7 @@ Status run_flash(const FlashArguments& arguments) {
              job.build.verified ? "verified" : "not verified", job.target,
              printable(job.build.board), printable(command_line(job.command)));
   std::fflush(stdout);
-  const ProcessResult result = run_process(job.command, {.capture = false});
+  const ProcessResult result = run_process(job.command, {.echo = true});
   if (!result.ok()) {
     throw InputError(
         "{} failed with status {}; check that the board is plugged in, and that you "

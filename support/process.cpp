@@ -10,6 +10,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <utility>
@@ -63,10 +64,8 @@ pid_t spawn(const std::vector<std::string>& arguments, const ProcessOptions& opt
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  if (options.capture) {
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
-  }
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
   if (!options.directory.empty()) {
     posix_spawn_file_actions_addchdir_np(&actions, options.directory.c_str());
   }
@@ -108,6 +107,10 @@ bool drain(const Pipe& output, const Pipe& errors, const ProcessOptions& options
       const ssize_t count = read(ready.fd, buffer.data(), buffer.size());
       if (count > 0) {
         (ready.fd == output.reader() ? result.output : result.errors).append(buffer.data(), count);
+        if (options.echo) {
+          std::fwrite(buffer.data(), 1, count, stdout);
+          std::fflush(stdout);
+        }
       } else if (count == 0 || errno != EINTR) {
         ready.fd = -1;
       }

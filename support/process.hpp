@@ -13,7 +13,7 @@ struct ProcessOptions {
   std::filesystem::path directory;  // the working directory; empty keeps ours
   std::optional<std::chrono::milliseconds> time_limit;
   bool separate_errors = false;  // standard error goes to `errors` rather than into `output`
-  bool capture = true;           // otherwise both go where ours do
+  bool echo = false;             // both are also copied to our standard output as they come
 };
 
 struct ProcessResult {
