@@ -31,6 +31,11 @@ constexpr Hertz spi_steps_per_scan = Hertz{8} * 32;
 constexpr Hertz spi_scan_rate = 800;
 constexpr Hertz frame_bits = 16;
 
+// Whether a digit takes two cycles from its register to the pins.
+bool is_pipelined(const CloneOptions& options) {
+  return options.block_ram;
+}
+
 // The A8468's register 0xE.
 struct ResetAndClock {
   Reg external_clock;
@@ -91,7 +96,7 @@ class SpiChip : public Module {
         controls_(variant) {
     add_front_end(variant.chip_select);
     add_pacing(divider);
-    add_display(variant, options.block_ram);
+    add_display(variant, options);
   }
 
  private:
@@ -138,10 +143,12 @@ class SpiChip : public Module {
                          {source.tick, tick_}});
   }
 
-  void add_display(const SpiVariant& variant, bool block_ram) {
-    const DigitMemory digits({4, variant.reset_and_clock, block_ram});
-    const Decoder decoder(Fonts::CodeB, false);
-    const ScanEngine scan(variant.scan);
+  void add_display(const SpiVariant& variant, const CloneOptions& options) {
+    ScanSpec scan_spec = variant.scan;
+    scan_spec.pipelined = is_pipelined(options);
+    const DigitMemory digits({4, variant.reset_and_clock, options.block_ram, scan_spec.pipelined});
+    const Decoder decoder(Fonts::CodeB, scan_spec.pipelined);
+    const ScanEngine scan(scan_spec);
     for (const WriteBus& bus : {controls_.bus, digits.bus}) {
       assign(bus.write, write_);
       assign(bus.address, word_.address);
@@ -184,9 +191,10 @@ CloneTiming spi_timing(const SpiVariant& variant, const CloneOptions& options) {
   // Up to a cycle to be sampled, one to synchronise, one to write and one to reach the pins.
   // Ordering a write against the bus clock can take one more.
   const int extra = variant.reset_and_clock ? 1 : 0;
+  const int latency = 4 + extra + (is_pipelined(options) ? 1 : 0);
   CloneTiming timing{.divider = choose_divider(options.clock, spi_scan_rate * spi_steps_per_scan),
                      .step_lag = 3,
-                     .latency = {{"seg", 4 + extra}, {"dig_n", 4 + extra}},
+                     .latency = {{"seg", latency}, {"dig_n", latency}},
                      .strobe_spacing = 3 + extra};
   const Hertz bits = frame_bits * options.chain;
   timing.bus_clock = std::min(spi_limit, options.clock * bits / timing.strobe_spacing);

@@ -61,7 +61,7 @@ Decoder::Decoder(Fonts fonts, bool pipelined)
   const auto staged = [&](const Value& signal) {
     return pipelined ? delayed(signal.text() + "_q", signal) : signal;
   };
-  const Value value = staged(digit_value);
+  const Value value = digit_value;
   const Value decodes = staged(pick(*this, "decodes", digit, bits_of(decode_mode)));
   const Value lights_all = staged(all_on);
 

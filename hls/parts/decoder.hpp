@@ -8,7 +8,7 @@ enum class Fonts { CodeB, CodeBAndHex };
 
 struct Decoder : Module {
   Value digit = input("digit", 3);
-  Value digit_value = input("digit_value", 8);
+  Value digit_value = input("digit_value", 8);  // a cycle behind `digit` if `pipelined`
   Value decode_mode = input("decode_mode", 8);
   Value all_on = input("all_on");
   std::optional<Value> hex_font;

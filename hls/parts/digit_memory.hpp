@@ -8,6 +8,7 @@ struct DigitMemorySpec {
   int address_bits = 4;
   bool clearable = false;
   bool block_ram = false;
+  bool pipelined = false;  // `digit_value` comes a cycle later, as it must from a block RAM
 };
 
 // Registers 1 to 8.

@@ -63,10 +63,16 @@ void drive_digits(ScanEngine& m, const ScanSpec& spec) {
       at_least(m, "at_last_step", step, step_table(m, "last_step", spec, level, 0));
   const Value ends = m.wire("pulse_ends", tick && at_last_step);
   const Value starts = m.wire("pulse_starts", tick && step == spec.blank_steps - 1);
-  m.always(why_registered, {.clear = !m.run || ends}, [&] {
-    m.when(starts, [&] {
+  const auto staged = [&](const std::string& name, const Value& signal) {
+    return spec.pipelined ? m.delayed(name, signal) : signal;
+  };
+  const Value darkens = staged("darkens", !m.run || ends);
+  const Value lights = staged("lights", starts);
+  const Value digit = staged("digit_q", m.digit);
+  m.always(why_registered, {.clear = darkens}, [&] {
+    m.when(lights, [&] {
       m.seg.next(m.pattern);
-      m.dig_n.next(~one_hot(m.digit));
+      m.dig_n.next(~one_hot(digit));
     });
   });
 }
@@ -106,7 +112,7 @@ ScanEngine::ScanEngine(const ScanSpec& spec)
     : Module("scan", fmt::format("Multiplexing and PWM. A slot is {} steps: blanking, the digit's "
                                  "pulse, then darkness.",
                                  spec.steps_per_slot)),
-      pattern(input("pattern", 8, spec.key_slots ? "a cycle behind digit" : "")),
+      pattern(input("pattern", 8, spec.pipelined ? "a cycle behind digit" : "")),
       step(spec.key_slots ? output_reg("step", bits_for(spec.steps_per_slot - 1))
                           : reg("step", bits_for(spec.steps_per_slot - 1))),
       digit(output_reg("digit", 3,

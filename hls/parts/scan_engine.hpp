@@ -11,6 +11,7 @@ struct ScanSpec {
   int blank_steps = 1;            // at the start of each slot
   std::array<int, 16> lit_steps;  // for each intensity
   bool key_slots = false;
+  bool pipelined = false;  // `pattern`, and so the pins, are a cycle late; key slots need this
 };
 
 // The ports that only a scan with key slots has.

@@ -1102,7 +1102,9 @@ module ledtwin_as1117_digits (
       .passed(scanned)
   );
 
-  assign digit_value = scanned;
+  reg [7:0] scanned_q = 8'd0;
+  always @(posedge sys_clk) scanned_q <= scanned;
+  assign digit_value = scanned_q;
 endmodule
 
 // One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
@@ -1449,9 +1451,6 @@ module ledtwin_as1117_decoder (
   wire decodes2;
   wire decodes;
 
-  reg [7:0] digit_value_q = 8'd0;
-  always @(posedge sys_clk) digit_value_q <= digit_value;
-
   ledtwin_as1117_pair1 u_decodes0 (
       .selected(digit[2:1] == 2'd0),
       .even(decode_mode[0]),
@@ -1491,7 +1490,7 @@ module ledtwin_as1117_decoder (
 
   reg [6:0] code_b;
   always @* begin
-    case (digit_value_q[3:0])
+    case (digit_value[3:0])
       4'h0: code_b = 7'h7E;  // 0
       4'h1: code_b = 7'h30;  // 1
       4'h2: code_b = 7'h6D;  // 2
@@ -1513,7 +1512,7 @@ module ledtwin_as1117_decoder (
 
   reg [6:0] hexadecimal;
   always @* begin
-    case (digit_value_q[3:0])
+    case (digit_value[3:0])
       4'h0: hexadecimal = 7'h7E;  // 0
       4'h1: hexadecimal = 7'h30;  // 1
       4'h2: hexadecimal = 7'h6D;  // 2
@@ -1536,8 +1535,8 @@ module ledtwin_as1117_decoder (
   reg hex_font_q = 1'b0;
   always @(posedge sys_clk) hex_font_q <= hex_font;
   wire [6:0] glyph = hex_font_q ? hexadecimal : code_b;
-  wire [6:0] segments = decodes_q ? glyph : digit_value_q[6:0];
-  assign pattern = all_on_q ? 8'hFF : {digit_value_q[7], segments};
+  wire [6:0] segments = decodes_q ? glyph : digit_value[6:0];
+  assign pattern = all_on_q ? 8'hFF : {digit_value[7], segments};
 endmodule
 
 // One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`

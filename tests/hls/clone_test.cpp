@@ -55,6 +55,12 @@ TEST_P(EachClone, IsCleanInVerilatorIcarusAndYosys) {
   }
 }
 
+// Some iCE40 tools swap the clock polarities of a RAM's two ports.
+TEST_P(EachClone, UsesOnlyTheRisingEdgeOfItsSystemClock) {
+  EXPECT_THAT(generate(GetParam(), {.block_ram = GetParam() != "dm13g"}).verilog,
+              testing::Not(HasSubstr("negedge sys_clk")));
+}
+
 TEST(Clones, TheLongestChainIsCleanToo) {
   const ScratchDirectory scratch;
   const Clone clone = generate("ma7221", {.chain = 256});

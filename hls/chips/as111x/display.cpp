@@ -15,7 +15,8 @@ constexpr ScanSpec scan_with_key_slots = {
     .steps_per_slot = steps_per_slot,
     .blank_steps = 1,
     .lit_steps = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16},
-    .key_slots = true};
+    .key_slots = true,
+    .pipelined = true};
 
 struct Pacing : Module {
   Value awake = input("awake");
@@ -140,7 +141,8 @@ DisplayCore::DisplayCore(const Divider& divider, bool block_ram)
     : Module("display", "The display core: registers, scan, blink and LED test.") {
   const Controls controls;
   const Intensities intensities;
-  const DigitMemory digits({.address_bits = address_bits, .block_ram = block_ram});
+  const DigitMemory digits(
+      {.address_bits = address_bits, .block_ram = block_ram, .pipelined = true});
   const Pacing pacing;
   const Blink blink;
   const LedTest test;
