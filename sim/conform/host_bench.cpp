@@ -251,8 +251,7 @@ class HostBench {
     if (chip_.framing.clock.rises(models_->bus, bus) && report_.transactions != 0) {
       undefined_ |= runner_.undefined_outputs();
     }
-    edges_ += !shares_clock_ || (bus ^ models_->bus) != chip_.framing.clock.mask() ? 1 : 0;
-    sent_a_one_ = sent_a_one_ || chip_.framing.data.high(bus);
+    ++((bus ^ models_->bus) == chip_.framing.clock.mask() ? clock_edges_ : other_edges_);
     last_edge_ = time;
     models_->drive(time, bus);
   }
@@ -276,21 +275,6 @@ class HostBench {
     return std::count(run_.options.allowed.begin(), run_.options.allowed.end(), rule) != 0;
   }
 
-  // In a capture, data that stays low is a loose wire. Here it is what the design sends.
-  void take_low_data_for_no_ops() {
-    Diagnosis& diagnosis = report_.diagnosis;
-    if (sent_a_one_ || report_.transactions < 2 || !has_rule(diagnosis.findings, "pin-stuck")) {
-      return;
-    }
-    const Finding dark{"never-lit", report_.end, 1,
-                       "Nothing ever lights: the design sends only zeros."};
-    std::erase_if(diagnosis.findings, [](const Finding& each) {
-      return each.rule == "pin-stuck" || each.follows_from_cause;
-    });
-    (is_allowed("never-lit") ? diagnosis.hints : diagnosis.findings).push_back(dark);
-    diagnosis.cause = is_allowed("never-lit") ? std::nullopt : std::optional(Cause{dark});
-  }
-
   HostReport finish(const std::string& fault) {
     if (!models_) {
       start_models();
@@ -303,15 +287,14 @@ class HostBench {
       findings.add("design-stopped", report_.end,
                    [&] { return run_.design.with_real_paths(fault); });
     }
-    // A strobe that only goes to its idle level is no traffic.
-    if (edges_ < (shares_clock_ ? 2 : edges_in_a_byte)) {
+    // Neither a strobe that only goes to its idle level nor a clock that runs freely is traffic.
+    if (other_edges_ < 2 || clock_edges_ + other_edges_ < edges_in_a_byte) {
       findings.add("no-traffic", report_.end, [] { return "The design sent nothing."; });
       report_.transactions = run_.is_trial ? 0 : report_.transactions;
     }
     report_.chips = models_->chips();
     if (!run_.is_trial) {
       report_.diagnosis = models_->examiner.finish(report_.end, edge_rounding);
-      take_low_data_for_no_ops();
       report_.race = models_->races.judge(report_.diagnosis, report_.end, is_allowed("race"));
     }
     report_.ever_lit = models_->examiner.evidence().ever_lit;
@@ -332,17 +315,16 @@ class HostBench {
   Pins serial_out_ = chip_.mask(Role::SerialOut);
   SharedLine shared_line_ = chip_.shared_line();
   bool listens_ = run_.design.port_map.reads_pins() || shared_line_;
-  bool shares_clock_ = run_.design.port_map.shares_clock();
   RtlRunner runner_;
   HostReport report_;
   std::vector<BusState> first_states_ = {{{}, host_bus()}};
   std::unique_ptr<ModelSide> models_;
   Time last_edge_{};
-  std::uint64_t edges_ = 0;
+  std::uint64_t clock_edges_ = 0;  // with no other pin's
+  std::uint64_t other_edges_ = 0;
   Time last_transaction_{};
   Time longest_pause_{};
   Pins undefined_ = 0;
-  bool sent_a_one_ = false;
 };
 
 }  // namespace

@@ -112,9 +112,17 @@ Diagnosis Examiner::finish(Time end, Time resolution) {
       return each.rule == "timing" || each.rule == "data-on-clock-edge";
     });
   }
+  const bool has_no_data = sends_only_zeros() && has_rule(findings, "pin-stuck");
+  if (has_no_data) {
+    std::erase_if(findings, [](const Finding& each) {
+      return each.rule != "timing" && each.rule != "no-traffic" && each.rule != "design-stopped";
+    });
+  }
   std::vector<Finding> unwaived = findings;
   std::erase_if(unwaived, [&](const Finding& each) { return is_allowed(each.rule); });
-  if (const auto explanation = explain(unwaived, end, resolution)) {
+  if (const auto explanation = has_no_data && has_only_timing(unwaived)
+                                   ? std::nullopt
+                                   : explain(unwaived, end, resolution)) {
     diagnosis.cause = take_cause(*explanation, start_, findings);
     // Words that were never meant as they arrived deserve no advice.
     const Evidence& evidence = seen_.evidence;
@@ -165,7 +173,8 @@ std::optional<Explanation> Examiner::explain(const std::vector<Finding>& finding
 
   // A late digit in faultless traffic has no other reading, and a search of a long chain is slow.
   const bool is_only_late = rule == "unwritten-digit" && evidence.odd_writes == 0;
-  if (is_suspicious(evidence) || (!has_only_timing(findings) && !is_only_late)) {
+  if (rule != "no-traffic" &&
+      (is_suspicious(evidence) || (!has_only_timing(findings) && !is_only_late))) {
     const Suspect start = suspect_of(recorder_.take_start(chip_.framing, end));
     if (auto found = search_mistakes(start, options_.has_edges)) {
       return found;
@@ -195,6 +204,11 @@ std::optional<Explanation> Examiner::explain(const std::vector<Finding>& finding
                      .redraws_edges = true};
 }
 
+// In a capture, data that stays low is a loose wire. A simulated design has none.
+bool Examiner::sends_only_zeros() const {
+  return options_.must_light && !chip_.framing.data.high(ever_high_);
+}
+
 void Examiner::add_never_lit(Diagnosis& diagnosis, Time end) const {
   const bool is_explained =
       std::any_of(diagnosis.findings.begin(), diagnosis.findings.end(), [&](const Finding& each) {
@@ -203,11 +217,12 @@ void Examiner::add_never_lit(Diagnosis& diagnosis, Time end) const {
   if (seen_.evidence.ever_lit || is_explained) {
     return;
   }
-  const Finding finding{"never-lit", end, 1,
-                        seen_.evidence.frames == 0
-                            ? "Nothing ever lights, since no frame reaches the chip."
-                            : "Nothing ever lights: the frames arrive whole, but none of them "
-                              "gives the chip a picture."};
+  const Finding finding{
+      "never-lit", end, 1,
+      seen_.evidence.frames == 0 ? "Nothing ever lights, since no frame reaches the chip."
+      : sends_only_zeros()       ? "Nothing ever lights: the design sends only zeros."
+                                 : "Nothing ever lights: the frames arrive whole, but none of them "
+                                   "gives the chip a picture."};
   (options_.must_light ? diagnosis.findings : diagnosis.hints).push_back(finding);
   if (options_.must_light && !is_allowed(finding.rule)) {
     diagnosis.cause = {finding};

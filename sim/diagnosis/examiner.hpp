@@ -31,6 +31,7 @@ class Examiner {
   void observe(Time time, Pins before, Pins after) {
     monitor_->observe(time, before, after);
     recorder_.record(time, after);
+    ever_high_ |= after;
   }
 
   // For what the caller finds itself.
@@ -47,6 +48,7 @@ class Examiner {
  private:
   std::optional<Explanation> explain(const std::vector<Finding>& findings, Time end,
                                      Time resolution);
+  bool sends_only_zeros() const;
   void add_never_lit(Diagnosis& diagnosis, Time end) const;
   bool is_allowed(const std::string& rule) const;
 
@@ -57,6 +59,7 @@ class Examiner {
   Observations seen_;
   std::unique_ptr<Monitor> monitor_;
   Recorder recorder_;
+  Pins ever_high_ = 0;
 };
 
 // Each chip's straps as the first of these changes leave them.
