@@ -15,7 +15,7 @@ ROWS = (
     ("refmodel", "hls"),
     ("sim/capture", "sim/picture"),
     ("sim/core",),
-    ("sim/bus",),
+    ("sim/bus", "sim/port_map"),
     ("sim/runner",),
     ("sim/chips",),
     ("sim/diagnosis",),

@@ -1,31 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
-#include "sim/capture/pin_match.hpp"
+#include "sim/capture/reader.hpp"
 
 namespace ledtwin::capture {
-
-// Recognises a pin's names under the decorations that people add: "/CS", "nCS", "i_spi_cs_n".
-class PinNames {
- public:
-  explicit PinNames(const WantedPin& pin);
-
-  struct Match {
-    std::size_t rank = 0;  // of the alias; 0 is the likeliest
-    std::string bus;       // the words ahead of it that may name a bus: "spi", "oled" or none
-  };
-
-  std::optional<Match> match(std::string_view channel) const;
-
- private:
-  std::optional<std::size_t> rank_of(std::string_view word) const;
-
-  std::vector<std::string> cores_;  // lower case, without separators and polarity
-};
 
 // How well `name`, as a user typed it, names a channel: 0 is best, and nothing is not at all.
 std::optional<int> name_distance(const Channel& channel, std::string_view name);

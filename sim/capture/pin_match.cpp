@@ -8,6 +8,7 @@
 #include "sim/capture/input/text_input.hpp"
 #include "sim/capture/vector_name.hpp"
 #include "support/error.hpp"
+#include "support/pin_names.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::capture {
@@ -117,7 +118,7 @@ class PinMatcher {
     std::vector<std::string> names;
     for (std::size_t pin = 0; pin < pins_.size(); ++pin) {
       const WantedPin& wanted = pins_[pin];
-      const auto decorated = PinNames(wanted).match(name);
+      const auto decorated = PinNames(wanted.aliases, wanted.name).match(name);
       if (is_name(wanted.name)) {
         fits.emplace(0, pin);
       } else if (std::any_of(wanted.aliases.begin(), wanted.aliases.end(), is_name)) {
@@ -150,7 +151,7 @@ class PinMatcher {
 
   // For an assigned pin, these are the names that its signal has.
   Candidates candidates_of(std::size_t pin) const {
-    const PinNames names(pins_[pin]);
+    const PinNames names(pins_[pin].aliases, pins_[pin].name);
     Candidates found;
     for (std::size_t channel = 0; channel < channels_.size(); ++channel) {
       if (const auto owner = owner_of(channel); owner || assigned_[pin]) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <regex>
 
-#include "sim/runner/port_names.hpp"
+#include "sim/port_map/port_names.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
 

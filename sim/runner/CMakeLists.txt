@@ -3,10 +3,10 @@ find_package(nlohmann_json REQUIRED)
 
 ledtwin_library(ledtwin_runner
   SOURCES
-    clone_ports.cpp design.cpp design_port.cpp harness_pins.cpp isolation.cpp port_map.cpp
-    port_names.cpp port_value.cpp rtl_chain.cpp rtl_runner.cpp ties.cpp verilator/compile.cpp
+    clone_ports.cpp design.cpp isolation.cpp
+    port_value.cpp rtl_chain.cpp rtl_runner.cpp ties.cpp verilator/compile.cpp
     verilator/harness.cpp verilator/shim.cpp verilator/simulation.cpp verilator/verilate.cpp
-  LINK ledtwin_capture ledtwin_core ${CMAKE_DL_LIBS})
+  LINK ledtwin_capture ledtwin_port_map ${CMAKE_DL_LIBS})
 ledtwin_embed(ledtwin_runner design_headers FILES verilator/design_abi.hpp)
 
 # Reads other people's HDL, which running a clone has no need of.

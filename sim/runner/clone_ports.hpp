@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/runner/port_map.hpp"
+#include "sim/port_map/port_map.hpp"
 
 // A clone's ports have fixed names, so nothing about them is guessed.
 namespace ledtwin::sim {

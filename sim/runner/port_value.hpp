@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "sim/runner/design_port.hpp"
+#include "sim/port_map/design_port.hpp"
 
 namespace ledtwin::sim {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "sim/runner/port_map.hpp"
+#include "sim/port_map/port_map.hpp"
 #include "sim/runner/port_value.hpp"
 #include "support/units.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/runner/port_map.hpp"
+#include "sim/port_map/port_map.hpp"
 
 #include "sim/chips/registry.hpp"
 #include "sim/runner/ties.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "sim/port_map/port_map.hpp"
 #include "sim/runner/ghdl/vhdl_ports.hpp"
-#include "sim/runner/port_map.hpp"
 
 // The VHDL that joins a design to the pipes of link.vhd. It only moves levels; what they mean for
 // the pins is worked out at the other end.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/runner/design_port.hpp"
+#include "sim/port_map/design_port.hpp"
 #include "sim/runner/ghdl/outline.hpp"
 
 namespace ledtwin::sim {

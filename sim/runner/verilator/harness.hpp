@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/runner/port_map.hpp"
+#include "sim/port_map/port_map.hpp"
 #include "sim/runner/verilator/verilate.hpp"
 
 namespace ledtwin::sim {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/runner/design_port.hpp"
+#include "sim/port_map/design_port.hpp"
 
 namespace ledtwin::sim {
 

@@ -1,4 +1,4 @@
-#include "sim/runner/design_port.hpp"
+#include "sim/port_map/design_port.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,10 +1,10 @@
-#include "sim/runner/port_map.hpp"
+#include "sim/port_map/port_map.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "sim/runner/port_names.hpp"
+#include "sim/port_map/port_names.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::sim {

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/runner/design_port.hpp"
-#include "sim/runner/harness_pins.hpp"
+#include "sim/port_map/design_port.hpp"
+#include "sim/port_map/harness_pins.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim {

@@ -1,9 +1,9 @@
-#include "sim/runner/port_names.hpp"
+#include "sim/port_map/port_names.hpp"
 
 #include <algorithm>
 #include <regex>
 
-#include "sim/capture/channel_names.hpp"
+#include "support/pin_names.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::sim {
@@ -52,7 +52,7 @@ std::optional<Resemblance> as_reset(const std::string& name) {
 }
 
 std::optional<Resemblance> as_alias(const HarnessPin& pin, const std::string& port_name) {
-  const capture::PinNames names({"", pin.aliases});
+  const PinNames names(pin.aliases);
   const bool inverted = pin.kind == HarnessPin::Kind::Pull;
   for (const std::string& prefix : pin.prefixes) {
     if (const std::size_t at = to_lower(port_name).find(prefix); at != std::string::npos) {

@@ -1,4 +1,4 @@
-#include "sim/runner/harness_pins.hpp"
+#include "sim/port_map/harness_pins.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -4,7 +4,7 @@
 #include <string>
 #include <tuple>
 
-#include "sim/runner/harness_pins.hpp"
+#include "sim/port_map/harness_pins.hpp"
 
 namespace ledtwin::sim {
 
