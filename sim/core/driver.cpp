@@ -92,6 +92,9 @@ void Driver::set_bus(Pins bus) {
   if (clone_bench_ != nullptr) {
     clone_bench_->drive(bus);
   }
+  if (listener_) {
+    listener_(now(), bus);
+  }
 }
 
 void Driver::change_panels(Time time) {

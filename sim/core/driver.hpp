@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -39,6 +40,9 @@ class Driver {
   // Runs to `time` and drives the bus at once.
   void drive(Time time, Pins bus);
 
+  // `listener` hears of each change of the bus that is played from now on.
+  void on_change(std::function<void(Time, Pins)> listener) { listener_ = std::move(listener); }
+
   // Remembers the latest transactions, for a failure's report.
   void note(std::string text);
   const std::deque<Note>& notes() const { return notes_; }
@@ -64,6 +68,7 @@ class Driver {
   std::deque<Moment> timetable_;  // in order of time
   std::multimap<Time, PanelChange> panel_changes_;
   std::deque<Note> notes_;
+  std::function<void(Time, Pins)> listener_;
 };
 
 }  // namespace ledtwin::sim
