@@ -84,46 +84,59 @@ Entry parse_entry(std::string_view text, std::size_t length) {
   return entry;
 }
 
+void check_sensed(const Chip& chip, PanelSetting setting) {
+  using enum PanelSetting;
+  const Senses& senses = chip.senses;
+  const bool is_sensed = setting == Address || setting == Key ? senses.key_inputs > 0
+                         : setting == GroundedLed             ? senses.grounded_leds
+                         : setting == RsetFault               ? senses.rset
+                         : setting == Temperature             ? senses.temperature
+                                                              : senses.led_faults;
+  if (!is_sensed) {
+    throw InputError("{} cannot sense this", chip.name);
+  }
+}
+
+template <typename Field>
+std::function<void(Panel&)> set_field(Field Panel::*field, Field value, bool in_force) {
+  return [=](Panel& panel) { panel.*field = in_force ? value : Panel{}.*field; };
+}
+
+template <typename Field>
+std::function<void(Panel&)> set_bit(Field Panel::*field, std::uint64_t bit, bool in_force) {
+  return [=](Panel& panel) {
+    panel.*field = static_cast<Field>(in_force ? panel.*field | bit : panel.*field & ~bit);
+  };
+}
+
 class PanelScript {
  public:
-  PanelScript(const Chip& chip, std::size_t length) : chip_(chip), length_(length) {}
+  PanelScript(const Chip& chip, std::size_t length, Time bounce)
+      : chip_(chip), length_(length), bounce_(bounce) {}
 
-  template <typename Add>
-  void each(std::string_view option, const std::vector<std::string>& entries, bool applies,
-            Add add) {
+  void add(std::string_view option, PanelSetting setting, const std::vector<std::string>& entries) {
     for (const std::string& text : entries) {
       try {
-        if (!applies) {
-          throw InputError("{} cannot sense this", chip_.name);
-        }
-        add(parse_entry(text, length_));
+        check_sensed(chip_, setting);
+        const Entry entry = parse_entry(text, length_);
+        setting == PanelSetting::Key ? press(entry) : hold(setting, entry);
       } catch (const InputError& error) {
         throw InputError("{} {}: {}", option, printable(text), error.what());
       }
     }
   }
 
-  template <typename Field>
-  void hold(const Entry& entry, Field Panel::*field, Field value) {
-    changes.push_back({entry.from, entry.chip, [=](Panel& panel) { panel.*field = value; }});
+  void hold(PanelSetting setting, const Entry& entry) {
+    changes.push_back({entry.from, entry.chip, panel_edit(chip_, setting, entry.value, true)});
     if (entry.until) {
-      changes.push_back(
-          {*entry.until, entry.chip, [=](Panel& panel) { panel.*field = Panel{}.*field; }});
+      changes.push_back({*entry.until, entry.chip, panel_edit(chip_, setting, entry.value, false)});
     }
   }
 
-  void break_leds(std::string_view option, const std::vector<std::string>& entries, bool applies,
-                  std::uint64_t Panel::*leds) {
-    each(option, entries, applies, [&](const Entry& entry) {
-      const std::uint64_t led = parse_led(chip_, entry.value);
-      changes.push_back({entry.from, entry.chip, [=](Panel& panel) { panel.*leds |= led; }});
-      if (entry.until) {
-        changes.push_back({*entry.until, entry.chip, [=](Panel& panel) { panel.*leds &= ~led; }});
-      }
-    });
-  }
+  std::vector<PanelChange> changes;
 
-  void press(const Entry& entry, Time bounce) {
+ private:
+  void press(const Entry& entry) {
     const unsigned line = parse_key(chip_, entry.value);
     const auto move = [&](Time time, bool closes, Time chatter) {
       const auto movement = key_movement(time, entry.chip, line, closes, chatter, random_);
@@ -132,51 +145,64 @@ class PanelScript {
     move(entry.from, true,
          entry.from == Time::min()
              ? Time::zero()
-             : std::min(bounce, entry.until ? *entry.until - entry.from : bounce));
+             : std::min(bounce_, entry.until ? *entry.until - entry.from : bounce_));
     if (entry.until) {
-      move(*entry.until, false, bounce);
+      move(*entry.until, false, bounce_);
     }
   }
 
-  std::vector<PanelChange> changes;
-
- private:
   const Chip& chip_;
   std::size_t length_;
+  Time bounce_;
   Random random_{1};
 };
 
 }  // namespace
 
+std::function<void(Panel&)> panel_edit(const Chip& chip, PanelSetting setting,
+                                       std::string_view value, bool in_force) {
+  check_sensed(chip, setting);
+  const std::string text = to_lower(value);
+  switch (setting) {
+    case PanelSetting::Address:
+      return set_field(&Panel::straps, straps_for(parse_number(text, "address", 0, 3)), in_force);
+    case PanelSetting::Key:
+      return set_bit(&Panel::keys, 1U << parse_key(chip, text), in_force);
+    case PanelSetting::OpenLed:
+      return set_bit(&Panel::open_leds, parse_led(chip, text), in_force);
+    case PanelSetting::ShortedLed:
+      return set_bit(&Panel::shorted_leds, parse_led(chip, text), in_force);
+    case PanelSetting::GroundedLed:
+      return set_bit(&Panel::grounded_leds, parse_led(chip, text), in_force);
+    case PanelSetting::RsetFault:
+      if (text != "open" && text != "short") {
+        throw InputError("the fault must be open or short");
+      }
+      return set_field(text == "open" ? &Panel::rset_open : &Panel::rset_short, true, in_force);
+    case PanelSetting::Temperature:
+      break;
+  }
+  return set_field(&Panel::celsius, parse_number(text, "temperature in Celsius", -55, 300),
+                   in_force);
+}
+
 std::vector<PanelChange> panel_changes(const Chip& chip, std::size_t length,
                                        const PanelOptions& options) {
+  using enum PanelSetting;
   if (options.bounce < Time::zero()) {
     throw InputError("--bounce {}: it cannot be negative", format_time(options.bounce));
   }
-  const Senses& senses = chip.senses;
-  PanelScript script(chip, length);
-  for (std::size_t index = 0; senses.key_inputs > 0 && index < length; ++index) {
-    script.hold({.chip = index}, &Panel::straps, straps_for(static_cast<int>(3 - index)));
+  PanelScript script(chip, length, options.bounce);
+  for (std::size_t index = 0; chip.senses.key_inputs > 0 && index < length; ++index) {
+    script.hold(Address, {.chip = index, .value = std::to_string(3 - index)});
   }
-  script.each("--address", options.addresses, senses.key_inputs > 0, [&](const Entry& entry) {
-    script.hold(entry, &Panel::straps, straps_for(parse_number(entry.value, "address", 0, 3)));
-  });
-  script.each("--key", options.keys, senses.key_inputs > 0,
-              [&](const Entry& entry) { script.press(entry, options.bounce); });
-  script.break_leds("--open-led", options.open_leds, senses.led_faults, &Panel::open_leds);
-  script.break_leds("--shorted-led", options.shorted_leds, senses.led_faults, &Panel::shorted_leds);
-  script.break_leds("--grounded-led", options.grounded_leds, senses.grounded_leds,
-                    &Panel::grounded_leds);
-  script.each("--rset-fault", options.rset, senses.rset, [&](const Entry& entry) {
-    if (entry.value != "open" && entry.value != "short") {
-      throw InputError("the fault must be open or short");
-    }
-    script.hold(entry, entry.value == "open" ? &Panel::rset_open : &Panel::rset_short, true);
-  });
-  script.each("--temperature", options.temperatures, senses.temperature, [&](const Entry& entry) {
-    script.hold(entry, &Panel::celsius,
-                parse_number(entry.value, "temperature in Celsius", -55, 300));
-  });
+  script.add("--address", Address, options.addresses);
+  script.add("--key", Key, options.keys);
+  script.add("--open-led", OpenLed, options.open_leds);
+  script.add("--shorted-led", ShortedLed, options.shorted_leds);
+  script.add("--grounded-led", GroundedLed, options.grounded_leds);
+  script.add("--rset-fault", RsetFault, options.rset);
+  script.add("--temperature", Temperature, options.temperatures);
   return script.changes;
 }
 

@@ -24,4 +24,12 @@ struct PanelOptions {
 std::vector<PanelChange> panel_changes(const Chip& chip, std::size_t length,
                                        const PanelOptions& options);
 
+// What a panel can be given: one kind for each list of PanelOptions.
+enum class PanelSetting { Address, Key, OpenLed, ShortedLed, GroundedLed, RsetFault, Temperature };
+
+// Puts one setting in force, or else takes it back. `value` is as in PanelOptions, without a chip
+// or times. Throws InputError.
+std::function<void(Panel&)> panel_edit(const Chip& chip, PanelSetting setting,
+                                       std::string_view value, bool in_force);
+
 }  // namespace ledtwin::sim
