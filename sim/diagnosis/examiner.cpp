@@ -1,5 +1,8 @@
 #include "sim/diagnosis/examiner.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <set>
@@ -67,6 +70,23 @@ bool follows(const Finding& finding, const Explanation& explanation) {
          (finding.rule == "reply-differs" && !is_display_rule(explanation.rule));
 }
 
+std::string why_never_lit(const Evidence& evidence, bool only_zeros,
+                          const std::set<std::string>& waived) {
+  if (only_zeros && evidence.frames > 0) {
+    return "Nothing ever lights: the design sends only zeros.";
+  }
+  if (!waived.empty()) {
+    return fmt::format("Nothing ever lights, perhaps because of what was waived: {}.",
+                       fmt::join(waived, ", "));
+  }
+  if (evidence.frames == 0) {
+    return "Nothing ever lights, since no frame reaches the chip.";
+  }
+  return evidence.bad_frames > 0 ? "Nothing ever lights: no frame gives the chip a picture."
+                                 : "Nothing ever lights: the frames arrive whole, but none of them "
+                                   "gives the chip a picture.";
+}
+
 // The monitor may have no finding of that rule, as with bytes in the wrong order.
 Cause take_cause(const Explanation& explanation, Time start, std::vector<Finding>& findings) {
   Time first = Time::max();
@@ -126,7 +146,7 @@ Diagnosis Examiner::finish(Time end, Time resolution) {
     diagnosis.cause = take_cause(*explanation, start_, findings);
     // Words that were never meant as they arrived deserve no advice.
     const Evidence& evidence = seen_.evidence;
-    if (!is_display_rule(explanation->rule) &&
+    if (!is_display_rule(explanation->rule) && !is_allowed(explanation->rule) &&
         (2 * evidence.bad_frames > evidence.frames || !evidence.is_coherent())) {
       diagnosis.hints.clear();
     }
@@ -210,19 +230,19 @@ bool Examiner::sends_only_zeros() const {
 }
 
 void Examiner::add_never_lit(Diagnosis& diagnosis, Time end) const {
-  const bool is_explained =
-      std::any_of(diagnosis.findings.begin(), diagnosis.findings.end(), [&](const Finding& each) {
-        return each.rule != "timing" && each.rule != "unwritten-digit" && !is_allowed(each.rule);
-      });
+  std::set<std::string> reasons;
+  for (const Finding& each : diagnosis.findings) {
+    if (each.rule != "timing" && each.rule != "unwritten-digit") {
+      reasons.insert(each.rule);
+    }
+  }
+  const bool is_explained = std::any_of(reasons.begin(), reasons.end(),
+                                        [&](const std::string& rule) { return !is_allowed(rule); });
   if (seen_.evidence.ever_lit || is_explained) {
     return;
   }
-  const Finding finding{
-      "never-lit", end, 1,
-      seen_.evidence.frames == 0 ? "Nothing ever lights, since no frame reaches the chip."
-      : sends_only_zeros()       ? "Nothing ever lights: the design sends only zeros."
-                                 : "Nothing ever lights: the frames arrive whole, but none of them "
-                                   "gives the chip a picture."};
+  const Finding finding{"never-lit", end, 1,
+                        why_never_lit(seen_.evidence, sends_only_zeros(), reasons)};
   (options_.must_light ? diagnosis.findings : diagnosis.hints).push_back(finding);
   if (options_.must_light && !is_allowed(finding.rule)) {
     diagnosis.cause = {finding};

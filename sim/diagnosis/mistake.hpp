@@ -19,6 +19,7 @@ struct Mistake {
   Spoils spoils = Spoils::Frames;
   std::function<void(Reading&)> undo;
   bool restores_picture = true;  // otherwise undoing it only leaves the damaged frames out
+  bool redraws_edges = true;     // undoing it makes up edges, whose timing means nothing
 };
 
 // The traffic under suspicion.

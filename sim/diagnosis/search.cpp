@@ -142,8 +142,7 @@ std::optional<Explanation> search_mistakes(const Suspect& suspect, bool has_edge
     return std::nullopt;
   }
   Explanation explanation{fit->mistake.rule, fit->mistake.message, recorded.findings,
-                          fit->playback.findings,
-                          fit->mistake.rule != "glitch" && !fit->mistake.rule.starts_with("pin")};
+                          fit->playback.findings, fit->mistake.redraws_edges};
   explanation.frames = std::max<std::uint64_t>(1, fit->mistake.spoils == Mistake::Spoils::Frames
                                                       ? recorded.evidence.bad_frames
                                                       : recorded.evidence.frames);

@@ -104,28 +104,32 @@ void add_glitches(const Suspect& suspect, std::vector<Mistake>& mistakes) {
       if (all_cleaned.empty() || all_cleaned.back().first.mask() != pin.mask()) {
         all_cleaned.emplace_back(pin, found.line);
       }
-      mistakes.push_back(
-          {"glitch",
-           fmt::format("The frames are right without {} of {}{} on {}, {}at {}. {}",
-                       found.count == 1 ? "a pulse" : fmt::format("{} pulses", found.count),
-                       found.count == 1 ? "" : "up to ", format_time(found.longest),
-                       suspect.chip.input_label(pin.mask()), found.count == 1 ? "" : "the first ",
-                       format_time(found.first), cure),
-           Mistake::Spoils::Frames, [pin, cleaned = found.line](Reading& reading) {
-             reading.stretch = with_line(reading.stretch, pin, cleaned);
-           }});
+      mistakes.push_back({.rule = "glitch",
+                          .message = fmt::format(
+                              "The frames are right without {} of {}{} on {}, {}at {}. {}",
+                              found.count == 1 ? "a pulse" : fmt::format("{} pulses", found.count),
+                              found.count == 1 ? "" : "up to ", format_time(found.longest),
+                              suspect.chip.input_label(pin.mask()),
+                              found.count == 1 ? "" : "the first ", format_time(found.first), cure),
+                          .undo =
+                              [pin, cleaned = found.line](Reading& reading) {
+                                reading.stretch = with_line(reading.stretch, pin, cleaned);
+                              },
+                          .redraws_edges = false});
     }
   }
   if (all_cleaned.size() > 1) {
     mistakes.push_back(
-        {"glitch",
-         fmt::format("The frames are right without the far shorter pulses on several lines. {}",
-                     cure),
-         Mistake::Spoils::Frames, [all_cleaned](Reading& reading) {
-           for (const auto& [pin, line] : all_cleaned) {
-             reading.stretch = with_line(reading.stretch, pin, line);
-           }
-         }});
+        {.rule = "glitch",
+         .message = fmt::format(
+             "The frames are right without the far shorter pulses on several lines. {}", cure),
+         .undo =
+             [all_cleaned](Reading& reading) {
+               for (const auto& [pin, line] : all_cleaned) {
+                 reading.stretch = with_line(reading.stretch, pin, line);
+               }
+             },
+         .redraws_edges = false});
   }
 }
 

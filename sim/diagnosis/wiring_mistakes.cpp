@@ -39,22 +39,25 @@ Mistake exchange(const Suspect& suspect, const PortList& pins, const PortList& l
       options.push_back("--pin " + shell_quote(pins[at]->name + "=" + channel->second));
     }
   }
-  return {"pins-swapped",
-          fmt::format("The traffic makes sense once {} are exchanged. In the wiring or the host's "
-                      "pin numbers, {}.{}",
-                      listed(names), names.size() == 2 ? "swap the two" : "move " + listed(moves),
-                      options.size() != names.size()
-                          ? ""
-                          : fmt::format(" If only their names are mixed up, pass {}.",
-                                        fmt::join(options, " "))),
-          Mistake::Spoils::Frames, [pins, lines](Reading& reading) {
-            for (BusState& state : reading.stretch.states) {
-              const Pins recorded = state.bus;
-              for (std::size_t at = 0; at < pins.size(); ++at) {
-                state.bus = pins[at]->bits.with(state.bus, lines[at]->bits.get(recorded));
-              }
-            }
-          }};
+  return {.rule = "pins-swapped",
+          .message = fmt::format(
+              "The traffic makes sense once {} are exchanged. In the wiring or the host's "
+              "pin numbers, {}.{}",
+              listed(names), names.size() == 2 ? "swap the two" : "move " + listed(moves),
+              options.size() != names.size()
+                  ? ""
+                  : fmt::format(" If only their names are mixed up, pass {}.",
+                                fmt::join(options, " "))),
+          .undo =
+              [pins, lines](Reading& reading) {
+                for (BusState& state : reading.stretch.states) {
+                  const Pins recorded = state.bus;
+                  for (std::size_t at = 0; at < pins.size(); ++at) {
+                    state.bus = pins[at]->bits.with(state.bus, lines[at]->bits.get(recorded));
+                  }
+                }
+              },
+          .redraws_edges = false};
 }
 
 Mistake inversion(const Suspect& suspect, const PortList& pins) {
@@ -64,16 +67,19 @@ Mistake inversion(const Suspect& suspect, const PortList& pins) {
     names.push_back(label_of(suspect, *port));
     mask |= port->bits.mask();
   }
-  return {"pin-inverted",
-          fmt::format("The traffic makes sense once {} {} inverted. Check the polarity in the "
-                      "host, and look for an "
-                      "inverting buffer or a transistor level shifter.",
-                      listed(names), names.size() == 1 ? "is" : "are"),
-          Mistake::Spoils::Frames, [mask](Reading& reading) {
-            for (BusState& state : reading.stretch.states) {
-              state.bus ^= mask;
-            }
-          }};
+  return {.rule = "pin-inverted",
+          .message =
+              fmt::format("The traffic makes sense once {} {} inverted. Check the polarity in the "
+                          "host, and look for an "
+                          "inverting buffer or a transistor level shifter.",
+                          listed(names), names.size() == 1 ? "is" : "are"),
+          .undo =
+              [mask](Reading& reading) {
+                for (BusState& state : reading.stretch.states) {
+                  state.bus ^= mask;
+                }
+              },
+          .redraws_edges = false};
 }
 
 bool rests_idle(const Suspect& suspect, const Port& port) {

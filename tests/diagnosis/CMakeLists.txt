@@ -1,3 +1,3 @@
 ledtwin_test(diagnosis_test
-  SOURCES property_test.cpp random_hosts.cpp
+  SOURCES diagnose.cpp examiner_test.cpp property_test.cpp random_hosts.cpp
   LINK ledtwin_chips ledtwin_diagnosis)

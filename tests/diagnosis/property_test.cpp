@@ -4,13 +4,10 @@
 
 #include <cstdio>
 #include <cstdlib>
-#include <utility>
 
 #include "sim/chips/registry.hpp"
-#include "sim/core/driver.hpp"
-#include "sim/core/panel_options.hpp"
-#include "sim/diagnosis/examiner.hpp"
 #include "support/error.hpp"
+#include "tests/diagnosis/diagnose.hpp"
 #include "tests/diagnosis/random_hosts.hpp"
 #include "tests/helpers.hpp"
 
@@ -40,39 +37,6 @@ Planted host_for(const Chip& chip, const std::string& mistake, std::uint64_t see
   return chip.shared_line()                  ? i2c_host(mistake, random)
          : chip.display == Display::Channels ? dm13g_host(mistake, random)
                                              : spi_host(chip.name, mistake, random);
-}
-
-Diagnosis diagnose(const Chip& chip, const Planted& planted) {
-  const std::vector<BusState> states = planted.wave.states(chip.idle_bus, planted.sample);
-  Pins bus = states.front().bus;
-  const auto model =
-      chip.make_model(chip, {.length = planted.length, .bus = bus, .outputs_unused = true});
-  Bench bench(chip, *model, bus);
-  Driver driver(bench, bus);
-  const std::vector<PanelChange> panel = panel_changes(chip, planted.length, {});
-  for (const PanelChange& change : panel) {
-    driver.schedule(change);
-  }
-  ExaminerOptions options{.circumstances = {.matrix = planted.matrix},
-                          .edge_order = EdgeOrder::DataFirst,
-                          .straps = first_straps(panel, planted.length)};
-  for (const Port& port : chip.ports) {
-    if (port.is_input() && !port.is_per_chip() && !port.optional) {
-      options.channels[port.name] = port.name;
-    }
-  }
-  Examiner examiner(chip, *model, states.front(), options);
-  const EdgeSteps steps(chip, options.edge_order);
-  for (const BusState& state : states) {
-    for (const Pins step : {steps.first_step(bus, state.bus), state.bus}) {
-      if (step != bus) {
-        driver.drive(state.time, step);
-        examiner.observe(state.time, std::exchange(bus, step), step);
-      }
-    }
-  }
-  driver.wait(2ms);
-  return examiner.finish(driver.now(), std::chrono::nanoseconds(planted.sample));
 }
 
 std::string describe(const Diagnosis& diagnosis) {
