@@ -18,9 +18,9 @@ class LoopFinder {
     if (again != path_.end()) {
       std::string loop;
       for (auto each = again; each != path_.end(); ++each) {
-        loop += cat("'", (*each)->name, "' depends on ");
+        loop += netlist_.name_of(**each) + " depends on ";
       }
-      throw DesignError(cat("combinational loop: ", loop, "'", signal->name, "'"),
+      throw DesignError(cat("combinational loop: ", loop, netlist_.name_of(*signal)),
                         driver->second.where);
     }
     path_.push_back(signal);
@@ -50,10 +50,13 @@ class CrossingFinder {
     const Signal* own = source_of(clock);
     if (const Signal* stranger = first_stranger(input, own)) {
       throw DesignError(
-          cat("'", reader, "', on ", clock_name(own), ", reads '", stranger->name, "', which ",
+          cat("'", reader, "', on ", clock_name(own), ", reads ", netlist_.name_of(*stranger),
+              ", which ",
               stranger->asynchronous ? "is asynchronous"
                                      : "is on " + clock_name(clocks_.at(stranger)),
-              ". Use synchronized(), or crossing() where that is safe"),
+              ". ",
+              stranger->shape.width > 1 ? how_a_bus_crosses
+                                        : "Use synchronized(), or crossing() where that is safe"),
           where);
     }
   }
@@ -98,6 +101,46 @@ class CrossingFinder {
   std::unordered_map<const Signal*, std::unordered_set<const Node*>> cleared_;  // for each clock
 };
 
+// Finds the registers that a signal follows within a cycle, with no clock edge between.
+class SourceFinder {
+ public:
+  explicit SourceFinder(const Netlist& netlist) {
+    for (const auto& [signal, driver] : netlist.drivers) {
+      inputs_[signal] = driver.value;
+    }
+    for (const auto& [ram, where] : netlist.rams) {
+      if (ram.read_on_falling_edge) {
+        inputs_[ram.word.get()] = ram.read_address;
+      }
+    }
+  }
+
+  // In the order in which they are met, so that a message is the same on every run.
+  const std::vector<SignalPtr>& sources_of(const Signal* signal) {
+    const auto [known, is_new] = sources_.try_emplace(signal);
+    std::vector<SignalPtr>& sources = known->second;
+    const auto add = [&](const SignalPtr& source) {
+      if (std::find(sources.begin(), sources.end(), source) == sources.end()) {
+        sources.push_back(source);
+      }
+    };
+    if (is_new && inputs_.contains(signal)) {
+      for_each_signal(inputs_.at(signal), [&](const SignalPtr& input) {
+        if (input->reset) {
+          add(input);
+        } else if (input.get() != signal) {
+          std::ranges::for_each(sources_of(input.get()), add);
+        }
+      });
+    }
+    return sources;
+  }
+
+ private:
+  std::unordered_map<const Signal*, Expr> inputs_;
+  std::unordered_map<const Signal*, std::vector<SignalPtr>> sources_;
+};
+
 }  // namespace
 
 void require_no_loops(const Netlist& netlist) {
@@ -111,6 +154,10 @@ void require_no_loops(const Netlist& netlist) {
 
 void require_marked_crossings(const Netlist& netlist) {
   CrossingFinder finder(netlist);
+  // Statements come first, since they have the more exact lines.
+  for (const Reading& each : netlist.readings) {
+    finder.check(each.reader, each.clock, each.value, each.where);
+  }
   for (const Netlist::Register& each : netlist.registers) {
     finder.check(each.signal->name, each.clock, each.next, each.where);
   }
@@ -118,6 +165,26 @@ void require_marked_crossings(const Netlist& netlist) {
     for (const Expr& input : {ram.write, ram.write_address, ram.write_data, ram.read_address}) {
       finder.check(ram.name, nullptr, input, where);
     }
+  }
+}
+
+void require_fresh_readings(const Netlist& netlist) {
+  SourceFinder finder(netlist);
+  for (const Reading& reading : netlist.readings) {
+    if (reading.changed.empty()) {
+      continue;
+    }
+    for_each_signal(reading.value, [&](const SignalPtr& signal) {
+      for (const SignalPtr& source : finder.sources_of(signal.get())) {
+        if (reading.changed.contains(source)) {
+          throw DesignError(
+              cat(netlist.name_of(*signal), " still shows the old ", netlist.name_of(*source),
+                  ", which may have been set earlier in this cycle. Wait first, or read it before "
+                  "the set, or write its logic here as an expression or a match()"),
+              reading.where);
+        }
+      }
+    });
   }
 }
 

@@ -32,10 +32,26 @@ constexpr std::string_view reserved_words =
     " unsigned until until_with untyped use uwire var vectored virtual void wait wait_order wand"
     " weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor ";
 
+// Verilator makes the top's ports C++ members, and warns of these.
+constexpr std::string_view cpp_words =
+    " abort alignas alignof and_eq asm atomic_cancel atomic_commit atomic_noexcept auto bit_vector"
+    " bitand bitor catch cdecl char char16_t char32_t compl complex concept const_cast"
+    " const_iterator const_reference constexpr decltype delete deque double dynamic_cast explicit"
+    " false far float friend goto huge inline interrupt iterator list long map mutable namespace"
+    " near noexcept not_eq nullptr operator or_eq override pascal private public queue reference"
+    " register reinterpret_cast requires sc_clock sc_in sc_inout sc_out sc_signal sensitive"
+    " sensitive_neg sensitive_pos set short sizeof stack static_assert static_cast switch"
+    " synchronized template thread_local throw transaction_safe transaction_safe_dynamic true try"
+    " type_info typeid typename uint16_t uint32_t uint8_t using vector volatile wchar_t xor_eq ";
+
+bool is_listed(std::string_view words, const std::string& name) {
+  return words.find(cat(' ', name, ' ')) != std::string_view::npos;
+}
+
 }  // namespace
 
 bool is_reserved_word(const std::string& name) {
-  return reserved_words.find(cat(' ', name, ' ')) != std::string_view::npos;
+  return is_listed(reserved_words, name);
 }
 
 void require_identifier(const Name& name) {
@@ -53,11 +69,27 @@ void require_identifier(const Name& name) {
   }
 }
 
+void require_top_level_names(const ModuleData& top) {
+  for (const SignalPtr& signal : top.signals) {
+    if (signal->port != Signal::Port::None && is_listed(cpp_words, signal->name)) {
+      throw DesignError(cat("'", signal->name, "' cannot be a port of the top module: Verilator ",
+                            "reserves it as a word of C++"),
+                        signal->where);
+    }
+    if (signal->name == top.name) {
+      throw DesignError(cat("'", signal->name, "' is the top module's name, which Verilator does ",
+                            "not allow for one of its signals"),
+                        signal->where);
+    }
+  }
+}
+
 void ModuleData::require_open(Where at) const {
   if (hand_written || instantiated) {
-    throw DesignError(cat(name, hand_written ? " is hand-written" : " is already instantiated",
-                          ", so it cannot be changed"),
-                      at);
+    throw DesignError(
+        cat(in_quotes(name), hand_written ? " is hand-written" : " is already instantiated",
+            ", so it cannot be changed"),
+        at);
   }
 }
 
@@ -69,7 +101,8 @@ void ModuleData::claim_name(const Name& wanted) {
                       wanted.where);
   }
   if (!names.insert(wanted.text).second) {
-    throw DesignError(cat("'", wanted.text, "' is declared twice in ", name), wanted.where);
+    throw DesignError(cat("'", wanted.text, "' is declared twice in ", in_quotes(name)),
+                      wanted.where);
   }
 }
 
@@ -83,7 +116,7 @@ std::string ModuleData::free_name(const std::string& wanted) const {
 
 SignalPtr ModuleData::declare(Signal signal) {
   if (signal.shape.width < 1) {
-    throw DesignError(cat("'", signal.name, "' in ", name, " has no width"), signal.where);
+    throw DesignError(cat("'", signal.name, "' in '", name, "' has no width"), signal.where);
   }
   claim_name({signal.name, signal.where});
   signal.owner = weak_from_this();
@@ -93,15 +126,20 @@ SignalPtr ModuleData::declare(Signal signal) {
 void ModuleData::drive(const SignalPtr& signal, Where at) {
   if (!owns(*signal)) {
     throw DesignError(
-        cat("'", signal->name, "' is not a signal of ", name, ", so it cannot be driven here"), at);
+        cat("'", signal->name, "' is not a signal of '", name, "', so it cannot be driven here"),
+        at);
   }
   if (signal->port == Signal::Port::Input) {
-    throw DesignError(cat("'", signal->name, "' is an input of ", name, ", which cannot drive it"),
-                      at);
+    throw DesignError(
+        cat("'", signal->name, "' is an input of '", name, "', which cannot drive it"), at);
   }
   if (std::exchange(signal->driven, true)) {
-    throw DesignError(cat("'", signal->name, "' in ", name, " is driven twice"), at);
+    throw DesignError(cat("'", signal->name, "' in '", name, "' is driven twice, first at ",
+                          place(signal->driven_at.value_or(signal->where)),
+                          ". Drive it from one block or sequence, or choose with select()"),
+                      at);
   }
+  signal->driven_at = at;
 }
 
 void ModuleData::add(Item item) {

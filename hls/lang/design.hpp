@@ -20,6 +20,7 @@ struct Statement {
   struct Arm {
     Expr test;  // a condition or a label; null for `else` and `default`
     Statements body;
+    Where where;
   };
 
   Kind kind = Kind::Assign;
@@ -31,6 +32,7 @@ struct Statement {
   std::string name;        // of a wait or a loop
   std::size_t serial = 0;  // a wait's place in the source, or a call's among its routine's calls
   const RoutineData* routine = nullptr;
+  bool guards_assertion = false;  // an always() keeps its assertions outside its statements
 };
 
 struct Declaration {
@@ -101,6 +103,15 @@ struct PinConnection {
   Where where;
 };
 
+// A value or a condition that a clocked statement reads.
+struct Reading {
+  std::string reader;  // a register, or a sequence
+  Expr value;
+  Where where;
+  Expr clock;                   // null for sys_clk
+  std::set<SignalPtr> changed;  // a sequence's variables that may have been set in this cycle
+};
+
 // The block whose C++ body is running.
 struct Recording {
   enum class Kind { Clocked, OtherClock, Combinational, Sequence };
@@ -131,6 +142,7 @@ struct ModuleData : std::enable_shared_from_this<ModuleData> {
   std::vector<SignalPtr> nets;  // declared ahead of the body, since instances may form loops
   std::vector<Item> items;
   std::vector<PinConnection> connections;
+  std::vector<Reading> sequence_readings;
   std::optional<Recording> recording;
 
   // Each throws DesignError if it cannot be done.
@@ -177,17 +189,20 @@ inline Expr condition_of(const Operand& condition) {
   return sized(expr_of(condition), 1, "a condition", condition.where);
 }
 
-inline std::string in_quotes(const std::string& name) {
-  return cat("'", name, "'");
-}
-
 inline bool is_system_input(const std::string& name) {
   return name == "sys_clk" || name == "sys_rst";
 }
+
+constexpr const char* how_a_bus_crosses =
+    "Hold a bus still, pass one bit that says so through synchronized(), and then read the bus "
+    "through crossing()";
 
 bool is_reserved_word(const std::string& name);
 
 // Throws DesignError unless Verilog and SystemVerilog both take this as a name.
 void require_identifier(const Name& name);
+
+// Throws DesignError for a name that Verilator takes in any module but the top.
+void require_top_level_names(const ModuleData& top);
 
 }  // namespace ledtwin::hls::detail

@@ -1,5 +1,6 @@
 #include "hls/lang/expression.hpp"
 
+#include <iomanip>
 #include <unordered_set>
 
 #include "hls/lang/expression_printer.hpp"
@@ -14,10 +15,24 @@ bool number_fits(const Node& number, Shape shape) {
   return number.number <= low_bits(shape.width - (shape.is_signed ? 1 : 0));
 }
 
+const char* width_remedy(int has, int needs) {
+  return has < needs  ? "widen it with extend()"
+         : needs == 1 ? "compare it, or take one of its bits"
+                      : "cut it with slice()";
+}
+
 }  // namespace
 
 std::string place(Where where) {
   return cat(where.file, ':', where.line);
+}
+
+std::string in_quotes(const std::string& name) {
+  return cat("'", name, "'");
+}
+
+std::string bit_count(Shape shape) {
+  return cat(shape.width, shape.is_signed ? " signed" : "", shape.width == 1 ? " bit" : " bits");
 }
 
 std::uint64_t low_bits(int width) {
@@ -36,11 +51,22 @@ Expr read(const SignalPtr& signal) {
 }
 
 Expr constant(int width, std::uint64_t number, std::string spelling) {
-  if (spelling.empty()) {
-    spelling = cat(width, width == 1 ? "'b" : "'d", number);
-  }
   return make(
       {.op = Op::Constant, .width = width, .number = number, .spelling = std::move(spelling)});
+}
+
+Expr hex_constant(int width, std::uint64_t number) {
+  return constant(width, number,
+                  cat(width, "'h", std::hex, std::uppercase, std::setfill('0'),
+                      std::setw((width + 3) / 4), number));
+}
+
+bool is_hex_constant(const Expr& value) {
+  return value->spelling.find("'h") != std::string::npos;
+}
+
+bool is_negative(const Node& constant) {
+  return constant.is_signed && constant.number > low_bits(constant.width - 1);
 }
 
 Expr choose(const Expr& condition, const Expr& if_true, const Expr& if_false) {
@@ -67,15 +93,15 @@ Expr with_width(const Expr& value, const std::string& user, Where where) {
 Expr sized(const Expr& value, Shape shape, const std::string& user, Where where) {
   if (value->op != Op::Number) {
     if (value->width != shape.width) {
-      throw DesignError(cat("'", describe(value), "' is ", value->width, " bits wide, but ", user,
-                            " needs ", shape.width),
-                        where);
+      throw DesignError(
+          cat("'", describe(value), "' is ", bit_count(value->width), " wide, but ", user,
+              " needs ", shape.width, "; ", width_remedy(value->width, shape.width)),
+          where);
     }
     return value;
   }
   if (!number_fits(*value, shape)) {
-    throw DesignError(cat(describe(value), " does not fit in the ", shape.width,
-                          shape.is_signed ? " signed" : "", " bits of ", user),
+    throw DesignError(cat(describe(value), " does not fit in the ", bit_count(shape), " of ", user),
                       where);
   }
   Node result = *constant(shape.width, value->number & low_bits(shape.width));

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <sstream>
 #include <string>
 #include <unordered_map>
@@ -27,7 +28,8 @@ struct Signal {
   Expr reset;  // of a register; null for anything else
   std::weak_ptr<ModuleData> owner;
   bool driven = false;
-  bool procedural = false;  // driven by a combinational block, so Verilog calls it a reg
+  std::optional<Where> driven_at;  // unless its declaration drives it
+  bool procedural = false;         // driven by a combinational block, so Verilog calls it a reg
   bool asynchronous = false;
 };
 
@@ -67,13 +69,14 @@ enum class Op {
 };
 
 // Operands are exactly as wide as their operator needs, so Verilog never extends one by itself.
+// Only a product's are narrower, which the printer sees to.
 struct Node {
   Op op = Op::Number;
   int width = 0;
   bool is_signed = false;  // of a plain number: it is negative
   std::vector<Expr> operands;
   std::uint64_t number = 0;  // a constant's bits, or a slice's lowest bit
-  std::string spelling;      // a constant's
+  std::string spelling;      // a constant's, unless it is decimal
   SignalPtr signal;
 };
 
@@ -86,12 +89,17 @@ std::string cat(const Parts&... parts) {
 }
 
 std::string place(Where where);  // "file:line"
+std::string in_quotes(const std::string& name);
+std::string bit_count(Shape shape);  // "1 bit", "8 signed bits"
 
 std::uint64_t low_bits(int width);  // a mask
 
 Expr make(Node node);
 Expr read(const SignalPtr& signal);
 Expr constant(int width, std::uint64_t number, std::string spelling = {});
+Expr hex_constant(int width, std::uint64_t number);
+bool is_hex_constant(const Expr& value);
+bool is_negative(const Node& constant);
 Expr choose(const Expr& condition, const Expr& if_true, const Expr& if_false);
 Expr equal(const Expr& left, const Expr& right);
 

@@ -1,5 +1,7 @@
 #include "hls/lang/expression_printer.hpp"
 
+#include "hls/lang/design.hpp"
+
 namespace ledtwin::hls::detail {
 namespace {
 
@@ -12,7 +14,19 @@ std::string bit_range(int high, int low) {
   return high == low ? cat('[', low, ']') : cat('[', high, ':', low, ']');
 }
 
+Expr extended(const Expr& value, int width) {
+  return expr_of(value_of(value).extend(width));
+}
+
+bool is_signed_operation(const Node& node) {
+  return (node.op == Op::Multiply || node.op == Op::ShiftRight) && node.operands[0]->is_signed;
+}
+
 }  // namespace
+
+std::string ExpressionPrinter::assigned(const Expr& value) {
+  return is_signed_operation(*value) ? signed_operation(*value) : text(value);
+}
 
 std::string ExpressionPrinter::condition(const Expr& value) {
   const std::string whole = text(value);
@@ -41,7 +55,7 @@ ExpressionPrinter::Printed ExpressionPrinter::print(const Expr& value) {
     case Op::Number:
       return {node.is_signed ? cat('-', ~node.number + 1) : cat(node.number), Form::Atom};
     case Op::Constant:
-      return {node.spelling, Form::Atom};
+      return node.spelling.empty() ? literal(node, "'d") : Printed{node.spelling, Form::Atom};
     case Op::Signal: {
       const auto renamed = names_.find(node.signal.get());
       return {renamed != names_.end() ? renamed->second : node.signal->name, Form::Name};
@@ -77,7 +91,7 @@ ExpressionPrinter::Printed ExpressionPrinter::print(const Expr& value) {
     case Op::Subtract:
       return binary(node, "-", Form::Sum);
     case Op::Multiply:
-      return binary(node, "*", Form::Sum);
+      return product(node);
     case Op::BitAnd:
       return binary(node, "&", Form::Bitwise);
     case Op::BitOr:
@@ -88,10 +102,9 @@ ExpressionPrinter::Printed ExpressionPrinter::print(const Expr& value) {
       return binary(node, "<<", Form::Bitwise);
     case Op::ShiftRight:
       // Without $unsigned, an unsigned neighbour would turn this into a logical shift.
-      return in[0]->is_signed ? Printed{cat("$unsigned($signed(", text(in[0]), ") >>> ",
-                                            operand(in[1], Form::Unary), ')'),
-                                        Form::Atom}
-                              : binary(node, ">>", Form::Bitwise);
+      return in[0]->is_signed && purpose_ == Purpose::Verilog
+                 ? Printed{cat("$unsigned(", signed_operation(node), ')'), Form::Atom}
+                 : binary(node, ">>", Form::Bitwise);
     case Op::Equal:
       return binary(node, "==", Form::Comparison);
     case Op::NotEqual:
@@ -121,11 +134,58 @@ std::string ExpressionPrinter::operand(const Expr& value, Form loosest_bare) {
   return printed.form <= loosest_bare ? printed.text : cat('(', printed.text, ')');
 }
 
+ExpressionPrinter::Printed ExpressionPrinter::literal(const Node& constant, const char* base) {
+  if (is_negative(constant)) {
+    return {cat('-', constant.width, base, (0 - constant.number) & low_bits(constant.width)),
+            Form::Unary};
+  }
+  return {cat(constant.width, constant.width == 1 && !constant.is_signed ? "'b" : base,
+              constant.number),
+          Form::Atom};
+}
+
+std::string ExpressionPrinter::signed_operand(const Expr& value) {
+  return value->op == Op::Constant && value->spelling.empty() ? literal(*value, "'sd").text
+                                                              : cat("$signed(", text(value), ')');
+}
+
+// Verilog extends a product's factors to the width of its surroundings. It would negate a constant
+// only after that, which goes wrong for the most negative one, so constants come extended.
+std::string ExpressionPrinter::signed_operation(const Node& node) {
+  const std::vector<Expr>& in = node.operands;
+  if (node.op == Op::ShiftRight) {
+    return cat(signed_operand(in[0]), " >>> ", operand(in[1], Form::Unary));
+  }
+  const auto factor = [&](const Expr& value) {
+    return signed_operand(value->op == Op::Constant ? extended(value, node.width) : value);
+  };
+  return cat(factor(in[0]), " * ", factor(in[1]));
+}
+
+ExpressionPrinter::Printed ExpressionPrinter::product(const Node& node) {
+  const std::vector<Expr>& in = node.operands;
+  if (purpose_ == Purpose::Message) {
+    return binary(node, "*", Form::Sum);
+  }
+  if (!in[0]->is_signed) {
+    return binary({.operands = {extended(in[0], node.width), extended(in[1], node.width)}}, "*",
+                  Form::Sum);
+  }
+  // $unsigned keeps the neighbours from taking the sign away, but it hides their width too.
+  const bool has_width = in[0]->op == Op::Constant || in[1]->op == Op::Constant;
+  return {
+      cat("$unsigned(", has_width ? "" : cat(node.width, "'sd0 + "), signed_operation(node), ')'),
+      Form::Atom};
+}
+
 ExpressionPrinter::Printed ExpressionPrinter::slice(const Expr& value, int low, int width) {
   const int high = low + width - 1;
   const Printed whole = print(value);
   if (whole.form == Form::Name) {
     return {whole.text + bit_range(high, low), Form::Atom};
+  }
+  if (purpose_ == Purpose::Message) {
+    return {cat('(', whole.text, ')', bit_range(high, low)), Form::Atom};
   }
   slices_.emplace(high, low, value->width);
   return {cat(slice_function(high, low, value->width), '(', whole.text, ')'), Form::Atom};
@@ -139,11 +199,10 @@ ExpressionPrinter::Printed ExpressionPrinter::binary(const Node& node, const cha
 }
 
 ExpressionPrinter::Printed ExpressionPrinter::ordering(const Node& node, const char* symbol) {
-  if (!node.operands[0]->is_signed) {
+  if (!node.operands[0]->is_signed || purpose_ == Purpose::Message) {
     return binary(node, symbol, Form::Comparison);
   }
-  return {cat("$signed(", text(node.operands[0]), ") ", symbol, " $signed(", text(node.operands[1]),
-              ')'),
+  return {cat(signed_operand(node.operands[0]), ' ', symbol, ' ', signed_operand(node.operands[1])),
           Form::Comparison};
 }
 
@@ -156,7 +215,7 @@ ExpressionPrinter::Printed ExpressionPrinter::logical(const Node& node, const ch
 }
 
 std::string describe(const Expr& value) {
-  return ExpressionPrinter().text(value);
+  return ExpressionPrinter(ExpressionPrinter::Purpose::Message).text(value);
 }
 
 }  // namespace ledtwin::hls::detail

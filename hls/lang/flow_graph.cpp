@@ -124,7 +124,7 @@ Step* FlowGraph::lower(const std::shared_ptr<Statement>& statement, Step* next, 
     const bool is_case = statement->kind == Statement::Kind::Case;
     rest = !arm->test ? taken
                       : add({.kind = Step::Kind::Fork,
-                             .where = where,
+                             .where = arm->where,
                              .condition = is_case ? equal(statement->value, arm->test) : arm->test,
                              .next = taken,
                              .otherwise = rest});

@@ -1,5 +1,7 @@
 #include "ledtwin/hls/module.hpp"
 
+#include <algorithm>
+
 #include "hls/lang/expression_printer.hpp"
 #include "hls/lang/statements.hpp"
 #include "hls/lang/verilog.hpp"
@@ -32,6 +34,22 @@ Shape shape_for(const Name& name, const Value& value) {
   return shape_of(with_width(expr_of(value), in_quotes(name.text), name.where));
 }
 
+// One column of a table. Plain numbers in it are written in hexadecimal if another entry is.
+std::vector<Expr> column_of(const std::vector<Row>& rows, Value Row::*column, Shape shape,
+                            const std::string& user, Where where) {
+  const bool in_hex =
+      !shape.is_signed && std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
+        return is_hex_constant(expr_of(row.*column));
+      });
+  std::vector<Expr> entries;
+  for (const Row& row : rows) {
+    const Expr entry = sized(expr_of(row.*column), shape, user, where);
+    entries.push_back(
+        in_hex && (row.*column).width() == 0 ? hex_constant(shape.width, entry->number) : entry);
+  }
+  return entries;
+}
+
 void require_outside_blocks(const ModuleData& module, const char* what, Where where) {
   if (module.recording) {
     throw DesignError(cat(what, " holds at all times, so it cannot stand in this block"), where);
@@ -41,7 +59,7 @@ void require_outside_blocks(const ModuleData& module, const char* what, Where wh
 void add_block(ModuleData& module, Block block, Where where) {
   require_single_assignments(block.body);
   for (const SignalPtr& target : targets_of(block.body)) {
-    module.drive(target, where);
+    module.drive(target, first_assignment(block.body, target)->where);
     target->procedural = !block.reset;
   }
   if (!block.body.empty()) {
@@ -63,7 +81,7 @@ Value Module::port(const Name& name) const {
   if (const SignalPtr found = data_->find_port(name.text)) {
     return value_of(read(found));
   }
-  throw DesignError(cat(data_->name, " has no port '", name.text, "'"), name.where);
+  throw DesignError(cat("'", data_->name, "' has no port '", name.text, "'"), name.where);
 }
 
 Value Module::input(const Name& name, Shape shape, const std::string& remark) {
@@ -113,17 +131,32 @@ void Module::assign(const Operand& target, const Operand& value) {
     throw DesignError(cat("only a whole signal can be driven, not '", target.text(), "'"), where);
   }
   if (signal->reset && data_->owns(*signal)) {
-    throw DesignError(cat("'", signal->name, "' is a register; drive it with next()"), where);
+    throw DesignError(
+        cat("'", signal->name,
+            "' is a register; drive it with next() in always(), or with set() in a sequence"),
+        where);
   }
   const auto statement = assignment(signal, expr_of(value), where);
   if (data_->recording && data_->recording->kind == Recording::Kind::Combinational) {
     append(*data_, *statement);
     return;
   }
-  require_outside_blocks(*data_, "assign()", where);
+  if (data_->recording) {
+    throw DesignError(cat("assign() holds at all times, so it cannot stand in this block. Give a "
+                          "Reg its value with ",
+                          data_->recording->kind == Recording::Kind::Sequence ? "set()" : "next()",
+                          " here, and assign that to '", signal->name, "' outside"),
+                      where);
+  }
   if (!data_->owns(*signal) && signal->port == Signal::Port::Input) {
-    if (data_->connection(signal.get()) != nullptr || is_system_input(signal->name)) {
-      throw DesignError(cat("the input '", signal->name, "' is driven twice"), where);
+    if (is_system_input(signal->name)) {
+      throw DesignError(cat("the input '", signal->name, "' is joined by itself; leave it out"),
+                        where);
+    }
+    if (const PinConnection* first = data_->connection(signal.get())) {
+      throw DesignError(cat("the input '", signal->name, "' is driven twice, first at ",
+                            place(first->where), ". Join it once, or choose with select()"),
+                        where);
     }
     data_->connections.push_back({signal, statement->value, where});
     return;
@@ -163,6 +196,11 @@ Value Module::delayed(const Name& name, const Value& value, const std::string& r
 
 Value Module::synchronized(const Name& name, const Value& bit) {
   require_outside_blocks(*data_, "synchronized()", name.where);
+  if (bit.width() > 1) {
+    throw DesignError(cat("synchronized() takes one bit, since the ", bit.width(), " of '",
+                          bit.text(), "' could arrive in different cycles. ", how_a_bus_crosses),
+                      name.where);
+  }
   const Value pin = value_of(sized(expr_of(bit), 1, "synchronized()", name.where));
   const Reg stages = reg({data_->free_name(name.text + "_stages"), name.where}, 2);
   std::get<Declaration>(data_->items.back().what).attribute = "async_reg = \"true\"";
@@ -184,17 +222,17 @@ Value Module::table(const Name& name, const Value& index, const std::vector<Row>
                       name.where);
   }
   Table contents{.index = with_width(expr_of(index), "a table", name.where), .comment = comment};
-  std::set<std::uint64_t> labels;
-  for (const Row& row : rows) {
-    const Expr label =
-        sized(expr_of(row.label), shape_of(contents.index), in_quotes(index.text()), name.where);
-    if (label->op != Op::Constant || !labels.insert(label->number).second) {
+  const auto labels =
+      column_of(rows, &Row::label, shape_of(contents.index), in_quotes(index.text()), name.where);
+  const auto values = column_of(rows, &Row::value, shape, in_quotes(name.text), name.where);
+  std::set<std::uint64_t> seen;
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    const Expr& label = labels[at];
+    if (label->op != Op::Constant || !seen.insert(label->number).second) {
       throw DesignError(cat("the label ", describe(label), " is no constant, or comes twice"),
                         name.where);
     }
-    contents.rows.push_back(
-        {value_of(label),
-         value_of(sized(expr_of(row.value), shape, in_quotes(name.text), name.where)), row.remark});
+    contents.rows.push_back({value_of(label), value_of(values[at]), rows[at].remark});
   }
   contents.target = data_->declare(new_signal(name, shape, Signal::Port::None, {}));
   contents.target->driven = true;
@@ -261,7 +299,7 @@ void Module::instantiate(const Module& child, const std::vector<Connection>& con
   require_outside_blocks(*data_, "an instance", where);
   if (placed.instantiated || &placed == data_.get()) {
     throw DesignError(
-        cat("this ", placed.name, " is already in use; construct another for a second instance"),
+        cat("this '", placed.name, "' is already in use; construct another for a second instance"),
         where);
   }
   const std::string name = instance.empty() ? placed.name : instance;
@@ -275,7 +313,8 @@ void Module::instantiate(const Module& child, const std::vector<Connection>& con
   for (const auto& [pin, to] : connections) {
     const SignalPtr signal = expr_of(pin)->signal;
     if (!signal || !placed.owns(*signal) || signal->port == Signal::Port::None) {
-      throw DesignError(cat("'", pin.text(), "' is not a port of this ", placed.name), pin.where);
+      throw DesignError(cat("'", pin.text(), "' is not a port of this ", in_quotes(placed.name)),
+                        pin.where);
     }
     if (signal->port == Signal::Port::Input) {
       assign(pin, {to, pin.where});
@@ -305,6 +344,7 @@ void Module::keep_hierarchy() {
 }
 
 std::string Module::verilog() const {
+  require_top_level_names(*data_);
   return verilog_file(print_modules(*data_, data_->name, data_->name));
 }
 

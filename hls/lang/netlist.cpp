@@ -19,11 +19,14 @@ class Elaborator {
   void run() {
     netlist_.modules.push_back(&module_);
     if (module_.recording) {
-      throw DesignError(cat("a block of ", module_.name, " is still being written"), module_.where);
+      throw DesignError(cat("a block of '", module_.name, "' is still being written"),
+                        module_.where);
     }
     for (const SignalPtr& signal : module_.signals) {
       if (!signal->driven && signal->port != Signal::Port::Input) {
-        throw DesignError(cat("'", signal->name, "' in ", module_.name, " is never driven"),
+        throw DesignError(cat("'", signal->name, "' in '", module_.name, "' is never driven; ",
+                              signal->reset ? "use next() in always(), or set() in a sequence"
+                                            : "use assign(), since a C++ '=' only rebinds a Value"),
                           signal->where);
       }
     }
@@ -32,6 +35,9 @@ class Elaborator {
         children_.insert(instance->child.get());
       }
     }
+    // Ahead of the blocks that they became, whose lines are all run()'s.
+    netlist_.readings.insert(netlist_.readings.end(), module_.sequence_readings.begin(),
+                             module_.sequence_readings.end());
     for (const PinConnection& connection : module_.connections) {
       where_ = connection.where;
       join(connection);
@@ -53,7 +59,7 @@ class Elaborator {
         netlist_.read_outside.insert(signal.get());
       } else if (!module_.owns(*signal)) {
         throw DesignError(cat("'", signal->name, "' (", place(signal->where), ") is neither in ",
-                              module_.name, " nor an output of one of its instances"),
+                              in_quotes(module_.name), " nor an output of one of its instances"),
                           where_);
       }
     });
@@ -71,7 +77,7 @@ class Elaborator {
       drive(connection.pin, visible(connection.value));
     } else {
       throw DesignError(cat("'", connection.pin->name, "' is an input of a module that ",
-                            module_.name, " does not instantiate"),
+                            in_quotes(module_.name), " does not instantiate"),
                         where_);
     }
   }
@@ -115,10 +121,12 @@ class Elaborator {
     for (const SignalPtr& pin : instance.child->ports()) {
       if (pin->port == Signal::Port::Input && module_.connection(pin.get()) == nullptr) {
         throw DesignError(
-            cat("the input '", pin->name, "' of ", instance.child->name, " is not connected"),
+            cat("the input '", pin->name, "' of '", instance.child->name, "' is not connected"),
             where_);
       }
     }
+    netlist_.placements[instance.child.get()] = {
+        cat(netlist_.placements.at(&module_).path, instance.name, '.'), where_};
     Elaborator(*instance.child, netlist_).run();
   }
 
@@ -147,8 +155,29 @@ class Elaborator {
         drive(target, value);
       }
     }
-    if (!block.reset) {
+    if (block.reset) {
+      note_readings(block.body, block.clock);
+    } else {
       require_sensitivity(results);
+    }
+  }
+
+  // A condition is put down to the first register that it decides on.
+  void note_readings(const Statements& statements, const Expr& clock) {
+    for (const auto& statement : statements) {
+      const auto rest = std::make_shared<Statement>(*statement);
+      const auto note = [&](const Expr& value, Where where) {
+        const std::vector<SignalPtr> targets = targets_of({rest});
+        if (value && !targets.empty()) {
+          netlist_.readings.push_back({targets.front()->name, value, where, clock});
+        }
+      };
+      note(statement->value, statement->where);
+      for (const Statement::Arm& arm : statement->arms) {
+        note(arm.test, arm.where);
+        note_readings(arm.body, clock);
+        rest->arms.erase(rest->arms.begin());
+      }
     }
   }
 
@@ -221,11 +250,17 @@ class Elaborator {
 
 }  // namespace
 
+std::string Netlist::name_of(const Signal& signal) const {
+  return in_quotes(placements.at(signal.owner.lock().get()).path + signal.name);
+}
+
 Netlist elaborate(const ModuleData& top) {
   Netlist netlist;
+  netlist.placements[&top] = {.where = top.where};
   Elaborator(top, netlist).run();
   require_no_loops(netlist);
   require_marked_crossings(netlist);
+  require_fresh_readings(netlist);
   return netlist;
 }
 

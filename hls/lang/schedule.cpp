@@ -114,7 +114,8 @@ class Scheduler {
       }
     }
     for (const SignalPtr& each : registers_) {
-      module_.drive(each, where_);
+      const Statement* first = first_assignment(all, each);
+      module_.drive(each, first != nullptr ? first->where : where_);
       next_[each] = add_temporary(each->name + "_next", each->shape);
     }
     for (const auto& claim : sequence_.claims) {
@@ -154,7 +155,8 @@ class Scheduler {
     return assignment(target, expr_of(value), where_);
   }
 
-  Expr current(const Expr& value, const Changed& changed) const {
+  Expr current(const Expr& value, const Changed& changed, Where where) const {
+    module_.sequence_readings.push_back({sequence_.name.text, value, where, nullptr, changed});
     return substitute(value, [&](const SignalPtr& signal) {
       return changed.contains(signal) ? read(next_.at(signal)) : nullptr;
     });
@@ -164,7 +166,7 @@ class Scheduler {
   std::shared_ptr<Statement> rewritten(Statement statement, Changed& changed) const {
     const Changed before = changed;
     if (statement.value) {
-      statement.value = current(statement.value, before);
+      statement.value = current(statement.value, before, statement.where);
     }
     if (next_.contains(statement.target)) {
       changed.insert(statement.target);
@@ -172,7 +174,7 @@ class Scheduler {
     }
     for (Statement::Arm& arm : statement.arms) {
       Changed in_arm = before;
-      arm.test = arm.test ? current(arm.test, before) : nullptr;
+      arm.test = arm.test ? current(arm.test, before, arm.where) : nullptr;
       for (auto& inner : arm.body) {
         inner = rewritten(*inner, in_arm);
       }
@@ -204,7 +206,7 @@ class Scheduler {
         return statements;
       }
       if (step->kind == Step::Kind::Fork) {
-        statements.push_back(if_statement(current(step->condition, changed),
+        statements.push_back(if_statement(current(step->condition, changed, step->where),
                                           follow(step->next, changed),
                                           follow(step->otherwise, changed)));
         statements.back()->where = step->where;
@@ -254,7 +256,7 @@ class Scheduler {
     for (const Step* state : graph.states()) {
       Statements body = state->next != nullptr ? follow(state->next, {}) : Statements();
       if (const Expr ends = end_of(*state)) {
-        body = {if_statement(ends, body)};
+        body = {if_statement(current(ends, {}, state->where), body)};
         body[0]->where = state->where;
       }
       cases.arms.push_back({codes_.at(state), body});

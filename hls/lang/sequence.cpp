@@ -153,6 +153,11 @@ void Sequence::wait(const Name& name, const Value& cycles) {
 }
 
 void Sequence::wait(const Name& name, Duration time) {
+  if (data_->options.clock_hz == 0) {
+    throw DesignError(cat("'", name.text, "' waits for a time, so give the Sequence '",
+                          data_->name.text, "' its clock's rate: {.clock_hz = ...}"),
+                      name.where);
+  }
   wait(name, cycles_for(time, data_->options.clock_hz, name.where));
 }
 

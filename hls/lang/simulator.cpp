@@ -21,6 +21,9 @@ template <typename Operands>
 std::uint64_t operate(const Node& node, const Operands& in) {
   const auto width = [&](std::size_t n) { return node.operands[n]->width; };
   const auto rank = [&](std::size_t n) { return ordered(*node.operands[n], in(n)); };
+  const auto factor = [&](std::size_t n) -> std::uint64_t {
+    return node.operands[n]->is_signed ? sign_extended(in(n), width(n)) : in(n);
+  };
   std::uint64_t bits = 0;
   switch (node.op) {
     case Op::Number:
@@ -57,7 +60,7 @@ std::uint64_t operate(const Node& node, const Operands& in) {
     case Op::Subtract:
       return in(0) - in(1);
     case Op::Multiply:
-      return in(0) * in(1);
+      return factor(0) * factor(1);
     case Op::BitAnd:
     case Op::And:
       return in(0) & in(1);
@@ -107,7 +110,7 @@ class Machine {
   explicit Machine(const std::shared_ptr<ModuleData>& top) : top_(top), netlist_(elaborate(*top)) {
     for (const ModuleData* module : netlist_.modules) {
       if (module->hand_written) {
-        throw DesignError(cat("the simulator cannot run ", module->name, ", which is Verilog"),
+        throw DesignError(cat("the simulator cannot run '", module->name, "', which is Verilog"),
                           module->where);
       }
       for (const SignalPtr& signal : module->signals) {
@@ -141,7 +144,7 @@ class Machine {
     const SignalPtr signal = expr_of(input)->signal;
     if (!signal || !top_->owns(*signal) || signal->port != Signal::Port::Input ||
         !signals_.contains(signal.get())) {
-      throw DesignError(cat("'", input.text(), "' is not an input of this ", top_->name),
+      throw DesignError(cat("'", input.text(), "' is not an input of this ", in_quotes(top_->name)),
                         input.where);
     }
     const Expr bits = sized(expr_of(number), signal->shape, in_quotes(signal->name), number.where);
@@ -155,7 +158,8 @@ class Machine {
     require_simulable(value, where);
     if (const Signal* signal = with_width(value, "get()", where)->signal.get()) {
       if (!signals_.contains(signal)) {
-        throw DesignError(cat("'", signal->name, "' is not in this ", top_->name), where);
+        throw DesignError(cat("'", signal->name, "' is not in this ", in_quotes(top_->name)),
+                          where);
       }
       return values_[signals_.at(signal)];
     }

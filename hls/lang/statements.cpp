@@ -35,10 +35,32 @@ Recording& recording_of(ModuleData& module, Where where) {
   if (!module.recording) {
     throw DesignError(
         cat("this statement is outside always(), combinational() and any sequence of ",
-            module.name),
+            in_quotes(module.name)),
         where);
   }
   return *module.recording;
+}
+
+void record_arm(ModuleData& module, Statement& statement, const Expr& test, const Body& body,
+                const std::optional<Value>& taken, Where where) {
+  const std::vector<Item>& assertions = recording_of(module, where).assertions;
+  const std::size_t before = assertions.size();
+  statement.arms.push_back({test, record_body(module, body, taken), where});
+  statement.guards_assertion = statement.guards_assertion || assertions.size() > before;
+}
+
+// Branches with nothing in them mostly hold a C++ assignment that was meant to be hardware.
+void require_effect(const Statement& statement) {
+  const bool branches =
+      statement.kind == Statement::Kind::If || statement.kind == Statement::Kind::Case;
+  if (branches && !statement.arms.empty() && !statement.guards_assertion &&
+      std::all_of(statement.arms.begin(), statement.arms.end(),
+                  [](const Statement::Arm& arm) { return arm.body.empty(); })) {
+    throw DesignError(
+        "no branch here holds a statement. A C++ '=' only rebinds a Value, whatever the "
+        "condition; use next(), set() or assign(), or choose with select()",
+        statement.where);
+  }
 }
 
 void add_arm(ModuleData& module, const std::shared_ptr<Statement>& statement, const Expr& test,
@@ -51,7 +73,7 @@ void add_arm(ModuleData& module, const std::shared_ptr<Statement>& statement, co
   for (const Statement::Arm& earlier : statement->arms) {
     taken = taken ? !value_of(earlier.test) && *taken : !value_of(earlier.test);
   }
-  statement->arms.push_back({test, record_body(module, body, taken)});
+  record_arm(module, *statement, test, body, taken, where);
 }
 
 }  // namespace
@@ -84,6 +106,9 @@ Statements record_body(ModuleData& module, const Body& body,
     }
   });
   body();
+  for (const auto& statement : recording.open.back()) {
+    require_effect(*statement);
+  }
   return recording.open.back();
 }
 
@@ -111,6 +136,14 @@ std::vector<SignalPtr> targets_of(const Statements& statements) {
   return targets;
 }
 
+const Statement* first_assignment(const Statements& statements, const SignalPtr& target) {
+  std::vector<const Statement*> assignments;
+  collect_assignments(statements, assignments);
+  const auto found = std::find_if(assignments.begin(), assignments.end(),
+                                  [&](const Statement* each) { return each->target == target; });
+  return found == assignments.end() ? nullptr : *found;
+}
+
 void require_single_assignments(const Statements& statements) {
   std::set<SignalPtr> defaults;
   std::set<SignalPtr> in_branches;
@@ -119,7 +152,9 @@ void require_single_assignments(const Statements& statements) {
     collect_assignments({statement}, assignments);
     for (const Statement* each : assignments) {
       if (in_branches.contains(each->target) || defaults.contains(statement->target)) {
-        throw DesignError(in_quotes(each->target->name) + " is driven twice in one cycle",
+        throw DesignError(cat("'", each->target->name, "' is driven twice in one cycle, first at ",
+                              place(first_assignment(statements, each->target)->where),
+                              ". Say which wins with else_when()"),
                           each->where);
       }
     }
@@ -178,7 +213,7 @@ void Module::match(const Operand& selector, const std::vector<Arm>& arms) {
       throw DesignError(cat("the label ", describe(label), " is no constant, or comes twice"),
                         selector.where);
     }
-    statement.arms.push_back({label, record_body(*data_, arm.body, value_of(equal(value, label)))});
+    record_arm(*data_, statement, label, arm.body, value_of(equal(value, label)), selector.where);
   }
   append(*data_, std::move(statement));
 }

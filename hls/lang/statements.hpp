@@ -19,6 +19,9 @@ std::shared_ptr<Statement> assignment(const SignalPtr& target, const Expr& value
 // The signals that `statements` assign, in the order of their first assignments.
 std::vector<SignalPtr> targets_of(const Statements& statements);
 
+// The first of `statements`, at any depth, that assigns `target`. Null if none does.
+const Statement* first_assignment(const Statements& statements, const SignalPtr& target);
+
 // Refuses a second assignment that could happen in the same cycle as the first, unless the first is
 // a default made in an enclosing scope. Priority must be spelled out with `else`.
 void require_single_assignments(const Statements& statements);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <iomanip>
 
 #include "hls/lang/design.hpp"
 #include "hls/lang/expression_printer.hpp"
@@ -33,6 +32,14 @@ std::string quoted_operation(const Value& left, const char* symbol, const Value&
   return cat("'", left.text(), ' ', symbol, ' ', right.text(), "'");
 }
 
+void require_one_kind(const Operand& left, const char* symbol, const Operand& right) {
+  if (left.width() != 0 && right.width() != 0 && left.is_signed() != right.is_signed()) {
+    throw DesignError(quoted_operation(left, symbol, right) +
+                          " mixes signed and unsigned; use as_signed() or as_unsigned()",
+                      right.where);
+  }
+}
+
 // Gives a plain number the other operand's shape.
 std::vector<Expr> matched(const Operand& left, const char* symbol, const Operand& right) {
   const Expr& first = expr_of(left);
@@ -41,13 +48,11 @@ std::vector<Expr> matched(const Operand& left, const char* symbol, const Operand
     return {first, second};
   }
   const std::string whole = quoted_operation(left, symbol, right);
-  const Shape shape = shape_of(with_width(first->width != 0 ? first : second, whole, right.where));
+  const Shape shape =
+      shape_of(with_width(first->width >= second->width ? first : second, whole, right.where));
   std::vector<Expr> both = {sized(first, shape, whole, right.where),
                             sized(second, shape, whole, right.where)};
-  if (both[0]->is_signed != both[1]->is_signed) {
-    throw DesignError(whole + " mixes signed and unsigned; use as_signed() or as_unsigned()",
-                      right.where);
-  }
+  require_one_kind(left, symbol, right);
   return both;
 }
 
@@ -91,6 +96,26 @@ Value factor(const Operand& value, bool is_signed) {
       sized(expr_of(value), is_signed ? signed_bits(width + 1) : width, "a factor", value.where));
 }
 
+// Bits of a shift by a constant are bits of what was shifted, which Verilog can name directly.
+// Empty if they are all bits that were shifted in.
+std::optional<Value> slice_of_shift(const Node& shift, int high, int low) {
+  const Value whole = value_of(shift.operands[0]);
+  const int places =
+      static_cast<int>(std::min<std::uint64_t>(shift.operands[1]->number, shift.width));
+  if (shift.op == Op::ShiftLeft) {
+    if (high < places) {
+      return std::nullopt;
+    }
+    const Value kept = whole.slice(high - places, std::max(low - places, 0));
+    return low >= places ? kept : concat({kept, decimal(places - low, 0)});
+  }
+  if (low + places >= shift.width) {
+    return std::nullopt;
+  }
+  const Value kept = whole.slice(std::min(high + places, shift.width - 1), low + places);
+  return with_sign(expr_of(kept), whole.is_signed()).extend(high - low + 1).as_unsigned();
+}
+
 void require_width(std::int64_t width, Where where) {
   if (width < 1 || width > widest_value) {
     throw DesignError(cat("a value has 1 to ", widest_value, " bits, not ", width), where);
@@ -128,15 +153,15 @@ Value Value::operator[](const Operand& bit) const {
   if (index->op == Op::Number) {
     if (index->number >= static_cast<std::uint64_t>(width())) {
       throw DesignError(
-          cat("'", text(), "' is ", width(), " bits wide, so it has no bit ", bit.text()),
+          cat("'", text(), "' is ", bit_count(width()), " wide, so it has no bit ", bit.text()),
           bit.where);
     }
     return slice(static_cast<int>(index->number), static_cast<int>(index->number), bit.where);
   }
   if (index->is_signed || width() != 1 << std::min(index->width, 30)) {
     throw DesignError(
-        cat("'", bit.text(), "' is ", index->width, index->is_signed ? " signed" : "",
-            " bits wide, so it cannot index the ", width(), " bits of '", text(), "'"),
+        cat("'", bit.text(), "' is ", bit_count(shape_of(index)), " wide, so it cannot index the ",
+            bit_count(width()), " of '", text(), "'"),
         bit.where);
   }
   return node_->op == Op::Signal ? node_value(Op::Index, 1, {node_, index})
@@ -146,7 +171,7 @@ Value Value::operator[](const Operand& bit) const {
 Value Value::slice(int high, int low, Where where) const {
   if (low < 0 || low > high || high >= width()) {
     throw DesignError(
-        cat("'", text(), "' is ", width(), " bits wide, so it has no [", high, ':', low, ']'),
+        cat("'", text(), "' is ", bit_count(width()), " wide, so it has no [", high, ':', low, ']'),
         where);
   }
   const int bits = high - low + 1;
@@ -156,6 +181,12 @@ Value Value::slice(int high, int low, Where where) const {
   if (node_->op == Op::Constant) {
     return decimal(bits, low < 64 ? node_->number >> low & low_bits(bits) : 0);
   }
+  if ((node_->op == Op::ShiftLeft || node_->op == Op::ShiftRight) &&
+      node_->operands[1]->op == Op::Constant) {
+    if (const std::optional<Value> direct = slice_of_shift(*node_, high, low)) {
+      return *direct;
+    }
+  }
   return node_->op == Op::Slice ? node_value(Op::Slice, bits, node_->operands, node_->number + low)
                                 : node_value(Op::Slice, bits, {node_}, low);
 }
@@ -163,12 +194,17 @@ Value Value::slice(int high, int low, Where where) const {
 Value Value::extend(int width, Where where) const {
   const int added = width - with_width(node_, "extend()", where)->width;
   if (added < 0) {
-    throw DesignError(cat("'", text(), "' is wider than ", width, " bits; use slice()"), where);
+    throw DesignError(cat("'", text(), "' is wider than ", bit_count(width), "; use slice()"),
+                      where);
   }
   if (added == 0) {
     return *this;
   }
   require_width(width, where);
+  if (is_signed() && node_->op == Op::Constant && width <= 64) {
+    const std::uint64_t sign = is_negative(*node_) ? low_bits(width) & ~low_bits(node_->width) : 0;
+    return with_sign(constant(width, sign | node_->number), true);
+  }
   return is_signed() ? concat({repeat(added, (*this)[node_->width - 1]), *this}).as_signed()
                      : concat({decimal(added, 0), *this});
 }
@@ -200,9 +236,7 @@ Value decimal(int width, std::uint64_t number, Where where) {
 
 Value hex(int width, std::uint64_t number, Where where) {
   decimal(width, number, where);
-  return value_of(constant(width, number,
-                           cat(width, "'h", std::hex, std::uppercase, std::setfill('0'),
-                               std::setw((width + 3) / 4), number)));
+  return value_of(hex_constant(width, number));
 }
 
 Value operator+(const Operand& left, const Operand& right) {
@@ -240,8 +274,10 @@ Value operator*(const Operand& left, const Operand& right) {
   const Value first = factor(left, is_signed);
   const Value second = factor(right, is_signed);
   const int width = first.width() + second.width();
-  return arithmetic(Op::Multiply, {first.extend(width, left.where), left.where}, "*",
-                    {second.extend(width, right.where), right.where});
+  require_one_kind(left, "*", right);
+  require_width(width, right.where);
+  return node_value(Op::Multiply, is_signed ? signed_bits(width) : width,
+                    {expr_of(first), expr_of(second)});
 }
 
 Value operator<<(const Operand& value, const Operand& places) {

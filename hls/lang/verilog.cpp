@@ -61,6 +61,7 @@ class ModulePrinter {
   }
 
   std::string text(const Expr& value) { return expressions_.text(value); }
+  std::string right_side(const Expr& value) { return expressions_.assigned(value); }
 
   // An output that drives no declared signal gets a wire, named after its port if that name is
   // free.
@@ -121,7 +122,7 @@ class ModulePrinter {
     body_.add(1,
               cat(declaration.attribute.empty() ? "" : cat("(* ", declaration.attribute, " *) "),
                   declaration.value ? "wire " : "reg ", declared(signal),
-                  initial ? " = " + text(initial) : "", ';'),
+                  initial ? " = " + right_side(initial) : "", ';'),
               signal.remark);
   }
 
@@ -136,12 +137,12 @@ class ModulePrinter {
   }
 
   void print(const Assignment& assigned) {
-    body_.add(1, cat("assign ", assigned.target->name, " = ", text(assigned.value), ';'));
+    body_.add(1, cat("assign ", assigned.target->name, " = ", right_side(assigned.value), ';'));
   }
 
   void print(const Delay& delay) {
-    body_.add(
-        1, cat("always @(posedge sys_clk) ", delay.target->name, " <= ", text(delay.value), ';'));
+    body_.add(1, cat("always @(posedge sys_clk) ", delay.target->name,
+                     " <= ", right_side(delay.value), ';'));
   }
 
   void print(const Table& table) {
@@ -152,9 +153,10 @@ class ModulePrinter {
     lines.add(1, "always @* begin");
     lines.add(2, cat("case (", text(table.index), ')'));
     for (const Row& row : table.rows) {
-      lines.add(
-          3, cat(text(expr_of(row.label)), ": ", target.name, " = ", text(expr_of(row.value)), ';'),
-          row.remark);
+      lines.add(3,
+                cat(text(expr_of(row.label)), ": ", target.name, " = ",
+                    right_side(expr_of(row.value)), ';'),
+                row.remark);
     }
     if (bits_for(table.rows.size()) <= table.index->width) {
       lines.add(3,
@@ -187,7 +189,8 @@ class ModulePrinter {
 
   // Icarus works an address out in more bits than it has, unless braces stop that.
   std::string address(const Expr& value) {
-    return value->operands.empty() ? text(value) : cat('{', text(value), '}');
+    return value->operands.empty() && !is_negative(*value) ? text(value)
+                                                           : cat('{', text(value), '}');
   }
 
   void print(const Block& block) {
@@ -222,7 +225,7 @@ class ModulePrinter {
       } else if (statement->kind == Statement::Kind::Case) {
         print_case(lines, depth, *statement, arrow);
       } else {
-        lines.add(depth, cat(statement->target->name, arrow, text(statement->value), ';'));
+        lines.add(depth, cat(statement->target->name, arrow, right_side(statement->value), ';'));
       }
     }
   }
@@ -328,13 +331,15 @@ std::string print_modules(const ModuleData& top, const std::string& top_name,
         module->hand_written
             ? cat(module->hand_written->before_name, name, module->hand_written->after_name)
             : ModulePrinter(*module, netlist, prefix).text(name);
-    const auto [known, is_new] = printed.try_emplace(name, text, module->where);
+    const Where where = netlist.placements.at(module).where;
+    const auto [known, is_new] = printed.try_emplace(name, text, where);
     if (is_new) {
       all += '\n' + text;
     } else if (known->second.first != text) {
       throw DesignError(cat("two different modules are called '", module->name,
-                            "'; the other is from ", place(known->second.second)),
-                        module->where);
+                            "'; the other is placed at ", place(known->second.second),
+                            ". If a parameter makes them differ, put it in the name"),
+                        where);
     }
   }
   return all;

@@ -24,4 +24,9 @@ std::string mistake_in(Action action, int lines_before = 3, hls::Where call = {}
   return message.substr(message.find(": ", file.size()) + 2);
 }
 
+// "file:line", so many lines from the caller's.
+inline std::string line_at(int offset, hls::Where call = {}) {
+  return std::string(call.file) + ':' + std::to_string(call.line + offset);
+}
+
 }  // namespace ledtwin::test

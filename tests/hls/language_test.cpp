@@ -4,10 +4,12 @@ namespace ledtwin::hls {
 namespace {
 
 using test::error_of;
+using test::line_at;
 using test::mistake_in;
 using testing::AllOf;
 using testing::EndsWith;
 using testing::HasSubstr;
+using testing::Not;
 using testing::StartsWith;
 
 class Language : public testing::Test {
@@ -89,14 +91,73 @@ TEST_F(Language, OperatorsGiveLiteralResults) {
   EXPECT_EQ(sim.get(-nibble), 0x3U);
 }
 
+TEST_F(Language, SignedVerilogReadsAsSigned) {
+  const Value gain = m.input("gain", signed_bits(8));
+  const Reg ramp = m.reg("ramp", signed_bits(8), "", -100);
+  m.always("", [&] { m.when(ramp != -99 && ramp < -1, [&] { ramp.next(gain >> 1); }); });
+  const Value product = m.wire("product", ramp * gain);
+  m.output("sum", product + ramp * gain);
+  m.output("scaled", gain * -4);
+  m.output("level", (product >> 7).slice(7, 0));
+  const std::string verilog = m.verilog();
+  for (const char* line :
+       {"reg [7:0] ramp = -8'd100;", "(ramp != -8'd99 && $signed(ramp) < -8'sd1)",
+        "ramp <= $signed(gain) >>> 1;", "product = $signed(ramp) * $signed(gain);",
+        "sum = product + $unsigned(16'sd0 + $signed(ramp) * $signed(gain));",
+        "scaled = $signed(gain) * -11'sd4;", "level = product[14:7];"}) {
+    EXPECT_THAT(verilog, HasSubstr(line));
+  }
+  EXPECT_THAT(verilog, Not(HasSubstr("function")));
+}
+
+TEST_F(Language, EverySliceOfAShiftHasTheShiftsBits) {
+  Simulator sim(m);
+  for (const int bits : {0x5, 0xA, 0xB}) {
+    sim.set(nibble, bits);
+    for (int places = 0; places <= 5; ++places) {
+      for (const Value& shifted :
+           {nibble << places, nibble >> places, nibble.as_signed() >> places}) {
+        for (int high = 0; high < 4; ++high) {
+          for (int low = 0; low <= high; ++low) {
+            const Value part = shifted.slice(high, low);
+            EXPECT_EQ(sim.get(part), sim.get(shifted) % (2U << high) >> low) << part.text();
+            EXPECT_EQ(part.width(), high - low + 1);
+            EXPECT_FALSE(part.is_signed());
+          }
+        }
+      }
+    }
+  }
+}
+
+TEST_F(Language, AFactorWithoutAWidthTakesTheFewestBits) {
+  EXPECT_EQ((octet * 3).width(), 10);
+  EXPECT_EQ((octet.as_signed() * 3).width(), 11);
+  Simulator sim(m);
+  sim.set(octet, 0x80);
+  EXPECT_EQ(sim.get(octet.as_signed() * -4), 512U);
+  EXPECT_EQ(sim.get(decimal(4, 13).as_signed().extend(8)), 0xFDU);
+  EXPECT_EQ(sim.get(decimal(4, 5).as_signed().extend(8)), 0x05U);
+}
+
+TEST_F(Language, ATablesPlainNumbersFollowAHexadecimalRow) {
+  m.table("glyph", nibble, {{0, hex(7, 0x3F)}, {10, 0x77}});
+  m.table("steps", nibble, {{hex(4, 0), decimal(7, 63)}, {10, 119}});
+  EXPECT_THAT(m.verilog(),
+              AllOf(HasSubstr("4'd10: glyph = 7'h77;"), HasSubstr("4'hA: steps = 7'd119;")));
+}
+
 TEST_F(Language, AnErrorHasTheFileAndLineOfItsOperator) {
-  const std::string here = std::string(__FILE__) + ':' + std::to_string(__LINE__ + 1) + ": ";
-  EXPECT_THAT(error_of([&] { nibble + octet; }), StartsWith(here));
+  EXPECT_THAT(error_of([&] { nibble + octet; }), StartsWith(line_at(0) + ": "));
 }
 
 TEST_F(Language, WidthMistakesNameTheSignal) {
   EXPECT_EQ(mistake_in([&] { nibble + octet; }),
-            "'octet' is 8 bits wide, but 'nibble + octet' needs 4");
+            "'nibble' is 4 bits wide, but 'nibble + octet' needs 8; widen it with extend()");
+  EXPECT_THAT(mistake_in([&] { octet + enable; }), StartsWith("'enable' is 1 bit wide"));
+  EXPECT_EQ(mistake_in([&] { m.reg("flag", 1, "", 2); }), "2 does not fit in the 1 bit of 'flag'");
+  EXPECT_THAT(mistake_in([&] { octet* nibble.as_signed(); }),
+              StartsWith("'octet * nibble' mixes signed"));
   EXPECT_EQ(mistake_in([&] { static_cast<void>(nibble == 16); }),
             "16 does not fit in the 4 bits of 'nibble == 16'");
   EXPECT_THAT(mistake_in([&] { nibble + -1; }), StartsWith("-1 does not fit"));
@@ -107,24 +168,35 @@ TEST_F(Language, WidthMistakesNameTheSignal) {
   EXPECT_THAT(mistake_in([&] { octet.extend(4); }), StartsWith("'octet' is wider than 4 bits"));
   EXPECT_THAT(mistake_in([&] { static_cast<void>(enable && nibble); }),
               StartsWith("'nibble' is 4 bits wide"));
-  EXPECT_THAT(mistake_in([&] { select(nibble, octet, 0); }), StartsWith("'nibble' is 4 bits wide"));
+  EXPECT_THAT(mistake_in([&] { select(nibble, octet, 0); }),
+              AllOf(StartsWith("'nibble' is 4 bits wide"), EndsWith("or take one of its bits")));
   EXPECT_EQ(mistake_in([&] { m.assign(m.wire("narrow", 4), octet); }),
-            "'octet' is 8 bits wide, but 'narrow' needs 4");
+            "'octet' is 8 bits wide, but 'narrow' needs 4; cut it with slice()");
   EXPECT_EQ(mistake_in([&] { m.reg("tiny", 2, "", 4); }), "4 does not fit in the 2 bits of 'tiny'");
   const Reg held = m.reg("held", 4);
-  EXPECT_EQ(mistake_in([&] { m.always("", [&] { held.next(octet); }); }),
-            "'octet' is 8 bits wide, but 'held' needs 4");
+  EXPECT_EQ(mistake_in([&] { m.always("", [&] { held.next(octet * octet); }); }),
+            "'octet * octet' is 16 bits wide, but 'held' needs 4; cut it with slice()");
+  EXPECT_THAT(mistake_in([&] { (octet + 1).slice(5, 1) + octet; }),
+              StartsWith("'(octet + 8'd1)[5:1]' is 5 bits wide"));
 }
 
 TEST_F(Language, NothingIsDrivenTwice) {
   const Value wire = m.wire("shared", 4);
   m.assign(wire, nibble);
-  EXPECT_EQ(mistake_in([&] { m.assign(wire, 0); }), "'shared' in unit is driven twice");
+  const std::string assigned = line_at(-1);
+  EXPECT_EQ(mistake_in([&] { m.assign(wire, 0); }),
+            "'shared' in 'unit' is driven twice, first at " + assigned +
+                ". Drive it from one block or sequence, or choose with select()");
   EXPECT_THAT(mistake_in([&] { m.assign(nibble, 0); }), StartsWith("'nibble' is an input"));
   const Reg held = m.reg("held");
   m.always("", [&] { held.next(enable); });
-  EXPECT_EQ(mistake_in([&] { m.always("", [&] { held.next(0); }); }),
-            "'held' in unit is driven twice");
+  const std::string clocked = line_at(-1);
+  EXPECT_THAT(mistake_in([&] { m.always("", [&] { held.next(0); }); }),
+              StartsWith("'held' in 'unit' is driven twice, first at " + clocked));
+  const Adder adder(1);
+  m.assign(adder.in, nibble);
+  const std::string joined = line_at(-1);
+  EXPECT_THAT(mistake_in([&] { m.assign(adder.in, 0); }), HasSubstr("twice, first at " + joined));
 }
 
 TEST_F(Language, OverlappingBranchesDriveTwiceButADefaultDoesNot) {
@@ -137,26 +209,67 @@ TEST_F(Language, OverlappingBranchesDriveTwiceButADefaultDoesNot) {
     with_default();
     m.when(nibble[0], [&] { held.next(0); });
   };
-  EXPECT_EQ(mistake_in([&] { m.always("", overlapping); }), "'held' is driven twice in one cycle");
+  const std::string first = line_at(-7);
+  EXPECT_EQ(mistake_in([&] { m.always("", overlapping); }),
+            "'held' is driven twice in one cycle, first at " + first +
+                ". Say which wins with else_when()");
   EXPECT_NO_THROW(m.always("", with_default));
 }
 
 TEST_F(Language, AnUndrivenOutputIsAnError) {
   m.output("forgotten", 3);
-  EXPECT_EQ(mistake_in([&] { m.verilog(); }), "'forgotten' in unit is never driven");
+  EXPECT_EQ(
+      mistake_in([&] { m.verilog(); }),
+      "'forgotten' in 'unit' is never driven; use assign(), since a C++ '=' only rebinds a Value");
 }
 
 TEST_F(Language, AnUndrivenRegisterIsAnError) {
   m.output("seen", m.reg("idle"));
-  EXPECT_EQ(mistake_in([&] { m.verilog(); }), "'idle' in unit is never driven");
+  EXPECT_EQ(mistake_in([&] { m.verilog(); }),
+            "'idle' in 'unit' is never driven; use next() in always(), or set() in a sequence");
 }
 
 TEST_F(Language, NamesMustBeNewAndLegal) {
-  EXPECT_EQ(mistake_in([&] { m.wire("nibble"); }), "'nibble' is declared twice in unit");
+  EXPECT_EQ(mistake_in([&] { m.wire("nibble"); }), "'nibble' is declared twice in 'unit'");
   for (const char* name : {"two words", "", "1st", "assign", "module", "release", "logic", "xor"}) {
     EXPECT_THAT(mistake_in([&] { m.wire(name); }), HasSubstr("' cannot be a name")) << name;
     EXPECT_THAT(mistake_in([&] { Module(name, ""); }), HasSubstr("' cannot be a name")) << name;
   }
+}
+
+TEST_F(Language, OnlyTheTopsPortsMustAvoidTheWordsOfCpp) {
+  Module child("child", "");
+  const Value inner = child.input("switch");
+  m.instantiate(child, {{inner, m.wire("register", enable)}});
+  EXPECT_NO_THROW(m.verilog());
+  m.output("switch", enable);
+  EXPECT_THAT(mistake_in([&] { m.verilog(); }), StartsWith("'switch' cannot be a port of the top"));
+}
+
+TEST_F(Language, NoSignalOfTheTopHasItsName) {
+  m.output("unit", enable);
+  EXPECT_THAT(mistake_in([&] { m.verilog(); }), StartsWith("'unit' is the top module's name"));
+}
+
+TEST_F(Language, BranchesThatOnlyRebindAValueAreAnError) {
+  Value chosen = nibble;
+  const Body rebind = [&] { chosen = ~nibble; };
+  const auto refused = StartsWith("no branch here holds a statement. A C++ '=' only rebinds");
+  EXPECT_THAT(mistake_in([&] { m.always("", [&] { m.when(enable, rebind).otherwise(rebind); }); }),
+              refused);
+  EXPECT_THAT(mistake_in([&] { m.combinational("", [&] {
+                                 m.match(enable, {{1, rebind}});
+                               }); }),
+              refused);
+  EXPECT_NO_THROW(m.always("", [&] {
+    m.match(enable, {{1, [&] { m.assert_that(octet != 0, "set"); }}});
+  }));
+}
+
+TEST_F(Language, AssignInAClockedBlockPointsToARegister) {
+  const Value out = m.output("out");
+  EXPECT_THAT(mistake_in([&] { m.always("", [&] { m.assign(out, enable); }); }),
+              EndsWith("Give a Reg its value with next() here, and assign that to 'out' outside"));
 }
 
 TEST_F(Language, ALatchIsAnError) {
@@ -184,7 +297,8 @@ TEST_F(Language, ALoopIsFoundThroughAnInstance) {
   const Value back = m.wire("back", adder.out ^ nibble);
   m.instantiate(adder, {{adder.in, back}});
   EXPECT_EQ(mistake_in([&] { m.verilog(); }),
-            "combinational loop: 'back' depends on 'out' depends on 'in' depends on 'back'");
+            "combinational loop: 'back' depends on 'u_adder.out' depends on 'u_adder.in' depends "
+            "on 'back'");
 }
 
 TEST_F(Language, AnUnmarkedCrossingIsFoundThroughAnInstance) {
@@ -193,8 +307,9 @@ TEST_F(Language, AnUnmarkedCrossingIsFoundThroughAnInstance) {
   m.always("", {.clock = enable}, [&] { caught.next(nibble); });
   m.instantiate(adder, {{adder.in, caught}});
   m.delayed("copy", adder.out);
-  EXPECT_THAT(mistake_in([&] { m.verilog(); }),
-              StartsWith("'copy', on sys_clk, reads 'caught', which is on enable."));
+  EXPECT_THAT(
+      mistake_in([&] { m.verilog(); }),
+      StartsWith("'copy', on sys_clk, reads 'caught', which is on enable. Hold a bus still"));
 }
 
 TEST_F(Language, AnAsynchronousInputNeedsASynchroniser) {
@@ -208,6 +323,23 @@ TEST_F(Language, AnAsynchronousInputNeedsASynchroniser) {
   EXPECT_EQ(sim.get(level), 1U);
   m.delayed("copy", button);
   EXPECT_THAT(mistake_in([&] { m.verilog(); }), StartsWith("'copy', on sys_clk, reads 'button'"));
+}
+
+TEST_F(Language, ACrossingHasTheLineOfItsBranch) {
+  const Value button = m.async_input("button");
+  const Reg first = m.reg("first");
+  const Reg second = m.reg("second");
+  m.always("", [&] {
+    Branch branch = m.when(enable, [&] { first.next(1); });
+    std::move(branch).else_when(button, [&] { second.next(1); });
+  });
+  const std::string expected = line_at(-2) + ": 'second', on sys_clk, reads 'button'";
+  EXPECT_THAT(error_of([&] { m.verilog(); }), StartsWith(expected));
+}
+
+TEST_F(Language, ABusIsToldHowToCross) {
+  EXPECT_THAT(mistake_in([&] { m.synchronized("copy", octet); }),
+              AllOf(StartsWith("synchronized() takes one bit"), EndsWith("through crossing()")));
 }
 
 TEST_F(Language, AnotherClockActsOnItsRiseAndResetsAtOnce) {
@@ -228,6 +360,7 @@ TEST_F(Language, EqualModulesShareANameAndDifferentOnesCannot) {
   const Adder first(1);
   const Adder second(1);
   m.instantiate(first, {{first.in, nibble}});
+  const std::string first_place = line_at(-1);
   m.instantiate(second, {{second.in, first.out}});
   const std::string verilog = m.verilog();
   EXPECT_EQ(verilog.find("module unit_adder"), verilog.rfind("module unit_adder"));
@@ -235,22 +368,26 @@ TEST_F(Language, EqualModulesShareANameAndDifferentOnesCannot) {
               AllOf(HasSubstr("unit_adder u_adder ("), HasSubstr("unit_adder u_adder_2 (")));
   const Adder other(2);
   m.instantiate(other, {{other.in, second.out}});
-  EXPECT_THAT(error_of([&] { m.verilog(); }),
-              HasSubstr("two different modules are called 'adder'"));
+  const std::string places = line_at(-1) +
+                             ": two different modules are called 'adder'; the other is placed at " +
+                             first_place;
+  EXPECT_EQ(error_of([&] { m.verilog(); }),
+            places + ". If a parameter makes them differ, put it in the name");
 }
 
 TEST_F(Language, InstancesAreCheckedLikeAnythingElse) {
   Adder adder(1);
   const Adder stranger(1);
   EXPECT_EQ(mistake_in([&] { m.assign(adder.in, octet); }),
-            "'octet' is 8 bits wide, but 'in' needs 4");
+            "'octet' is 8 bits wide, but 'in' needs 4; cut it with slice()");
   const Body wrong_port = [&] { m.instantiate(adder, {{stranger.in, nibble}}); };
-  EXPECT_EQ(mistake_in(wrong_port), "'in' is not a port of this adder");
+  EXPECT_EQ(mistake_in(wrong_port), "'in' is not a port of this 'adder'");
   m.instantiate(adder);
-  EXPECT_EQ(mistake_in([&] { m.verilog(); }), "the input 'in' of adder is not connected");
+  EXPECT_EQ(mistake_in([&] { m.verilog(); }), "the input 'in' of 'adder' is not connected");
   EXPECT_THAT(mistake_in([&] { m.instantiate(adder); }),
-              StartsWith("this adder is already in use"));
-  EXPECT_THAT(mistake_in([&] { adder.wire("late"); }), StartsWith("adder is already instantiated"));
+              StartsWith("this 'adder' is already in use"));
+  EXPECT_THAT(mistake_in([&] { adder.wire("late"); }),
+              StartsWith("'adder' is already instantiated"));
   m.assign(adder.in, stranger.out);
   EXPECT_THAT(mistake_in([&] { m.verilog(); }), EndsWith("nor an output of one of its instances"));
 }
@@ -279,11 +416,11 @@ module pad #(parameter N = 2, parameter [3:0] M = 4'hF) (input [7:0] d, e, /* in
   EXPECT_EQ(child.port("e").width(), 8);
   EXPECT_EQ(child.port("g").width(), 6);
   EXPECT_EQ(child.port("pad_q").width(), 3);
-  EXPECT_EQ(mistake_in([&] { child.port("f"); }), "pad has no port 'f'");
+  EXPECT_EQ(mistake_in([&] { child.port("f"); }), "'pad' has no port 'f'");
   m.instantiate(child, {{child.port("d"), octet}, {child.port("e"), 0}, {child.port("g"), -1}});
   EXPECT_THAT(m.verilog(), AllOf(HasSubstr("unit_pad #(.N(3)) u_pad ("),
                                  HasSubstr("module unit_pad #("), HasSubstr("[0:2] pad_q =")));
-  EXPECT_THAT(error_of([&] { Simulator{m}; }), HasSubstr("the simulator cannot run pad"));
+  EXPECT_THAT(error_of([&] { Simulator{m}; }), HasSubstr("the simulator cannot run 'pad'"));
 }
 
 TEST_F(Language, AHeaderThatCannotBeReadIsRefused) {
@@ -311,9 +448,9 @@ TEST_F(Language, AnAssertionHoldsOnlyUnderItsConditions) {
 TEST_F(Language, TheSimulatorRefusesWhatItCannotDo) {
   const Value sum = m.wire("sum", nibble + 1);
   Simulator sim(m);
-  EXPECT_EQ(mistake_in([&] { sim.set(sum, 1); }), "'sum' is not an input of this unit");
+  EXPECT_EQ(mistake_in([&] { sim.set(sum, 1); }), "'sum' is not an input of this 'unit'");
   EXPECT_EQ(mistake_in([&] { sim.set(nibble, 16); }), "16 does not fit in the 4 bits of 'nibble'");
-  EXPECT_EQ(mistake_in([&] { sim.get(Adder(1).out); }), "'out' is not in this unit");
+  EXPECT_EQ(mistake_in([&] { sim.get(Adder(1).out); }), "'out' is not in this 'unit'");
   m.input("wide", 65);
   EXPECT_THAT(mistake_in([&] { Simulator{m}; }),
               StartsWith("the simulator holds values of up to 64"));

@@ -100,8 +100,10 @@ class LogicMaker {
 
   Value expression(int width, int depth) {
     if (depth == 0) {
-      return dice_.below(8) == 0 ? hls::hex(width, dice_.bits(width))
-                                 : fitted(pool_[dice_.below(pool_.size())], width);
+      const int kind = dice_.below(12);
+      return kind == 0   ? hls::hex(width, dice_.bits(width))
+             : kind == 1 ? hls::decimal(width, dice_.bits(width))
+                         : fitted(pool_[dice_.below(pool_.size())], width);
     }
     const int own = dice_.below(2) == 0 ? width : any_width();
     const bool is_signed = dice_.below(2) == 0;
@@ -123,7 +125,11 @@ class LogicMaker {
                                         -a,
                                         ~a,
                                         short_a * operand(half),
+                                        short_a * (is_signed ? small.as_signed() : small),
+                                        short_a * (dice_.below(9) - (is_signed ? 4 : 0)),
+                                        a + (is_signed ? -1 : 1),
                                         a << small,
+                                        a << dice_.below(own + 1),
                                         a >> small,
                                         a >> dice_.below(own + 1),
                                         (a >> small) + b,

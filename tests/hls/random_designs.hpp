@@ -38,7 +38,8 @@ struct RandomProgram {
 };
 
 // A sequence, with what an interpreter of the rule in docs/generator.md makes of these inputs.
+// `with_wire` reads one variable through a wire, which the generator may have to refuse.
 RandomProgram random_program(const std::string& name, Dice& dice,
-                             const std::vector<std::uint64_t>& inputs);
+                             const std::vector<std::uint64_t>& inputs, bool with_wire = false);
 
 }  // namespace ledtwin::test

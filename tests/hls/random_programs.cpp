@@ -53,9 +53,14 @@ struct ProgramText {
 
 class ProgramCompiler {
  public:
-  ProgramCompiler(RandomDesign& design, const ProgramText& text) : m_(design), s_(design, "main") {
+  ProgramCompiler(RandomDesign& design, const ProgramText& text, bool with_wire)
+      : m_(design), s_(design, "main") {
     for (int n = 0; n < program_variables; ++n) {
       variables_.push_back(m_.reg("v" + std::to_string(n), 8));
+    }
+    addends_.assign(variables_.begin(), variables_.end());
+    if (with_wire) {
+      addends_[0] = m_.wire("copy", variables_[0]);
     }
     for (const Instructions& body : text.routines) {
       routines_.push_back(s_.routine("r" + std::to_string(routines_.size()), [&] { emit(body); }));
@@ -77,7 +82,7 @@ class ProgramCompiler {
       const hls::Body body = [&] { emit(each.body); };
       switch (each.kind) {
         case Kind::Add:
-          s_.set(a, a + variables_[each.b] + m_.in.slice(15, 8));
+          s_.set(a, a + addends_[each.b] + m_.in.slice(15, 8));
           break;
         case Kind::Wait:
           s_.wait("fixed", each.number + 1);
@@ -112,6 +117,7 @@ class ProgramCompiler {
   RandomDesign& m_;
   hls::Sequence s_;
   std::vector<hls::Reg> variables_;
+  std::vector<hls::Value> addends_;
   std::vector<hls::Routine> routines_;
 };
 
@@ -183,7 +189,7 @@ class ProgramInterpreter {
 }  // namespace
 
 RandomProgram random_program(const std::string& name, Dice& dice,
-                             const std::vector<std::uint64_t>& inputs) {
+                             const std::vector<std::uint64_t>& inputs, bool with_wire) {
   ProgramText text;
   for (int n = 0; n < program_routines; ++n) {
     text.routines.push_back(random_instructions(dice, 1, n, false, true));
@@ -193,7 +199,7 @@ RandomProgram random_program(const std::string& name, Dice& dice,
     text.main = {{.kind = Kind::Forever, .body = text.main}};
   }
   RandomDesign design(name);
-  const ProgramCompiler compiler(design, text);
+  const ProgramCompiler compiler(design, text, with_wire);
   return {design, ProgramInterpreter(text, inputs).outputs};
 }
 

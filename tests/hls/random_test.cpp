@@ -79,19 +79,40 @@ void expect_same_lines(const std::string& actual, const std::string& expected, c
   }
 }
 
+void check_random_program(test::Dice& dice, bool with_wire) {
+  const std::vector<std::uint64_t> inputs = random_inputs(dice);
+  const auto [design, expected] =
+      test::random_program("program_under_test", dice, inputs, with_wire);
+  Simulator sim(design);
+  for (int cycle = 0; cycle < random_cycles; ++cycle) {
+    sim.set(design.in, inputs[cycle]);
+    sim.tick();
+    ASSERT_EQ(sim.get(design.out), expected[cycle]) << "cycle " << cycle << '\n'
+                                                    << design.verilog();
+  }
+}
+
 TEST(RandomPrograms, TakeTheCyclesThatTheRuleGives) {
   test::Dice dice(design_seed());
-  for (int n = 0; n < 200; ++n) {
-    const std::vector<std::uint64_t> inputs = random_inputs(dice);
-    const auto [design, expected] = test::random_program("program_under_test", dice, inputs);
-    Simulator sim(design);
-    for (int cycle = 0; cycle < random_cycles; ++cycle) {
-      sim.set(design.in, inputs[cycle]);
-      sim.tick();
-      ASSERT_EQ(sim.get(design.out), expected[cycle]) << "cycle " << cycle << '\n'
-                                                      << design.verilog();
+  for (int n = 0; n < 200 && !HasFailure(); ++n) {
+    check_random_program(dice, false);
+  }
+}
+
+TEST(RandomPrograms, NeverReadAnOldValueThroughAWire) {
+  constexpr int programs = 50;
+  test::Dice dice(design_seed());
+  int refused = 0;
+  for (int n = 0; n < programs && !HasFailure(); ++n) {
+    try {
+      check_random_program(dice, true);
+    } catch (const DesignError& error) {
+      EXPECT_THAT(error.what(), testing::HasSubstr("'copy' still shows the old 'v0'"));
+      ++refused;
     }
   }
+  EXPECT_GT(refused, 0);
+  EXPECT_LT(refused, programs);
 }
 
 TEST(RandomDesigns, RunAlikeInCppIcarusAndVerilator) {

@@ -4,6 +4,8 @@ namespace ledtwin::hls {
 namespace {
 
 using namespace std::chrono_literals;
+using test::error_of;
+using test::line_at;
 using test::mistake_in;
 using testing::HasSubstr;
 using testing::StartsWith;
@@ -153,9 +155,74 @@ TEST_F(Sequences, MisplacedStatementsAreErrors) {
   EXPECT_THAT(mistake_in([&] { s.run("", [&] { s.break_loop(); }); }), StartsWith("break_loop()"));
   EXPECT_THAT(mistake_in([&] { s.run("", [&] { s.wait("no", 0); }); }), StartsWith("a wait lasts"));
   Sequence unclocked(m, "unclocked");
-  EXPECT_THAT(mistake_in([&] { unclocked.wait("pause", 1us); }), HasSubstr("clock_hz must be"));
+  EXPECT_THAT(mistake_in([&] { unclocked.wait("pause", 1us); }), HasSubstr("{.clock_hz = ...}"));
+  EXPECT_THAT(mistake_in([&] { s.wait("pause", -1us); }), HasSubstr("must not be negative"));
+  EXPECT_THAT(mistake_in([&] { s.run("", [&] { m.assign(m.wire("w"), go); }); }),
+              HasSubstr("Give a Reg its value with set()"));
+  EXPECT_THAT(mistake_in([&] { s.run("", [&] { s.when(go, [] {}); }); }),
+              StartsWith("no branch here"));
   m.always("", [&] { x.next(0); });
-  EXPECT_EQ(mistake_in([&] { s.run("", [&] { s.set(x, 1); }); }), "'x' in unit is driven twice");
+  EXPECT_THAT(mistake_in([&] { s.run("", [&] { s.set(x, 1); }); }),
+              StartsWith("'x' in 'unit' is driven twice"));
+}
+
+TEST_F(Sequences, ACrossingHasTheLineOfItsStatement) {
+  const Value pin = m.async_input("pin");
+  s.run("", [&] {
+    s.set(x, 1);
+    s.wait_until("raised", pin);
+  });
+  const std::string expected = line_at(-2) + ": 'main', on sys_clk, reads 'pin'";
+  EXPECT_THAT(error_of([&] { m.verilog(); }), StartsWith(expected));
+}
+
+TEST_F(Sequences, ATableOfWhatWasJustSetIsAnError) {
+  const Reg n = m.reg("n");
+  s.run("", [&] {
+    s.set(n, 1);
+    s.set(x, m.table("glyph", n, {{0, hex(4, 10)}, {1, 11}}));
+  });
+  const std::string expected = line_at(-2) + ": 'glyph' still shows the old 'n'";
+  EXPECT_THAT(error_of([&] { m.verilog(); }), StartsWith(expected));
+}
+
+TEST_F(Sequences, SoIsAnInstanceThatIsJoinedLater) {
+  Module child("inverter", "");
+  const Value in = child.input("in", 4);
+  const Value out = child.output("out", ~in);
+  s.run("", [&] {
+    s.count_up(x, 0, 3,
+               [&] { s.when(out[0], [&] { s.wait("even"); }).otherwise([&] { s.wait("odd"); }); });
+  });
+  m.instantiate(child, {{in, m.wire("doubled", x << 1)}});
+  EXPECT_THAT(mistake_in([&] { Simulator{m}; }, 8),
+              StartsWith("'u_inverter.out' still shows the old 'x'"));
+}
+
+TEST_F(Sequences, SoIsARamThatAnswersWithinTheCycle) {
+  const Value word = m.block_ram("ram", {go, x, x, x, true});
+  s.run("", [&] {
+    s.set(x, 1);
+    s.set(x, word);
+  });
+  EXPECT_THAT(mistake_in([&] { m.verilog(); }), StartsWith("'ram_word' still shows the old 'x'"));
+}
+
+TEST_F(Sequences, ATableMayBeReadAfterAWaitOrBeforeTheSet) {
+  const Reg n = m.reg("n", 2);
+  const Value glyph = m.table("glyph", n, {{0, hex(4, 10)}, {1, 11}, {2, 12}, {3, 13}});
+  s.run("", [&] {
+    s.count_up(n, 0, 2, [&] {
+      s.wait("looking_up");
+      s.set(x, glyph);
+    });
+    s.set(x, glyph + 1);
+    s.when(go, [&] { s.set(n, 0); }).otherwise([&] { s.set(x, x ^ glyph); });
+    s.set(n, 3);
+    s.wait_until("last", glyph == 13);
+    s.set(x, glyph);
+  });
+  EXPECT_EQ(trace(5), "0AB1D");
 }
 
 TEST(CyclesFor, RoundsUpExactly) {

@@ -131,7 +131,7 @@ class Module {
   // One bit from another clock or from none, through two flip-flops.
   Value synchronized(const Name& name, const Value& bit);
 
-  // A combinational case statement. Labels that no row lists give zero.
+  // A combinational case statement. One row must have a width. Labels that no row lists give zero.
   Value table(const Name& name, const Value& index, const std::vector<Row>& rows,
               const std::string& comment = {});
 

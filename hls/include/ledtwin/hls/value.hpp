@@ -43,6 +43,7 @@ Shape signed_bits(int width);
 class Operand;
 
 // An expression of known width. Nothing is ever widened or cut unless the source says so.
+// It is a handle: `=` makes it stand for another expression, and builds no hardware.
 class Value {
  public:
   // A plain number has no width until it is used; then it takes the other operand's, if it fits.
@@ -51,7 +52,7 @@ class Value {
 
   int width() const;  // 0 for a plain number
   bool is_signed() const;
-  std::string text() const;  // as Verilog, for messages
+  std::string text() const;  // much as in Verilog, for messages
 
   Value operator[](const Operand& bit) const;
   Value slice(int high, int low, Where where = {}) const;
