@@ -128,7 +128,7 @@ class SourceFinder {
       for_each_signal(inputs_.at(signal), [&](const SignalPtr& input) {
         if (input->reset) {
           add(input);
-        } else if (input.get() != signal) {
+        } else {
           std::ranges::for_each(sources_of(input.get()), add);
         }
       });

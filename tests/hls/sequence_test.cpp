@@ -186,7 +186,7 @@ TEST_F(Sequences, ATableOfWhatWasJustSetIsAnError) {
   EXPECT_THAT(error_of([&] { m.verilog(); }), StartsWith(expected));
 }
 
-TEST_F(Sequences, SoIsAnInstanceThatIsJoinedLater) {
+TEST_F(Sequences, AnInstanceThatIsJoinedLaterIsCheckedToo) {
   Module child("inverter", "");
   const Value in = child.input("in", 4);
   const Value out = child.output("out", ~in);
@@ -199,13 +199,37 @@ TEST_F(Sequences, SoIsAnInstanceThatIsJoinedLater) {
               StartsWith("'u_inverter.out' still shows the old 'x'"));
 }
 
-TEST_F(Sequences, SoIsARamThatAnswersWithinTheCycle) {
+TEST_F(Sequences, ARamThatAnswersWithinTheCycleIsCheckedToo) {
   const Value word = m.block_ram("ram", {go, x, x, x, true});
   s.run("", [&] {
     s.set(x, 1);
     s.set(x, word);
   });
   EXPECT_THAT(mistake_in([&] { m.verilog(); }), StartsWith("'ram_word' still shows the old 'x'"));
+}
+
+TEST_F(Sequences, AMatchSeesWhatWasJustSet) {
+  const Reg n = m.reg("n");
+  s.run("", [&] {
+    s.set(n, 1);
+    m.match(n, {{0, [&] { s.set(x, 10); }}, {1, [&] { s.set(x, 11); }}});
+  });
+  EXPECT_EQ(trace(1), "B");
+}
+
+TEST_F(Sequences, ABusCrossesBehindASynchronisedFlag) {
+  const Value valid = m.async_input("valid");
+  const Value bus = m.async_input("bus", signed_bits(4));
+  const Value offered = m.synchronized("offered", valid);
+  s.run("", [&] {
+    s.wait_until("idle", offered);
+    s.set(x, crossing(bus));
+  });
+  Simulator sim(m);
+  sim.set(bus, -3);
+  sim.set(valid, 1);
+  sim.tick(3);
+  EXPECT_EQ(static_cast<std::int64_t>(sim.get(x.as_signed().extend(64))), -3);
 }
 
 TEST_F(Sequences, ATableMayBeReadAfterAWaitOrBeforeTheSet) {
