@@ -22,7 +22,7 @@ ROWS = (
     ("sim/cosim",),
     ("sim/replay", "sim/conform"),
     ("flow",),
-    ("cli",),
+    ("cli", "python"),
     ("sim/systemc",),
     ("benchmarks", "examples"),
     ("tests",),
@@ -117,7 +117,7 @@ def check_links(root: Path, script: Path, user: str) -> Iterator[str]:
 
 def check_target(root: Path, layer: str) -> Iterator[str]:
     script = root / layer / "CMakeLists.txt"
-    definition = rf"(_library|add_executable)\({TARGET_OF[layer]}\s"
+    definition = rf"(_library|add_executable|_add_module)\({TARGET_OF[layer]}\s"
     if not script.is_file() or not re.search(definition, script.read_text()):
         yield f"{layer}/CMakeLists.txt: does not define the target {TARGET_OF[layer]}"
 

@@ -135,7 +135,8 @@ Diagnosis Examiner::finish(Time end, Time resolution) {
   const bool has_no_data = sends_only_zeros() && has_rule(findings, "pin-stuck");
   if (has_no_data) {
     std::erase_if(findings, [](const Finding& each) {
-      return each.rule != "timing" && each.rule != "no-traffic" && each.rule != "design-stopped";
+      return each.rule != "timing" && each.rule != "no-traffic" && each.rule != "design-stopped" &&
+             each.rule != "undefined-level";
     });
   }
   std::vector<Finding> unwaived = findings;
@@ -170,6 +171,12 @@ Diagnosis Examiner::finish(Time end, Time resolution) {
 
 std::optional<Explanation> Examiner::explain(const std::vector<Finding>& findings, Time end,
                                              Time resolution) {
+  // What the chips were given in place of an X is a guess, and so would any other cause be.
+  if (has_rule(findings, "undefined-level")) {
+    Explanation explanation{.rule = "undefined-level", .before = findings, .after = findings};
+    std::erase_if(explanation.after, [](const Finding& each) { return each.rule == "pin-stuck"; });
+    return explanation;
+  }
   const Evidence& evidence = seen_.evidence;
   Pins captured = 0;
   for (const auto& [port, channel] : options_.channels) {

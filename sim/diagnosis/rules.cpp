@@ -36,6 +36,7 @@ void check_rule_names(const std::vector<std::string>& names) {
                                                  "strobe-per-byte",
                                                  "test-mode-on",
                                                  "timing",
+                                                 "undefined-level",
                                                  "unknown-register",
                                                  "unwritten-digit",
                                                  "value-out-of-range"};

@@ -1,0 +1,49 @@
+"""Checks what users pass, so that each error speaks of Python's arguments."""
+
+import math
+import numbers
+import operator
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import SupportsIndex
+
+from ledtwin import _native
+
+PS_PER_NS = 1_000
+PS_PER_SECOND = 10**12
+
+
+def integer(name: str, value: SupportsIndex, lowest: int, highest: int) -> int:
+    if not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    number = operator.index(value)
+    if not lowest <= number <= highest:
+        raise ValueError(f"{name} must be from {lowest} to {highest}, not {number}")
+    return number
+
+
+def string(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be a string, not {value!r}")
+    return value
+
+
+def picoseconds(name: str, value: float, unit: int) -> int:
+    """`unit` is the value's, in picoseconds."""
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if not 0 <= value <= 100 * 24 * 3600 * PS_PER_SECOND // unit:
+        raise ValueError(f"{name} must be from 0 to 100 days, not {value}")
+    whole = math.floor(value)
+    return whole * unit + round((value - whole) * unit)
+
+
+@contextmanager
+def errors_in_python_terms() -> Iterator[None]:
+    """The C++ side names the program's options. The arguments here are named after them."""
+    try:
+        yield
+    except _native.InputError as error:
+        text = re.sub(r"--pin '?([^\s=]+)=([^\s,:']*)'?", r'pins={"\1": "\2"}', str(error))
+        raise ValueError(re.sub(r"--([a-z]+) ", r"\1=", text)) from None

@@ -1,0 +1,216 @@
+// ledtwin._native, which ledtwin/_native.pyi describes. Times are in picoseconds.
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include "python/native/transfers.hpp"
+#include "python/native/wiring.hpp"
+#include "sim/chips/registry.hpp"
+#include "sim/core/chip_picture.hpp"
+#include "sim/picture/digit_text.hpp"
+#include "sim/picture/stills.hpp"
+#include "sim/picture/terminal.hpp"
+
+namespace ledtwin::python {
+namespace {
+
+namespace nb = nanobind;
+using Picoseconds = Time::rep;
+using Strings = std::vector<std::string>;
+using ChipStates = std::vector<sim::ChipState>;
+
+void bind_chips(nb::module_& module) {
+  nb::class_<sim::Port>(module, "Port")
+      .def_ro("name", &sim::Port::name)
+      .def_ro("aliases", &sim::Port::aliases)
+      .def_prop_ro("offset", [](const sim::Port& port) { return port.bits.offset; })
+      .def_prop_ro("width", [](const sim::Port& port) { return port.bits.width; })
+      .def_prop_ro("is_input", &sim::Port::is_input)
+      .def_prop_ro("is_per_chip", &sim::Port::is_per_chip);
+
+  nb::class_<sim::Chip>(module, "Chip")
+      .def_ro("name", &sim::Chip::name)
+      .def_prop_ro("ports", [](const sim::Chip& chip) { return chip.ports; })
+      .def_prop_ro("lit_count", &sim::Chip::lit_count)
+      .def_prop_ro("has_digits",
+                   [](const sim::Chip& chip) { return chip.display == sim::Display::Digits; })
+      .def_prop_ro("has_i2c", [](const sim::Chip& chip) { return !chip.framing.strobe; });
+  module.def("find_chip", &sim::find_chip, nb::rv_policy::reference);
+  module.def("chip_names", [] {
+    Strings names;
+    for (const sim::Chip& chip : sim::all_chips()) {
+      names.push_back(chip.name);
+    }
+    return names;
+  });
+
+  nb::class_<sim::ChipState>(module, "ChipState")
+      .def(nb::init<>())
+      .def_rw("lit", &sim::ChipState::lit)
+      .def_rw("level", &sim::ChipState::level)
+      .def_ro("awake", &sim::ChipState::awake)
+      .def_ro("display_test", &sim::ChipState::display_test)
+      .def_ro("address", &sim::ChipState::address)
+      .def_ro("gain", &sim::ChipState::gain);
+}
+
+void bind_pictures(nb::module_& module) {
+  using picture::Layout;
+  nb::class_<Layout>(module, "Layout").def_prop_ro("is_matrix", [](const Layout& layout) {
+    return layout.shape == picture::Shape::Matrix;
+  });
+  module.def("layout_for", &sim::layout_for);
+  module.def("read_digits",
+             [](const std::array<std::uint8_t, 8>& lit) { return picture::read_digits(lit); });
+  module.def("text_rows",
+             [](const sim::Chip& chip, const ChipStates& states, const Layout& layout) {
+               return picture::text_rows(sim::frame_of(chip, states), layout);
+             });
+  module.def("draw_terminal",
+             [](const sim::Chip& chip, const ChipStates& states, const Layout& layout) {
+               return picture::draw_terminal(sim::frame_of(chip, states), layout);
+             });
+  module.def("draw_svg", [](const sim::Chip& chip, const ChipStates& states, const Layout& layout) {
+    return picture::draw_svg(sim::frame_of(chip, states), layout, chip.name);
+  });
+}
+
+void bind_verdicts(nb::module_& module) {
+  nb::class_<sim::Finding>(module, "Finding")
+      .def_ro("rule", &sim::Finding::rule)
+      .def_prop_ro("time", [](const sim::Finding& finding) { return finding.time.count(); })
+      .def_ro("count", &sim::Finding::count)
+      .def_ro("message", &sim::Finding::message)
+      .def_ro("follows_from_cause", &sim::Finding::follows_from_cause);
+
+  using sim::Diagnosis;
+  nb::class_<Diagnosis>(module, "Diagnosis")
+      .def_ro("findings", &Diagnosis::findings)
+      .def_ro("hints", &Diagnosis::hints)
+      .def_prop_ro("cause",
+                   [](const Diagnosis& each) {
+                     return each.cause ? std::optional(each.cause->finding) : std::nullopt;
+                   })
+      .def_prop_ro("meant", [](const Diagnosis& each) {
+        return each.cause && each.cause->pictures ? each.cause->pictures->meant : ChipStates();
+      });
+}
+
+void bind_display(nb::module_& module) {
+  nb::enum_<sim::PanelSetting>(module, "PanelSetting")
+      .value("KEY", sim::PanelSetting::Key)
+      .value("OPEN_LED", sim::PanelSetting::OpenLed)
+      .value("SHORTED_LED", sim::PanelSetting::ShortedLed)
+      .value("GROUNDED_LED", sim::PanelSetting::GroundedLed)
+      .value("RSET_FAULT", sim::PanelSetting::RsetFault)
+      .value("TEMPERATURE", sim::PanelSetting::Temperature);
+
+  nb::class_<LiveDisplay>(module, "LiveDisplay")
+      .def(
+          "__init__",
+          [](LiveDisplay* self, const sim::Chip& chip, std::size_t length, const Strings& addresses,
+             const Strings& allowed, bool matrix, bool must_light, bool data_first) {
+            using enum sim::EdgeOrder;
+            new (self) LiveDisplay(chip, {length,
+                                          addresses,
+                                          {.circumstances = {.matrix = matrix},
+                                           .edge_order = data_first ? DataFirst : ClockFirst,
+                                           .must_light = must_light,
+                                           .allowed = allowed}});
+          },
+          nb::arg("chip"), nb::arg("length"), nb::arg("addresses"), nb::arg("allowed"),
+          nb::arg("matrix"), nb::arg("must_light"), nb::arg("data_first"))
+      .def_prop_ro("now", [](const LiveDisplay& self) { return self.now().count(); })
+      .def_prop_ro("bus", &LiveDisplay::bus)
+      .def("drive", [](LiveDisplay& self, Picoseconds time,
+                       sim::Pins bus) { self.drive(Time(time), {bus}); })
+      .def("run_to", [](LiveDisplay& self, Picoseconds time) { self.run_to(Time(time)); })
+      .def("edit_panel", &LiveDisplay::edit_panel)
+      .def("outputs", &LiveDisplay::outputs)
+      .def("states", &LiveDisplay::states)
+      .def("verdict", &LiveDisplay::verdict, nb::rv_policy::copy)
+      .def("waveform",
+           [](LiveDisplay& self) {
+             std::vector<std::pair<Picoseconds, sim::Pins>> states;
+             for (const auto& [time, bus] : self.waveform()) {
+               states.emplace_back(time.count(), bus);
+             }
+             return states;
+           })
+      .def("next_answer", [](const LiveDisplay& self) {
+        const std::optional<Time> time = self.next_answer();
+        return time ? std::optional(time->count()) : std::nullopt;
+      });
+}
+
+void bind_transfers(nb::module_& module) {
+  nb::class_<SpiSettings>(module, "SpiSettings")
+      .def(nb::init<Hertz, int, int, bool, bool, bool>(), nb::arg("rate"), nb::arg("mode"),
+           nb::arg("word_bits"), nb::arg("lsb_first"), nb::arg("select_high"),
+           nb::arg("has_select"));
+  module.def("spi_transfer", &spi_transfer);
+
+  nb::class_<I2cMessage>(module, "I2cMessage").def(nb::init<std::uint8_t, bool, sim::Bytes>());
+  module.def("i2c_transfer", &i2c_transfer);
+}
+
+void bind_wiring(nb::module_& module) {
+  nb::class_<sim::DesignPort>(module, "DesignPort")
+      .def(
+          "__init__",
+          [](sim::DesignPort* self, const std::string& name, int left, int right, bool is_input,
+             bool is_output, bool ignores_case) {
+            const sim::IndexRange range{left, right};
+            new (self) sim::DesignPort{.name = name,
+                                       .width = range.size(),
+                                       .is_input = is_input,
+                                       .is_output = is_output,
+                                       .ranges = {range},
+                                       .ignores_case = ignores_case};
+          },
+          nb::arg("name"), nb::arg("left"), nb::arg("right"), nb::arg("is_input"),
+          nb::arg("is_output"), nb::arg("ignores_case"));
+
+  nb::class_<Answer>(module, "Answer")
+      .def_ro("port", &Answer::port)
+      .def_ro("position", &Answer::position)
+      .def_ro("level", &Answer::level)
+      .def_ro("is_line", &Answer::is_line);
+
+  nb::class_<Wiring>(module, "Wiring")
+      .def(
+          "__init__",
+          [](Wiring* self, LiveDisplay& display, Picoseconds now,
+             const std::vector<sim::DesignPort>& ports, const Strings& assignments, bool is_bench) {
+            new (self) Wiring(display, Time(now), ports,
+                              {.assignments = assignments, .is_bench = is_bench});
+          },
+          nb::keep_alive<1, 2>())
+      .def("assignments", &Wiring::assignments)
+      .def("bus_ports", &Wiring::bus_ports)
+      .def("sample", [](Wiring& self, Picoseconds time, std::size_t port,
+                        std::string_view value) { self.sample(Time(time), port, value); })
+      .def("answers", &Wiring::answers);
+}
+
+}  // namespace
+}  // namespace ledtwin::python
+
+NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param)
+  using namespace ledtwin::python;
+  // A simulator ends without collecting its test bench's objects.
+  nanobind::set_leak_warnings(false);
+  const nanobind::exception<ledtwin::InputError> input_error(module, "InputError",
+                                                             PyExc_ValueError);
+  bind_chips(module);
+  bind_pictures(module);
+  bind_verdicts(module);
+  bind_display(module);
+  bind_transfers(module);
+  bind_wiring(module);
+}
