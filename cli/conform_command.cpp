@@ -2,6 +2,7 @@
 #include "cli/conform_report.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "hls/sampled_header.hpp"
 #include "sim/chips/registry.hpp"
 #include "sim/conform/design_role.hpp"
 #include "support/files.hpp"
@@ -205,6 +206,21 @@ void complete_arguments(const sim::Chip& chip, ConformArguments& arguments) {
   conform::select_requirements(chip, arguments.as_chip.waived);
 }
 
+// A clone made with --front-end sampled is judged at its own rates, unless options give others.
+void adopt_stated_rates(const std::string& top, ConformArguments& arguments) {
+  for (const std::string& file : arguments.files) {
+    const auto stated = hls::find_sampled_rates(read_file(file), top);
+    if (!stated || arguments.clock.value_or(stated->clock) != stated->clock) {
+      continue;
+    }
+    arguments.run.clock = stated->clock;
+    if (!arguments.as_chip.bus_clock) {
+      arguments.as_chip.bus_clock = stated->bus_clock;
+      arguments.as_chip.bus_clock_source = "the file's header";
+    }
+  }
+}
+
 Status run_conform(const CLI::App& parser, ConformArguments& arguments) {
   const sim::Chip& chip = sim::find_chip(arguments.chip);
   if (arguments.role || arguments.list) {
@@ -219,6 +235,7 @@ Status run_conform(const CLI::App& parser, ConformArguments& arguments) {
   sim::UserDesign sources(arguments.design);
   const auto [top, role] = find_subject(parser, chip, sources, arguments.role);
   refuse_the_other_roles_options(parser, role);
+  adopt_stated_rates(top, arguments);
   const sim::Design design = sources.compile(top, conform::pins_for(chip, role));
   return (role == DesignRole::Host ? judge_as_host : judge_as_chip)(chip, design, arguments,
                                                                     junit.get());

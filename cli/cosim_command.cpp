@@ -37,9 +37,9 @@ struct Campaign {
   std::vector<sim::RunResult> results;
 
   std::string title() const {
-    return fmt::format("{}{} at {}", chip->name,
+    return fmt::format("{}{}{} at {}", chip->name,
                        dut.length > 1 ? fmt::format(" x{}", dut.length) : "",
-                       format_frequency(dut.clock));
+                       dut.clocking.timing.sampled ? " sampled" : "", format_frequency(dut.clock));
   }
 };
 
@@ -55,6 +55,7 @@ std::vector<Campaign> plan_campaigns(const CosimArguments& arguments) {
     if (all) {
       options.chain = std::min(options.chain, static_cast<int>(chip.longest_chain));
       options.block_ram = options.block_ram && chip.display == sim::Display::Digits;
+      options.front_end = chip.has_front_ends ? options.front_end : hls::FrontEnd::Direct;
     }
     const auto runs = sim::plan_runs(chip, arguments.seed, arguments.runs, arguments.scenario);
     std::optional<sim::Design> design;
@@ -88,6 +89,9 @@ std::string reproduction(const CosimArguments& arguments, const Campaign& campai
   }
   if (arguments.clone.block_ram && campaign.chip->display == sim::Display::Digits) {
     words.emplace_back("--block-ram");
+  }
+  if (campaign.dut.clocking.timing.sampled) {
+    add("--front-end", "sampled");
   }
   for (const std::string& file : arguments.rtl) {
     add("--rtl", file);

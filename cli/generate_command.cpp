@@ -40,9 +40,13 @@ Status run_generate(const GenerateArguments& arguments) {
   if (arguments.role == Generated::Clone) {
     return write_core(chip.generate(options), arguments);
   }
-  if (options.block_ram || options.gain_pwm) {
-    throw InputError("{} shapes a clone, and --role host gives a controller",
-                     options.block_ram ? "--block-ram" : "--gain-pwm");
+  for (const auto& [given, option] :
+       {std::pair(options.block_ram, "--block-ram"),
+        {options.gain_pwm, "--gain-pwm"},
+        {options.front_end == hls::FrontEnd::Sampled, "--front-end"}}) {
+    if (given) {
+      throw InputError("{} shapes a clone, and --role host gives a controller", option);
+    }
   }
   return write_core(chip.generate_host({options.clock, options.chain, options.bus_clock}),
                     arguments);

@@ -106,6 +106,10 @@ inline void add_clone_options(CLI::App& app, hls::CloneOptions& options) {
   add_chain(app, options.chain);
   add_frequency(app, "--bus-clock", options.bus_clock, "The fastest bus clock that must work");
   app.add_flag("--block-ram", options.block_ram, "Keep the digits in a block RAM");
+  add_choice<hls::FrontEnd>(
+      app, "--front-end", options.front_end,
+      {{"direct", hls::FrontEnd::Direct}, {"sampled", hls::FrontEnd::Sampled}},
+      "MA7219 family: the pins clock the bus (default), or are sampled and filtered");
 }
 
 // Opens a group of its own in the help, so add it last.

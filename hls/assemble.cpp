@@ -9,9 +9,6 @@
 namespace ledtwin::hls {
 namespace {
 
-constexpr Hertz slowest_system_clock = 1'000'000;
-constexpr Hertz fastest_system_clock = 200'000'000;
-
 constexpr std::string_view bus_clock_waiver =
     "// The bus clocks may stand still, so their flip-flops alone take sys_rst asynchronously.\n"
     "// verilator lint_off SYNCASYNCNET\n";
@@ -39,6 +36,11 @@ void check_options(const CloneSpec& spec, const CloneOptions& options) {
   if (options.gain_pwm && !spec.has_gain) {
     throw InputError("--gain-pwm: {} has no gain register", spec.name);
   }
+  if (options.front_end == FrontEnd::Sampled && !spec.has_front_ends) {
+    throw InputError(
+        "--front-end sampled: {} has only one front end; this is for ma7219, ma7221 and a8468",
+        spec.name);
+  }
 }
 
 void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
@@ -50,11 +52,13 @@ void assemble(Clone& clone, const CloneSpec& spec, const CloneOptions& options,
   if (chained) {
     modules.insert(0, '\n' + chain_of(chip, chip_name, clone.top, options.chain, spec.chain_ports));
   }
+  const bool sampled = options.front_end == FrontEnd::Sampled;
   const std::string arguments = fmt::format(
-      "{}{}{}{}", spec.name, shared_arguments(options.clock, options.chain, options.bus_clock),
-      options.block_ram ? " --block-ram" : "", options.gain_pwm ? " --gain-pwm" : "");
+      "{}{}{}{}{}", spec.name, shared_arguments(options.clock, options.chain, options.bus_clock),
+      options.block_ram ? " --block-ram" : "", options.gain_pwm ? " --gain-pwm" : "",
+      sampled ? " --front-end sampled" : "");
   clone.verilog = file_header(clone.top, arguments, options.clock, clone.notes) +
-                  detail::verilog_file(modules, bus_clock_waiver);
+                  detail::verilog_file(modules, sampled ? "" : bus_clock_waiver);
 }
 
 std::string file_header(const std::string& top, const std::string& arguments, Hertz clock,

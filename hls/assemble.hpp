@@ -25,7 +25,11 @@ struct CloneSpec {
   Hertz fastest_bus = 0;
   bool has_digits = false;
   bool has_gain = false;
+  bool has_front_ends = false;
 };
+
+inline constexpr Hertz slowest_system_clock = 1'000'000;
+inline constexpr Hertz fastest_system_clock = 200'000'000;
 
 // Throws InputError for options that the chip can never meet.
 void check_options(const CloneSpec& spec, const CloneOptions& options);

@@ -8,7 +8,9 @@
 #include "hls/parts/hand_written.hpp"
 #include "hls/parts/oscillator.hpp"
 #include "hls/parts/register_map.hpp"
+#include "hls/parts/sampled_spi.hpp"
 #include "hls/parts/scan_engine.hpp"
+#include "hls/sampled_header.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::hls {
@@ -27,13 +29,15 @@ constexpr ScanSpec scan_in_16ths = {
     32, 2, {2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30, 30}};
 
 constexpr Hertz spi_limit = 10'000'000;
+constexpr Hertz default_sampled_bus = 1'000'000;
 constexpr Hertz spi_steps_per_scan = Hertz{8} * 32;
 constexpr Hertz spi_scan_rate = 800;
 constexpr Hertz frame_bits = 16;
 
-// Whether a digit takes two cycles from its register to the pins.
+// Whether a digit takes two cycles from its register to the pins. A block RAM needs that, and so
+// does the fast system clock that sampling calls for.
 bool is_pipelined(const CloneOptions& options) {
-  return options.block_ram;
+  return options.block_ram || options.front_end == FrontEnd::Sampled;
 }
 
 // The A8468's register 0xE.
@@ -90,17 +94,39 @@ struct StepSource : Module {
 
 class SpiChip : public Module {
  public:
-  SpiChip(const SpiVariant& variant, const CloneOptions& options, const Divider& divider)
-      : Module("chip", "One chip: bus front end, clock crossing, registers, decoder and scan."),
+  SpiChip(const SpiVariant& variant, const CloneOptions& options, const CloneTiming& timing)
+      : Module("chip", "One chip: bus front end, registers, decoder and scan."),
         strobe_(input(variant.chip_select ? "cs_n" : "load")),
         controls_(variant) {
-    add_front_end(variant.chip_select);
-    add_pacing(divider);
+    if (timing.sampled) {
+      add_sampled_front_end(variant, *timing.sampled, timing.divider);
+    } else {
+      add_direct_front_end(variant.chip_select, timing.divider);
+    }
     add_display(variant, options);
   }
 
  private:
-  void add_front_end(bool chip_select) {
+  // Each front end drives dout_, write_, address_, data_ and tick_.
+  void add_sampled_front_end(const SpiVariant& variant, const SampledBus& limits,
+                             const Divider& divider) {
+    const SampledSpi bus(limits, variant.chip_select, variant.reset_and_clock);
+    const Oscillator oscillator(divider);
+    instantiate(bus, {{bus.din, din_},
+                      {bus.clk, clk_},
+                      {bus.strobe, strobe_},
+                      {bus.dout, dout_},
+                      {bus.writes.write, write_},
+                      {bus.writes.address, address_},
+                      {bus.writes.data, data_}});
+    instantiate(oscillator);
+    assign(tick_, controls_.extra && bus.clk_rose
+                      ? select(controls_.extra->external_clock, *bus.clk_rose, oscillator.tick)
+                      : oscillator.tick);
+  }
+
+  void add_direct_front_end(bool chip_select, const Divider& divider) {
+    const WordCrossing word;
     const LateStrobe late;
     const SpiShifter shifter;
     instantiate(late, {{late.strobe, strobe_}});
@@ -117,14 +143,17 @@ class SpiChip : public Module {
                           {shifter.din, din_},
                           {shifter.cs_n, chip_select ? strobe_ : 0},
                           {shifter.dout, dout_}});
-    instantiate(word_, {{word_.strobe_late, late.strobe_late}, {word_.shifted, shifter.shifted}});
+    instantiate(word, {{word.strobe_late, late.strobe_late},
+                       {word.shifted, shifter.shifted},
+                       {word.address, address_},
+                       {word.data, data_}});
+    add_pacing(word, divider);
   }
 
-  // Drives write_ and tick_.
-  void add_pacing(const Divider& divider) {
+  void add_pacing(const WordCrossing& word, const Divider& divider) {
     const Oscillator oscillator(divider);
     if (!controls_.extra) {
-      assign(write_, word_.word_valid);
+      assign(write_, word.word_valid);
       instantiate(oscillator, {{oscillator.tick, tick_}});
       return;
     }
@@ -132,8 +161,8 @@ class SpiChip : public Module {
     const StepSource source;
     instantiate(rises, {{rises.clk, clk_},
                         {rises.strobe, strobe_},
-                        {rises.in_flight, word_.in_flight},
-                        {rises.word_valid, word_.word_valid},
+                        {rises.in_flight, word.in_flight},
+                        {rises.word_valid, word.word_valid},
                         {rises.write, write_}});
     instantiate(oscillator);
     instantiate(source, {{source.oscillator_tick, oscillator.tick},
@@ -151,8 +180,8 @@ class SpiChip : public Module {
     const ScanEngine scan(scan_spec);
     for (const WriteBus& bus : {controls_.bus, digits.bus}) {
       assign(bus.write, write_);
-      assign(bus.address, word_.address);
-      assign(bus.data, word_.data);
+      assign(bus.address, address_);
+      assign(bus.data, data_);
     }
     Value run = controls_.awake || controls_.display_test;
     if (controls_.extra && digits.soft_reset) {
@@ -183,17 +212,17 @@ class SpiChip : public Module {
   Value dig_n_ = output("dig_n", 8, "0 sinks current");
   Value write_ = wire("write");
   Value tick_ = wire("tick");
-  WordCrossing word_;
+  Value address_ = wire("address", 4);
+  Value data_ = wire("data", 8);
   SpiControls controls_;
 };
 
-CloneTiming spi_timing(const SpiVariant& variant, const CloneOptions& options) {
+CloneTiming direct_timing(const SpiVariant& variant, const CloneOptions& options) {
   // Up to a cycle to be sampled, one to synchronise, one to write and one to reach the pins.
   // Ordering a write against the bus clock can take one more.
   const int extra = variant.reset_and_clock ? 1 : 0;
   const int latency = 4 + extra + (is_pipelined(options) ? 1 : 0);
-  CloneTiming timing{.divider = choose_divider(options.clock, spi_scan_rate * spi_steps_per_scan),
-                     .step_lag = 3,
+  CloneTiming timing{.step_lag = 3,
                      .latency = {{"seg", latency}, {"dig_n", latency}},
                      .strobe_spacing = 3 + extra};
   const Hertz bits = frame_bits * options.chain;
@@ -211,26 +240,57 @@ CloneTiming spi_timing(const SpiVariant& variant, const CloneOptions& options) {
   return timing;
 }
 
+CloneTiming sampled_timing(const SpiVariant& variant, const CloneOptions& options) {
+  require_sampled_bus(options.clock, options.bus_clock.value_or(default_sampled_bus));
+  // As in direct_timing(), with the filter and the strobe's lag before the write. A spike may delay
+  // the strobe further, and a step from the bus clock comes a cycle after a write.
+  const SampledBus bus = sampled_bus_limits(options.clock);
+  const int step_lag = 3 + bus.spike + bus.clean.strobe_to_clock;
+  const int latency = step_lag + 2 + bus.spike + (variant.reset_and_clock ? 1 : 0);
+  return {.step_lag = step_lag,
+          .latency = {{"seg", latency}, {"dig_n", latency}, {"dout", bus.spiked.dout_delay}},
+          .bus_clock = fastest_sampled_bus(options.clock),
+          .sampled = bus};
+}
+
+std::vector<std::string> direct_notes(const SpiVariant& variant, Hertz clock,
+                                      const CloneTiming& timing) {
+  std::vector<std::string> notes = {
+      fmt::format("The bus runs at up to {}. Strobes that latch different words must be {} system "
+                  "clocks ({:.0f} ns) apart.",
+                  format_frequency(timing.bus_clock), timing.strobe_spacing,
+                  1e9 * timing.strobe_spacing / static_cast<double>(clock))};
+  if (variant.reset_and_clock && clock <= spi_limit) {
+    notes.push_back(fmt::format("With the external clock selected, CLK must stay below {}.",
+                                format_frequency(clock)));
+  }
+  return notes;
+}
+
+std::vector<std::string> sampled_notes(const SpiVariant& variant, Hertz clock,
+                                       const CloneTiming& timing) {
+  std::vector<std::string> notes = sampled_bus_notes(clock, variant.chip_select);
+  notes.insert(notes.begin(), sampled_rates_note({clock, timing.bus_clock}));
+  return notes;
+}
+
 Clone generate_spi(const SpiVariant& variant, const CloneOptions& options) {
   const CloneSpec spec{.name = variant.name,
                        .chain_ports = {.serial_in = "din", .serial_out = "dout"},
                        .fastest_bus = spi_limit,
-                       .has_digits = true};
+                       .has_digits = true,
+                       .has_front_ends = true};
   check_options(spec, options);
-  Clone clone{.timing = spi_timing(variant, options)};
-  const CloneTiming& timing = clone.timing;
-  clone.notes = {
+  const bool sampled = options.front_end == FrontEnd::Sampled;
+  CloneTiming timing = (sampled ? sampled_timing : direct_timing)(variant, options);
+  timing.divider = choose_divider(options.clock, spi_scan_rate * spi_steps_per_scan);
+  Clone clone{.timing = timing,
+              .notes = (sampled ? sampled_notes : direct_notes)(variant, options.clock, timing)};
+  clone.notes.insert(
+      clone.notes.begin(),
       fmt::format("Eight digits scan at {:.1f} Hz ({} Hz is typical).",
-                  step_rate_of(timing.divider, options.clock) / spi_steps_per_scan, spi_scan_rate),
-      fmt::format("The bus runs at up to {}. Strobes that latch different words must be {} system "
-                  "clocks ({:.0f} ns) apart.",
-                  format_frequency(timing.bus_clock), timing.strobe_spacing,
-                  1e9 * timing.strobe_spacing / static_cast<double>(options.clock))};
-  if (variant.reset_and_clock && options.clock <= spi_limit) {
-    clone.notes.push_back(fmt::format("With the external clock selected, CLK must stay below {}.",
-                                      format_frequency(options.clock)));
-  }
-  assemble(clone, spec, options, SpiChip(variant, options, timing.divider));
+                  step_rate_of(timing.divider, options.clock) / spi_steps_per_scan, spi_scan_rate));
+  assemble(clone, spec, options, SpiChip(variant, options, timing));
   return clone;
 }
 

@@ -66,7 +66,8 @@ void drive_digits(ScanEngine& m, const ScanSpec& spec) {
   const auto staged = [&](const std::string& name, const Value& signal) {
     return spec.pipelined ? m.delayed(name, signal) : signal;
   };
-  const Value darkens = staged("darkens", !m.run || ends);
+  const Value darkens =
+      spec.pipelined ? m.delayed("darkens", m.sys_rst() || !m.run || ends) : !m.run || ends;
   const Value lights = staged("lights", starts);
   const Value digit = staged("digit_q", m.digit);
   m.always(why_registered, {.clear = darkens}, [&] {

@@ -3,5 +3,5 @@ ledtwin_library(ledtwin_bus
     display_watch.cpp frame_length.cpp line_watch.cpp timing_check.cpp i2c/host.cpp i2c/monitor.cpp
     i2c/transfers.cpp
     i2c/unanswered.cpp shift_register/host.cpp shift_register/monitor.cpp spi/host.cpp
-    spi/monitor.cpp
+    spi/monitor.cpp spi/noise.cpp
   LINK ledtwin_core)

@@ -36,7 +36,7 @@ void choose_bus_clock(const Chip& chip, const Design& design, const ChipCheckOpt
     report.notes.push_back(fmt::format(
         "The bus is judged at {}, not at the datasheet's {}, {}.",
         format_frequency(report.bus_clock), limit,
-        options.bus_clock ? "as --bus-clock says"
+        options.bus_clock ? fmt::format("as {} says", options.bus_clock_source)
                           : fmt::format("which a {} clock cannot sample (see --bus-clock)",
                                         format_frequency(options.run.clock))));
   }

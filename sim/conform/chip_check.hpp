@@ -14,8 +14,9 @@ namespace ledtwin::sim::conform {
 
 struct ChipCheckOptions {
   RunOptions run;
-  std::optional<Hertz> bus_clock;  // the fastest bus that the design claims to serve
-  std::vector<std::string> only;   // requirements' names, with * and ?; empty for all
+  std::optional<Hertz> bus_clock;                // the fastest bus that the design claims to serve
+  std::string bus_clock_source = "--bus-clock";  // of that claim, for the report
+  std::vector<std::string> only;                 // requirements' names, with * and ?; empty for all
   std::vector<std::string> waived;
   bool stop_at_first_failure = false;
   unsigned jobs = 0;  // 0 for one per core

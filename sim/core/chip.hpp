@@ -93,6 +93,7 @@ struct Chip {
 
   hls::Clone (*generate)(const hls::CloneOptions&) = nullptr;
   hls::Controller (*generate_host)(const hls::ControllerOptions&) = nullptr;
+  bool has_front_ends = false;      // `generate` takes hls::FrontEnd::Sampled
   std::vector<Hertz> cosim_clocks;  // the clones for these are compiled into the program
   std::function<std::unique_ptr<Model>(const Chip&, const ModelOptions&)> make_model;
 

@@ -32,6 +32,11 @@ void Driver::schedule(PanelChange change) {
   panel_changes_.emplace(time, std::move(change));
 }
 
+void Driver::schedule_spike(Time time, Time width, Bits pin) {
+  moment_at(time).spike_edges ^= pin.mask();
+  moment_at(time + width).spike_edges ^= pin.mask();
+}
+
 void Driver::cancel_scheduled() {
   timetable_.clear();
   panel_changes_.clear();
@@ -45,7 +50,7 @@ void Driver::run_to(Time time) {
     if (moment.changes_panels) {
       change_panels(moment.time);
     }
-    set_bus((bus_ & ~moment.mask) | moment.levels);
+    set_bus((bus_ & ~moment.mask) | moment.levels, moment.spike_edges);
   }
   advance(time);
 }
@@ -83,14 +88,15 @@ void Driver::advance(Time time) {
   }
 }
 
-void Driver::set_bus(Pins bus) {
-  if (bus == bus_) {
+void Driver::set_bus(Pins bus, Pins spike_edges) {
+  if (bus == bus_ && spike_edges == 0) {
     return;
   }
   bus_ = bus;
+  spikes_ ^= spike_edges;
   main_bench_.drive(bus);
   if (clone_bench_ != nullptr) {
-    clone_bench_->drive(bus);
+    clone_bench_->drive(bus ^ spikes_);
   }
   if (listener_) {
     listener_(now(), bus);

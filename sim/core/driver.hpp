@@ -31,6 +31,8 @@ class Driver {
   // Changes scheduled for one time happen in one instant.
   void schedule(Time time, Bits pin, bool level);
   void schedule(PanelChange change);
+  // Inverts a pin for a while, on the clone's bench alone.
+  void schedule_spike(Time time, Time width, Bits pin);
   void cancel_scheduled();
 
   // Plays all that is scheduled before `time`; what falls on it can still be added to.
@@ -52,18 +54,20 @@ class Driver {
     Time time{};
     Pins mask = 0;
     Pins levels = 0;
+    Pins spike_edges = 0;
     bool changes_panels = false;
   };
 
   Moment& moment_at(Time time);
   void advance(Time time);
-  void set_bus(Pins bus);
+  void set_bus(Pins bus, Pins spike_edges = 0);
   void change_panels(Time time);
 
   Bench& main_bench_;
   Bench* clone_bench_ = nullptr;
   Time clone_period_{};
   Pins bus_;
+  Pins spikes_ = 0;  // the pins that the clone sees inverted
   std::vector<Panel> panels_;
   std::deque<Moment> timetable_;  // in order of time
   std::multimap<Time, PanelChange> panel_changes_;

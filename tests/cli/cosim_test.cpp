@@ -44,6 +44,45 @@ TEST(Cosim, PassesForTheGeneratedChainWiring) {
   }
 }
 
+TEST(Cosim, PassesForSampledClonesChainedPinToPin) {
+  expect_cosim_passes({"a8468", "--front-end", "sampled", "--chain", "2", "--runs", "2"});
+}
+
+TEST(Cosim, PassesForASampledChainWithALongerFilter) {
+  const ScratchDirectory scratch;
+  const Words clone = {"ma7221", "--front-end", "sampled", "--clock", "70MHz", "--chain", "2"};
+  ASSERT_TRUE(ledtwin(Words{"generate", "-o", scratch / "chain.v"} + clone).ok());
+  expect_cosim_passes(clone +
+                      Words{"--rtl", scratch / "chain.v", "--scenario", "random", "--runs", "2"});
+}
+
+// Without the majority vote, but with its delay, the clone would pass on a clean bus.
+TEST(Cosim, ShowsSpikesToASampledClone) {
+  const ScratchDirectory scratch;
+  const Words clone = {"ma7219", "--front-end", "sampled"};
+  const std::string verilog = ledtwin(Words{"generate", "-o", "-"} + clone).output;
+  write_file(scratch / "unfiltered.v",
+             replace_all(verilog, "? clk_mostly_low", "? clk_earlier[0]"));
+  const Words rtl = clone + Words{"--rtl", scratch / "unfiltered.v", "--runs", "1", "--scenario"};
+  expect_cosim_passes(rtl + Words{"fonts"});
+  const ProcessResult result = ledtwin(Words{"cosim"} + rtl + Words{"minimum-timing"});
+  EXPECT_EQ(result.status, 1) << result.errors;
+  EXPECT_THAT(result.output, HasSubstr("--clock 12MHz --front-end sampled"));
+}
+
+TEST(Conform, JudgesASampledCloneAtTheRatesInItsHeader) {
+  const ScratchDirectory scratch;
+  const std::string file = scratch / "sampled.v";
+  ASSERT_TRUE(
+      ledtwin({"generate", "ma7221", "--front-end", "sampled", "--clock", "16MHz", "-o", file})
+          .ok());
+  const Words call = {"conform", file, "--chip", "ma7221", "--vcd-dir", scratch.path()};
+  const ProcessResult result = ledtwin(call);
+  EXPECT_EQ(result.status, 0) << result.output << result.errors;
+  EXPECT_THAT(result.output, HasSubstr("The bus is judged at 1.6 MHz"));
+  EXPECT_EQ(ledtwin(call + Words{"--bus-clock", "10MHz", "--only", "clock-rate"}).status, 1);
+}
+
 TEST(Cosim, EachAs1115OfAChainHasItsOwnKeys) {
   const ScratchDirectory scratch;
   ASSERT_TRUE(ledtwin({"generate", "as1115", "--chain", "2", "-o", scratch / "chain.v"}).ok());

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+SAMPLED = ("--front-end", "sampled", "--clock", "48MHz")
+
 
 @dataclass(frozen=True)
 class Bug:
@@ -23,10 +25,12 @@ class Proof:
     induction_depth: int = 1  # in cycles; a pipeline may need more
     long_traces: bool = False  # find covers and counterexamples by simulation
     bugs: tuple[Bug, ...] = ()
+    options: tuple[str, ...] = ()  # for `ledtwin generate`; without any, the committed clone
 
     @property
     def name(self) -> str:
-        return f"{self.chip}.{self.harness.removeprefix('as111x_').removeprefix('dm13g_')}"
+        harness = self.harness.removeprefix("as111x_").removeprefix("dm13g_")
+        return f"{self.chip}{'-sampled' if self.options == SAMPLED else ''}.{harness}"
 
 
 SPI_CORE_BUGS = (
@@ -40,6 +44,12 @@ SPI_CORE_BUGS = (
 SPI_BUS_BUGS = (
     Bug("dout_delay", "dout <= shift_q[15]", "dout <= shift_q[14]"),
     Bug("delivery", "shifted = shift_q[11:0]", "shifted = shift_q[12:1]"),
+)
+SPI_SAMPLED_BUGS = (
+    Bug("shift", "clk_settled ? clk_mostly_low", "clk_settled ? clk_sample"),
+    Bug("shift", "din_settled ? din_mostly_low", "din_settled ? din_earlier[0]"),
+    Bug("delivery", "strobe_was_low[2] && !strobe_was_low[1]", "strobe_was_low[0] && !strobe_low"),
+    Bug("dout_delay", "shifts_out ? shifted[15]", "shifts_out ? shifted[0]"),
 )
 AS111X_CORE_BUGS = (
     Bug("duty", ".odd(intensity10[7:4])", ".odd(intensity10[3:0])"),
@@ -66,6 +76,7 @@ DM13G_BUGS = (
 OSCILLATOR_BUGS = (Bug("step_period", "== 6'd57", "== 6'd56"),)
 
 OSCILLATOR = ("u_oscillator",)
+BUS_AND_OSCILLATOR = ("u_sampled_bus", "u_oscillator")
 I2C_AND_OSCILLATOR = ("u_i2c_target", "u_oscillator")
 ADDRESS_AND_READ_DATA = ("u_addressing", "u_read_back")
 PROOFS = (
@@ -75,6 +86,17 @@ PROOFS = (
     Proof("ma7219", "spi_bus", every_clock=True, bugs=SPI_BUS_BUGS),
     Proof("ma7221", "spi_bus", {"CHIP_SELECT": 1}, every_clock=True),
     Proof("a8468", "spi_bus", {"STROBE_SPACING": 4}, every_clock=True),
+    Proof("ma7219", "spi_sampled", options=SAMPLED, bugs=SPI_SAMPLED_BUGS),
+    Proof("ma7221", "spi_sampled", {"CHIP_SELECT": 1}, options=SAMPLED),
+    Proof("a8468", "spi_sampled", options=SAMPLED),
+    *(
+        Proof(chip, "spi_core", {"PIPELINED": 1, **more}, cut=BUS_AND_OSCILLATOR, options=SAMPLED)
+        for chip, more in (
+            ("ma7219", {}),
+            ("ma7221", {"SIXTEENTHS": 1}),
+            ("a8468", {"RESET_REGISTER": 1}),
+        )
+    ),
     Proof("as1115", "as111x_core", cut=I2C_AND_OSCILLATOR),
     Proof("as1117", "as111x_core", cut=I2C_AND_OSCILLATOR, bugs=AS111X_CORE_BUGS),
     Proof("as1115", "as111x_bus", cut=ADDRESS_AND_READ_DATA, long_traces=True),

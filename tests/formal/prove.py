@@ -1,4 +1,4 @@
-"""Proves properties of the committed clones for all time, with Yosys and ABC."""
+"""Proves properties of the clones for all time, with Yosys and ABC."""
 
 import argparse
 import os
@@ -11,6 +11,7 @@ from pathlib import Path
 from proofs import PROOFS, Proof
 
 HERE = Path(__file__).resolve().parent
+PROGRAM = HERE.parents[1] / "build" / "ledtwin"
 GENERATED = HERE.parents[1] / "rtl" / "generated"
 RULES = ("display_rules.v", "register_rule.v")
 SECONDS = 120  # for each question; running out is a failure
@@ -127,7 +128,15 @@ def lint(proof: Proof, directory: Path) -> None:
     run(["verilator_bin", *options, *defines(proof), *parameters, *top, *files], directory)
 
 
-def check(proof: Proof, directory: Path) -> bool:
+def clone_of(proof: Proof, program: Path) -> str:
+    if not proof.options:
+        return (GENERATED / f"ledtwin_{proof.chip}.v").read_text()
+    if not program.exists():
+        sys.exit(f"{proof.name} needs {program}: build it, or give --program")
+    return run([str(program.resolve()), "generate", proof.chip, *proof.options, "-o", "-"], HERE)
+
+
+def check(proof: Proof, program: Path, directory: Path) -> bool:
     verdicts = []
     started = processor_time()
 
@@ -139,7 +148,7 @@ def check(proof: Proof, directory: Path) -> bool:
         )
         verdicts.append(passed)
 
-    verilog = (GENERATED / f"ledtwin_{proof.chip}.v").read_text()
+    verilog = clone_of(proof, program)
     model = Model(proof, verilog, directory)
     for name in model.properties():
         report(model.holds(name), f"{name} holds")
@@ -158,6 +167,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("proof", nargs="*", help=f"any of {', '.join(names)}; all by default")
     parser.add_argument("--list", action="store_true", help="print the proofs' names")
+    parser.add_argument("--program", type=Path, default=PROGRAM, help="makes the sampled clones")
     arguments = parser.parse_args()
     if arguments.list:
         print("\n".join(names))
@@ -166,7 +176,8 @@ def main() -> int:
         parser.error(f"there is no proof '{name}'")
     with tempfile.TemporaryDirectory() as directory:
         chosen = [proof for proof in PROOFS if proof.name in (arguments.proof or names)]
-        return 0 if all([check(proof, Path(directory)) for proof in chosen]) else 1
+        verdicts = [check(proof, arguments.program, Path(directory)) for proof in chosen]
+    return 0 if all(verdicts) else 1
 
 
 if __name__ == "__main__":

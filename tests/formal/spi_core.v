@@ -1,7 +1,8 @@
 // The sys_clk side of an MA7219, MA7221 or A8468. The bus's flip-flops and the oscillator are cut.
 module spi_core #(
     parameter [0:0] SIXTEENTHS = 0,
-    parameter [0:0] RESET_REGISTER = 0
+    parameter [0:0] RESET_REGISTER = 0,
+    parameter [0:0] PIPELINED = 0  // the pins are one more cycle behind the scan
 ) (
     input  wire sys_clk,
     input  wire sys_rst,
@@ -43,15 +44,16 @@ module spi_core #(
   // verilator lint_on UNDRIVEN
 
   wire in_reset = sys_rst || (RESET_REGISTER && \dut.soft_reset );
+  wire runs = (\dut.awake || \dut.display_test ) && !in_reset;
+  wire [6:0] scan = {\dut.tick , runs, \dut.display_test , \dut.intensity };
+  reg [6:0] scan_q = 0;
   reg stepped = 0;
   reg running = 0;
   reg testing = 0;
   reg [3:0] intensity = 0;
   always @(posedge sys_clk) begin
-    stepped <= \dut.tick ;
-    running <= (\dut.awake || \dut.display_test ) && !in_reset;
-    testing <= \dut.display_test ;
-    intensity <= \dut.intensity ;
+    scan_q <= sys_rst ? 7'd0 : scan;
+    {stepped, running, testing, intensity} <= sys_rst ? 7'd0 : PIPELINED ? scan_q : scan;
   end
 
   wire [3:0] level = testing ? 15 : intensity;

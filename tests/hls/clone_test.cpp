@@ -1,4 +1,6 @@
 #include "hls/parts/oscillator.hpp"
+#include "hls/parts/sampled_spi.hpp"
+#include "hls/sampled_header.hpp"
 #include "support/files.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
@@ -35,10 +37,14 @@ TEST_P(EachClone, IsNotStaleInTheRepository) {
 TEST_P(EachClone, IsCleanInVerilatorIcarusAndYosys) {
   const bool digits = GetParam() != "dm13g";
   const bool i2c = GetParam().starts_with("as111");
-  const std::vector<CloneOptions> variants = {
+  std::vector<CloneOptions> variants = {
       {},
       {.clock = i2c ? 1'200'000 : 1'000'000, .chain = 2, .bus_clock = 100'000, .gain_pwm = !digits},
       {.clock = 200'000'000, .chain = i2c ? 4 : 17, .block_ram = digits, .gain_pwm = !digits}};
+  if (digits && !i2c) {
+    const Hertz clock = GetParam() == "ma7221" ? 200'000'000 : 48'000'000;
+    variants.push_back({.clock = clock, .chain = 2, .front_end = FrontEnd::Sampled});
+  }
   const ScratchDirectory scratch;
   const std::string file = scratch / "any name.v";
   for (const CloneOptions& options : variants) {
@@ -128,6 +134,58 @@ TEST(Refusals, NameTheLimitAndTheWayOut) {
   EXPECT_THAT(refusal("a8468", {.bus_clock = 11'000'000}), HasSubstr("to 10 MHz"));
   EXPECT_THAT(refusal("dm13g", {.block_ram = true}), HasSubstr("no digit memory"));
   EXPECT_THAT(refusal("ma7221", {.gain_pwm = true}), HasSubstr("no gain register"));
+}
+
+CloneOptions sampled_at(Hertz clock, std::optional<Hertz> bus_clock = {}) {
+  return {.clock = clock, .bus_clock = bus_clock, .front_end = FrontEnd::Sampled};
+}
+
+TEST(SampledClone, HasOneClockAndTheSamePorts) {
+  const auto ports = [](const std::string& verilog) {
+    const std::size_t start = verilog.find("\nmodule ");
+    return verilog.substr(start, verilog.find(");", start) - start);
+  };
+  for (const char* chip : {"ma7219", "ma7221", "a8468"}) {
+    const std::string verilog = generate(chip, sampled_at(48'000'000)).verilog;
+    EXPECT_EQ(ports(verilog), ports(generate(chip).verilog));
+    EXPECT_THAT(replace_all(verilog, "@(posedge sys_clk)", ""),
+                testing::Not(testing::ContainsRegex("posedge|negedge")));
+  }
+}
+
+TEST(SampledClone, StatesItsLimits) {
+  const Clone clone = generate("ma7221", sampled_at(48'000'000));
+  EXPECT_EQ(clone.timing.bus_clock, 4'800'000);
+  for (const char* limit :
+       {"Spikes of up to 20 ns", "high and low for 105 ns", "set-up of 42 (84) ns",
+        "hold of 0 (21) ns", "CS must fall 0 (42) ns", "fall within 63 (84) ns"}) {
+    EXPECT_THAT(clone.notes, Contains(HasSubstr(limit)));
+    EXPECT_THAT(clone.verilog, HasSubstr(limit));
+  }
+  const StatedRates stated = find_sampled_rates(clone.verilog, clone.top).value_or(StatedRates{});
+  EXPECT_EQ(stated.clock, 48'000'000);
+  EXPECT_EQ(stated.bus_clock, 4'800'000);
+  EXPECT_FALSE(find_sampled_rates(clone.verilog, "a_wrapper"));
+  EXPECT_FALSE(find_sampled_rates(generate("ma7221").verilog, clone.top));
+}
+
+TEST(SampledClone, IgnoresFifteenNanosecondsAtEveryClock) {
+  for (Hertz clock = 1'000'000; clock <= 200'000'000; clock += 100'000) {
+    ASSERT_GT(sampled_bus_limits(clock).spike * Hertz{1'000'000'000}, 15 * clock);
+  }
+}
+
+TEST(SampledClone, RefusesABusThatItCannotSample) {
+  const auto refusal = [](const char* chip, const CloneOptions& options) {
+    return error_of([&] { generate(chip, options); });
+  };
+  EXPECT_THAT(refusal("ma7219", sampled_at(12'000'000, 4'000'000)),
+              HasSubstr("a clock of 40 MHz, or pass --bus-clock 1200kHz"));
+  EXPECT_EQ(generate("ma7219", sampled_at(40'000'000, 4'000'000)).timing.bus_clock, 4'000'000);
+  EXPECT_THAT(refusal("ma7219", sampled_at(8'000'000)), HasSubstr("a 1 MHz bus"));
+  EXPECT_THAT(refusal("a8468", sampled_at(48'000'000, 10'000'000)),
+              HasSubstr("--front-end direct"));
+  EXPECT_THAT(refusal("dm13g", sampled_at(48'000'000)), HasSubstr("only one front end"));
 }
 
 TEST(As1117Clone, SaysWhichBusSpeedsItsClockSupports) {

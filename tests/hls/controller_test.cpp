@@ -219,6 +219,48 @@ TEST(Dm13gController, SetsImageAndGainAndReturnsEachChipsErrors) {
   EXPECT_EQ(reports.at(3) - reports.at(0), bench.refresh_cycles());
 }
 
+TEST(Dm13gController, RecoversFromALateSupplyAndFromAGlitch) {
+  ControllerBench bench(Dm13gController({.chain = 2}), 12'000'000);
+  const Dm13gController& host = bench.host;
+  std::optional<refmodel::Dm13gChain> chain;
+  const auto run_for = [&](std::int64_t cycles) {
+    bench.run(cycles, [&](refmodel::Time now) {
+      if (chain) {
+        chain->set_inputs(std::max(now, chain->now()),
+                          {bench.high(host.clk), bench.high(host.dai), bench.high(host.lat),
+                           bench.high(host.enb), bench.high(host.mode)});
+      }
+    });
+  };
+  const auto is_right = [&] {
+    return chain->chip(0).lit() == 0x0B0B && chain->chip(1).lit() == 0x3030 &&
+           chain->chip(0).outputs().gain == 99 && chain->chip(1).outputs().gain == 99;
+  };
+  bench.sim.set(host.gain, 99);
+
+  // Each round meets the controller at another point of its refresh.
+  for (std::int64_t delay = 1; delay < bench.refresh_cycles(); delay += 13) {
+    chain.reset();
+    run_for(delay);
+    chain.emplace(2);
+    run_for(2 * bench.refresh_cycles());
+    ASSERT_TRUE(is_right()) << "after a late supply, " << delay;
+
+    // Stray clocks and a latch in CD mode: the lowest gain, and ER = 101, which is sleep.
+    for (int bit = 19; bit >= 0; --bit) {
+      const bool dai = (0b101 >> bit % 10 & 1) != 0;
+      chain->set_inputs(chain->now(), {.dai = dai, .mode = true});
+      chain->set_inputs(chain->now(), {.clk = true, .dai = dai, .mode = true});
+    }
+    chain->set_inputs(chain->now(), {.mode = true});
+    chain->set_inputs(chain->now(), {.lat = true, .mode = true});
+    ASSERT_EQ(chain->chip(1).outputs().gain, 0);
+    ASSERT_EQ(chain->chip(1).lit(), 0);
+    run_for(2 * bench.refresh_cycles());
+    ASSERT_TRUE(is_right()) << "after a glitch, " << delay;
+  }
+}
+
 TEST(Controllers, NeverExceedTheRateAskedForOrTheChipsLimits) {
   EXPECT_THAT(generate_ma7219_host({}).notes.at(0), HasSubstr("runs at 6 MHz"));
   EXPECT_THAT(generate_ma7219_host({.clock = 50'000'000}).notes.at(0), HasSubstr("8.333333 MHz"));

@@ -19,13 +19,28 @@ struct Timing {
   static Timing fastest(Time period = std::chrono::nanoseconds(100));
 };
 
+// Least times that the host keeps whatever its Timing says. The defaults suit the real chips.
+struct Floors {
+  Time data_setup = std::chrono::nanoseconds(25);
+  Time strobe_low = std::chrono::nanoseconds(10);
+  Time strobe_high{};
+  Time strobe_to_rise = std::chrono::nanoseconds(50);  // from the strobe's rise to the clock's next
+  Time strobe_to_fall{};   // unless the clock falls in that very instant
+  Time select_to_clock{};  // from the strobe's fall to either edge
+  Time clock_to_select{};  // to the strobe's fall, from an edge while it is high
+  Time strobe_spacing{};   // from any strobe to one that follows new bits
+};
+
+class Noise;
+
 // Drives DIN, CLK and the strobe. Each call starts as early as the timing allows.
 class Host {
  public:
-  // `strobe_spacing` is the least time from any strobe to one that follows new bits.
-  explicit Host(Driver& driver, Time strobe_spacing = {})
-      : driver_(driver), strobe_spacing_(strobe_spacing) {}
+  explicit Host(Driver& driver) : driver_(driver) {}
 
+  void set_floors(const Floors& floors) { floors_ = floors; }
+  const Floors& floors() const { return floors_; }
+  void set_noise(Noise* noise) { noise_ = noise; }  // null for a clean bus
   void set_timing(const Timing& timing) { timing_ = timing; }
   const Timing& timing() const { return timing_; }
 
@@ -40,13 +55,18 @@ class Host {
  private:
   void shift(const BitString& bits, std::size_t from, std::size_t to, Time first_rise);
   void lower_clock(Time earliest);
+  Time time_to_select() const;
+  Time time_to_latch(Time earliest) const;
+  void drive(Time time, Bits pin, bool level);
 
   Driver& driver_;
-  Time strobe_spacing_;
+  Floors floors_;
+  Noise* noise_ = nullptr;
   Timing timing_;
   bool clock_high_ = false;
   Time clock_rose_{};
   Time clock_fell_{};
+  Time strobe_fell_{};
   Time strobe_rose_{};
 };
 

@@ -97,6 +97,7 @@ Chip family_member(Chip chip, Ma7219::Variant variant, Features features) {
   chip.framing = {clk, din, strobe};
   chip.write_registers = write_registers;
   chip.pads = pad_facts(features);
+  chip.has_front_ends = true;
   chip.cosim_clocks = {12'000'000};
   chip.make_model = [variant](const Chip& self, const ModelOptions& options) {
     Ma7219::Config config{.variant = variant};

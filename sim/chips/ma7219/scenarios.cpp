@@ -1,4 +1,5 @@
 #include "sim/bus/spi/host.hpp"
+#include "sim/bus/spi/noise.hpp"
 #include "sim/chips/ma7219/family.hpp"
 #include "sim/core/traffic.hpp"
 
@@ -26,12 +27,21 @@ class Player {
       : traffic_(traffic),
         random_(traffic.random),
         features_(features),
-        host_(traffic.driver, traffic.clocking.timing.strobe_spacing * traffic.clocking.period),
+        sampled_(traffic.clocking.timing.sampled),
+        host_(traffic.driver),
         shortest_period_(period_of(traffic.clocking.timing.bus_clock)) {
     if (features.reset_and_clock) {
       shortest_period_ = std::max(shortest_period_, traffic.clocking.period + Time(4));
     }
-    host_.set_timing(Timing::fastest(shortest_period_));
+    if (sampled_) {
+      shortest_period_ = std::max(shortest_period_, cycles(2 * sampled_->clock_pulse));
+      host_.set_floors(sampled_floors(*sampled_, sampled_->clean));
+      // The filters must see the pins' first levels, as they must any others.
+      traffic.driver.wait(cycles(sampled_->clock_pulse));
+    } else {
+      host_.set_floors({.strobe_spacing = cycles(traffic.clocking.timing.strobe_spacing)});
+    }
+    host_.set_timing(fastest());
   }
 
   void fonts() {
@@ -77,11 +87,14 @@ class Player {
   void minimum_timing() {
     light_up();
     for (std::size_t burst = 0; burst < traffic_.scaled(20); ++burst) {
-      Timing timing = Timing::fastest(shortest_period_);
+      Timing timing = fastest();
       timing.clock_idles_high = burst % 2 == 1;
       host_.set_timing(timing);
       fill_digits();
       traffic_.wait_steps(whole_scan);
+    }
+    for (std::size_t burst = 0; sampled_ && burst < traffic_.scaled(40); ++burst) {
+      burst_with_spikes(*sampled_, fastest());
     }
   }
 
@@ -137,8 +150,8 @@ class Player {
     light_up();
     for (std::size_t round = 0; round < traffic_.scaled(200); ++round) {
       // The strobe and a clock edge on either side of it share one system clock.
-      Timing timing = Timing::fastest(shortest_period_);
-      timing.strobe_delay = random_.time_or_limit(0ns, timing.high);
+      Timing timing = fastest();
+      timing.strobe_delay = random_strobe_delay(timing.high);
       host_.set_timing(timing);
       host_.write_all(ResetAndClock, 1);
       if (random_.percent(30)) {
@@ -163,6 +176,9 @@ class Player {
         host_.set_timing(random_timing());
       }
       random_operation();
+      if (sampled_ && random_.percent(4)) {
+        burst_with_spikes(*sampled_, random_timing());
+      }
       const int longest = random_.pick({0, 0, 0, 1, 1, slot, slot, slot, whole_scan + slot});
       traffic_.wait_between(0ns, longest * traffic_.clocking.step());
     }
@@ -170,6 +186,58 @@ class Player {
   }
 
  private:
+  Time cycles(int count) const { return count * traffic_.clocking.period; }
+
+  Timing fastest() const {
+    Timing timing = Timing::fastest(shortest_period_);
+    timing.select_lead = sampled_ ? 0ns : timing.select_lead;
+    return timing;
+  }
+
+  Floors sampled_floors(const hls::SampledBus& bus, const hls::BusLimits& limits) const {
+    const auto with_select = [&](int count) { return cycles(features_.chip_select ? count : 0); };
+    return {.data_setup = cycles(limits.data_setup),
+            .strobe_low = cycles(bus.pulse),
+            .strobe_high = cycles(bus.pulse),
+            .strobe_to_rise = cycles(limits.strobe_to_clock),
+            .strobe_to_fall = with_select(limits.strobe_to_clock),
+            .select_to_clock = with_select(limits.select_to_clock),
+            .clock_to_select = with_select(limits.clock_to_select)};
+  }
+
+  // Writes and stray clocks with ringing on every pin, spikes on one, or spikes on all three.
+  void burst_with_spikes(const hls::SampledBus& bus, Timing timing) {
+    constexpr Pins all = din.mask() | clk.mask() | strobe.mask();
+    const Pins hit = random_.pick({Pins{0}, din.mask(), clk.mask(), strobe.mask(), all, all});
+    Noise noise(traffic_, bus, hit == 0 ? all : 0, hit);
+    timing.clock_idles_high = random_.percent(50);
+    timing.data_hold = std::max(timing.data_hold, cycles(hit == all ? bus.spiked.data_hold : 0));
+    // As the external clock, a rise could be moved to the other side of a strobe close to it.
+    const bool may_step = timing.strobe_delay >= cycles(bus.spiked.strobe_to_clock);
+
+    light_up();
+    traffic_.wait_steps(4);
+    host_.set_timing(timing);
+    Floors floors = sampled_floors(bus, bus.spiked);
+    floors.data_setup +=
+        cycles(hit == 0 ? bus.spike : 0);  // with no hold, DIN must stop ringing first
+    host_.set_floors(floors);
+    host_.set_noise(&noise);
+    for (int round = 0; round < 8; ++round) {
+      std::vector<std::uint16_t> words = random_words();
+      for (std::uint16_t& word : words) {
+        word &= !may_step && (word >> 8 & 0xF) == ResetAndClock ? 0xFFFE : 0xFFFF;
+      }
+      host_.write(words);
+      host_.clock_deselected(random_.bit_string(random_.pick({0, 0, 1, 3})));
+      traffic_.wait_steps(0);
+    }
+    fill_digits();
+    host_.set_noise(nullptr);
+    traffic_.wait_steps(whole_scan + slot);
+    host_.set_floors(sampled_floors(bus, bus.clean));
+  }
+
   void random_operation() {
     const std::size_t chain_bits = 16 * traffic_.driver.length();
     const unsigned choice = random_.below(100);
@@ -219,9 +287,10 @@ class Player {
   void aim_at_step() {
     const Timing& timing = host_.timing();
     const Time period = traffic_.clocking.period;
-    const Time rest = timing.high + timing.low + timing.strobe_width + timing.select_lead;
+    const Time lead = std::max(timing.select_lead, host_.floors().data_setup);
+    const Time rest = timing.high + timing.low + timing.strobe_width + lead;
     const Time length =
-        timing.select_lead + timing.strobe_delay +
+        lead + timing.strobe_delay +
         static_cast<int>(16 * traffic_.driver.length() - 1) * (timing.high + timing.low);
     const refmodel::Oscillator oscillator = traffic_.clocking.oscillator();
     const Time earliest = traffic_.driver.now() + rest + length + 3 * period;
@@ -252,7 +321,7 @@ class Player {
   }
 
   Timing random_timing() {
-    Timing timing = Timing::fastest(shortest_period_);
+    Timing timing = fastest();
     timing.clock_idles_high = random_.percent(40);
     if (random_.percent(25)) {
       return timing;
@@ -263,15 +332,22 @@ class Player {
     timing.low = random_.time_or_limit(timing.low, slowest);
     timing.data_hold = random_.time_or_limit(0ns, timing.high + timing.low - 25ns);
     timing.select_lead = random_.time_or_limit(25ns, slowest);
-    timing.strobe_delay =
-        random_.percent(25) ? timing.high : random_.time_or_limit(0ns, 2 * slowest);
+    timing.strobe_delay = random_.percent(25) ? timing.high : random_strobe_delay(2 * slowest);
     timing.strobe_width = random_.time_or_limit(50ns, slowest);
     return timing;
+  }
+
+  // A sampled bus takes a rise and a strobe that share a system clock for simultaneous. Their
+  // order shows only when CLK is the external clock.
+  Time random_strobe_delay(Time longest) {
+    const Time delay = random_.time_or_limit(0ns, longest);
+    return sampled_ && features_.reset_and_clock && delay < cycles(1) ? 0ns : delay;
   }
 
   Traffic& traffic_;
   Random& random_;
   Features features_;
+  std::optional<hls::SampledBus> sampled_;
   Host host_;
   Time shortest_period_;
 };
