@@ -1,13 +1,9 @@
 #pragma once
 
-#include <sys/types.h>
-
-#include <array>
-#include <filesystem>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
+
+#include "support/child_process.hpp"
 
 namespace ledtwin::sim {
 
@@ -15,11 +11,8 @@ namespace ledtwin::sim {
 // ends with this object, or with this process.
 class GhdlProcess {
  public:
-  // `command` starts with the program's path. Throws InputError.
+  // Throws InputError.
   GhdlProcess(const std::vector<std::string>& command, const std::filesystem::path& directory);
-  GhdlProcess(const GhdlProcess&) = delete;
-  GhdlProcess& operator=(const GhdlProcess&) = delete;
-  ~GhdlProcess();
 
   void send(std::string_view lines);
 
@@ -29,15 +22,13 @@ class GhdlProcess {
   const std::string& last_printed() const { return printed_; }
 
  private:
-  using Pipe = std::array<int, 2>;
-
   bool receive_more();
   void pass_on_printed();
 
-  Pipe commands_{-1, -1};
-  Pipe replies_{-1, -1};
-  Pipe prints_{-1, -1};
-  pid_t pid_ = -1;
+  Pipe commands_;
+  Pipe replies_;
+  Pipe prints_;
+  ChildProcess ghdl_;
   std::string received_;
   std::size_t taken_ = 0;
   std::string printed_;
