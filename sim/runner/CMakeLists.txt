@@ -23,5 +23,6 @@ target_link_libraries(ledtwin_user_design PRIVATE EXPAT::EXPAT nlohmann_json::nl
 # The time goes into the simulators.
 target_compile_options(ledtwin_user_design PRIVATE -O1)
 ledtwin_embed(ledtwin_user_design cell_models
-  FILES verilator/cells/clocks.v verilator/cells/ecp5.v verilator/cells/ice40.v)
+  FILES verilator/cells/clocks.v verilator/cells/ecp5.v verilator/cells/ecp5_ram.v
+    verilator/cells/ice40.v)
 ledtwin_embed(ledtwin_user_design vhdl_support FILES ghdl/cells.vhd ghdl/link.vhd)

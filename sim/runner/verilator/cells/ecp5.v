@@ -58,3 +58,11 @@ endmodule
 // It drives the configuration flash's clock, which is no port of the design.
 module USRMCLK (input USRMCLKI, USRMCLKTS, output USRMCLKO);
 endmodule
+
+module VHI (output Z);
+  assign Z = 1;
+endmodule
+
+module VLO (output Z);
+  assign Z = 0;
+endmodule
