@@ -15,6 +15,8 @@ using namespace std::chrono_literals;
 // A design that is held in reset may still move its strobe once or twice.
 constexpr std::uint64_t sure_traffic = 3;
 
+constexpr Time brief_run_time = 3ms;
+
 // Other options to run the design with.
 struct Variation {
   std::optional<Time> reset_time;
@@ -26,6 +28,12 @@ HostRun trial_of(const HostRun& run) {
   HostRun trial = run;
   trial.is_trial = true;
   trial.options.vcd = nullptr;
+  return trial;
+}
+
+// Most designs show in their first milliseconds what a whole run would, and GHDL is slow.
+HostRun brief(HostRun trial) {
+  trial.options.run_time = std::min(trial.usual_end(), trial.last_tie() + brief_run_time);
   return trial;
 }
 
@@ -112,6 +120,21 @@ std::vector<Variation> variations(const HostRun& run, bool sends, bool with_ties
   return all;
 }
 
+// Nothing for a tie that cannot be, as of a VHDL integer that is never 1.
+std::optional<HostRun> trial_with(const HostRun& run, const Variation& variation) {
+  HostRun trial = trial_of(run);
+  trial.runner.reset_time = variation.reset_time ? variation.reset_time : run.runner.reset_time;
+  trial.runner.inverts_reset = run.runner.inverts_reset || variation.inverts_reset;
+  std::vector<std::string> ties = run.options.run.ties;
+  ties.insert(ties.end(), variation.ties.begin(), variation.ties.end());
+  try {
+    trial.runner.ties = tie_spare_inputs(run.design.port_map, ties);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return trial;
+}
+
 // A sentence; empty if no variation helps.
 std::string find_cure(const HostRun& run, const HostReport& report, bool with_ties) {
   using Clock = std::chrono::steady_clock;
@@ -120,30 +143,23 @@ std::string find_cure(const HostRun& run, const HostReport& report, bool with_ti
   const bool sent_nothing =
       has_rule(report.diagnosis.findings, "no-traffic") || report.transactions == 0;
   std::string partial_cure;
-  for (const Variation& variation :
-       variations(run, report.transactions >= sure_traffic, with_ties)) {
-    HostRun trial = trial_of(run);
-    trial.options.run.time_limit =
-        std::chrono::ceil<std::chrono::milliseconds>(give_up - Clock::now());
-    if (trial.options.run.time_limit <= 0s) {
-      break;
-    }
-    trial.runner.reset_time = variation.reset_time ? variation.reset_time : run.runner.reset_time;
-    trial.runner.inverts_reset = run.runner.inverts_reset || variation.inverts_reset;
-    std::vector<std::string> ties = run.options.run.ties;
-    ties.insert(ties.end(), variation.ties.begin(), variation.ties.end());
-    try {
-      trial.runner.ties = tie_spare_inputs(run.design.port_map, ties);
-    } catch (const InputError&) {
-      continue;  // a VHDL integer that cannot be 1
-    }
-    const HostReport outcome = outcome_of(trial);
-    const std::string options = options_of(variation, run);
-    if (outcome.ever_lit) {
-      return fmt::format(" With {}, the display lights.", options);
-    }
-    if (sent_nothing && outcome.transactions != 0 && partial_cure.empty()) {
-      partial_cure = fmt::format(" With {}, the design sends.", options);
+  for (const bool is_brief : {true, false}) {
+    for (const Variation& variation :
+         variations(run, report.transactions >= sure_traffic, with_ties)) {
+      std::optional<HostRun> trial = trial_with(run, variation);
+      const auto time_left = std::chrono::ceil<std::chrono::milliseconds>(give_up - Clock::now());
+      if (!trial || time_left <= 0s || (is_brief && variation.reset_time >= 100ms)) {
+        continue;
+      }
+      trial->options.run.time_limit = time_left;
+      const HostReport outcome = outcome_of(is_brief ? brief(*trial) : *trial);
+      const std::string options = options_of(variation, run);
+      if (outcome.ever_lit) {
+        return fmt::format(" With {}, the display lights.", options);
+      }
+      if (sent_nothing && outcome.transactions != 0 && partial_cure.empty()) {
+        partial_cure = fmt::format(" With {}, the design sends.", options);
+      }
     }
   }
   return partial_cure;
@@ -187,20 +203,22 @@ bool needs_opposite_reset(const HostRun& run) {
     return false;
   }
   HostRun trial = trial_of(run);
-  const HostReport as_named = trial();
-  if (as_named.ever_lit) {
+  if (brief(trial)().ever_lit) {
     return false;
+  }
+  HostRun inverted = trial;
+  inverted.runner.inverts_reset = true;
+  const HostReport opposite = outcome_of(inverted);
+  if (!opposite.ever_lit && opposite.transactions < sure_traffic) {
+    return false;
+  }
+  const HostReport as_named = trial();
+  if (as_named.ever_lit || as_named.transactions < sure_traffic) {
+    return !as_named.ever_lit;
   }
   // One whose reset is only too short may light while it is held in reset, too.
-  HostRun slower = trial;
-  slower.runner.reset_time = longer_reset(run);
-  if (as_named.transactions >= sure_traffic && outcome_of(slower).ever_lit) {
-    return false;
-  }
-  trial.runner.inverts_reset = true;
-  const HostReport opposite = outcome_of(trial);
-  return opposite.ever_lit ||
-         (as_named.transactions < sure_traffic && opposite.transactions >= sure_traffic);
+  trial.runner.reset_time = longer_reset(run);
+  return opposite.ever_lit && !outcome_of(trial).ever_lit;
 }
 
 void add_advice(const HostRun& run, HostReport& report) {

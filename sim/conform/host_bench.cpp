@@ -101,15 +101,15 @@ class HostBench {
         report_{.reset = reset_duration(run.design, run.runner)} {}
 
   HostReport simulate() {
-    const std::vector<TieChange>& ties = run_.runner.ties.changes;
-    const Time end = report_.reset + run_.options.run_time.value_or(
-                                         usual_run_time + (ties.empty() ? 0s : ties.back().time));
+    const Time end = report_.reset + run_.usual_end();
     std::string fault;
     try {
       watch_power_up(end);
       start_models();
       run_to(end);
-      if (!run_.options.run_time && !run_.is_trial) {
+      if (is_cut_short_) {
+        note("The simulation is slow, so it was ended early (see --run-time).");
+      } else if (!run_.options.run_time && !run_.is_trial) {
         run_on_while_unfinished();
       }
       if (run_.design.traits.ends_itself) {
@@ -132,16 +132,32 @@ class HostBench {
     report_.wiring.notes.push_back(run_.design.with_real_paths(text));
   }
 
+  // Unless the user has asked for a time, a minute of real time is enough once the ties are played.
+  void advance(Time limit) {
+    if (runner_.now() >= next_look_at_clock_) {
+      next_look_at_clock_ = runner_.now() + 1ms;
+      is_cut_short_ = is_in_usual_time() && !run_.options.run_time &&
+                      std::chrono::steady_clock::now() - started_ > 60s;
+    }
+    runner_.run(std::min(limit, next_look_at_clock_));
+  }
+
+  bool is_in_usual_time() const {
+    const Time time = runner_.now() - report_.reset;
+    return time > run_.last_tie() + 1ms && time < run_.usual_end();
+  }
+
   // The models start once it is known which of the first changes are traffic.
   void watch_power_up(Time end) {
     // A design that listens may be waiting for them.
     const Time latest = listens_ ? std::min(end, report_.reset + 1ms) : end;
-    while (first_states_.size() <= most_settling_changes && runner_.now() < latest) {
+    while (first_states_.size() <= most_settling_changes && runner_.now() < latest &&
+           !is_cut_short_) {
       const bool is_idle = (host_bus() & chip_.idle_bus) == chip_.idle_bus;
       if (is_idle && runner_.now() > report_.reset) {
         return;
       }
-      runner_.run(is_idle ? report_.reset + Time(1) : latest);
+      advance(is_idle ? report_.reset + Time(1) : latest);
       if (host_bus() != first_states_.back().bus) {
         first_states_.push_back({runner_.now(), host_bus()});
       }
@@ -168,8 +184,8 @@ class HostBench {
 
   void run_to(Time end) {
     exchange();
-    while (runner_.now() < end && !has_its_answer()) {
-      runner_.run(std::min(end, next_answer()));
+    while (runner_.now() < end && !has_its_answer() && !is_cut_short_) {
+      advance(std::min(end, next_answer()));
       exchange();
     }
   }
@@ -325,6 +341,9 @@ class HostBench {
   Time last_transaction_{};
   Time longest_pause_{};
   Pins undefined_ = 0;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  Time next_look_at_clock_{};
+  bool is_cut_short_ = false;
 };
 
 }  // namespace

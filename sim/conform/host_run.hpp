@@ -4,8 +4,6 @@
 
 namespace ledtwin::sim::conform {
 
-inline constexpr Time usual_run_time = std::chrono::milliseconds(200);
-
 // One simulation of a controller, in a process of its own.
 struct HostRun {
   const Chip& chip;
@@ -13,6 +11,14 @@ struct HostRun {
   HostCheckOptions options;
   RunnerOptions runner;
   bool is_trial = false;  // it ends at the first light, and is not diagnosed
+
+  // Both count from the end of reset.
+  Time last_tie() const {
+    return runner.ties.changes.empty() ? Time::zero() : runner.ties.changes.back().time;
+  }
+  Time usual_end() const {
+    return options.run_time.value_or(last_tie() + std::chrono::milliseconds(200));
+  }
 
   // Of the wiring, the report has only the notes that the run itself gives. Transactions count from
   // the end of reset in a trial. Throws InputError if the design hangs or crashes.
