@@ -233,12 +233,12 @@ Status run_conform(const CLI::App& parser, ConformArguments& arguments) {
   complete_arguments(chip, arguments);
   const auto junit = open_if_named(arguments.junit);
   sim::UserDesign sources(arguments.design);
-  const auto [top, role] = find_subject(parser, chip, sources, arguments.role);
-  refuse_the_other_roles_options(parser, role);
-  adopt_stated_rates(top, arguments);
-  const sim::Design design = sources.compile(top, conform::pins_for(chip, role));
-  return (role == DesignRole::Host ? judge_as_host : judge_as_chip)(chip, design, arguments,
-                                                                    junit.get());
+  const conform::Subject subject = find_subject(parser, chip, sources, arguments.role);
+  refuse_the_other_roles_options(parser, subject.role);
+  adopt_stated_rates(subject.top, arguments);
+  const sim::Design design = conform::build_subject(chip, sources, subject);
+  return (subject.role == DesignRole::Host ? judge_as_host : judge_as_chip)(chip, design, arguments,
+                                                                            junit.get());
 }
 
 std::chrono::milliseconds parse_time_limit(const std::string& text) {

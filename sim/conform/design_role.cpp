@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/port_map/port_names.hpp"
+
 namespace ledtwin::sim::conform {
 namespace {
 
@@ -11,6 +13,7 @@ struct Fit {
   std::exception_ptr error;  // null if they do
   double share_missing = 0;  // of the pins that the role requires; over 1 if --pin does not suit it
   bool lacks_only_leds = false;
+  bool is_bench = false;
 };
 
 Fit fit_as(const Chip& chip, UserDesign& design, const Subject& subject) {
@@ -85,11 +88,12 @@ Fit fit_of_bench(const Chip& chip, UserDesign& design, const TopModule& bench,
     return *inner_chip;
   }
   if (role == DesignRole::Chip) {
-    throw InputError(
-        "{} has no ports, so it is a test bench. A chip is judged without one: name it with --top",
-        bench.name);
+    throw InputError("{} is a test bench. A chip is judged without one: name it with --top",
+                     bench.name);
   }
-  return fit_as(chip, design, {bench.name, DesignRole::Host});
+  Fit fit = fit_as(chip, design, {bench.name, DesignRole::Host});
+  fit.is_bench = true;
+  return fit;
 }
 
 Fit fit_of(const Chip& chip, UserDesign& design, const std::string& name,
@@ -97,6 +101,49 @@ Fit fit_of(const Chip& chip, UserDesign& design, const std::string& name,
   const TopModule top = design.elaborate(name);
   return top.traits.is_bench ? fit_of_bench(chip, design, top, role)
                              : fit_of_ports(chip, design, name, role);
+}
+
+// Of a top that cannot be elaborated, there is only the text to go by.
+bool mentions_the_bus(const Chip& chip, const std::set<std::string>& words) {
+  const std::vector<HarnessPin> pins = host_role_pins(chip);
+  return std::all_of(pins.begin(), pins.end(), [&](const HarnessPin& pin) {
+    return !pin.required || pin.into_design || pin.may_be_system_clock ||
+           std::any_of(words.begin(), words.end(),
+                       [&](const std::string& word) { return resemblance(pin, word).has_value(); });
+  });
+}
+
+// The one that has the pins, or of several the only test bench.
+Fit choose_among(const Chip& chip, UserDesign& design, const std::vector<std::string>& tops,
+                 std::optional<DesignRole> role) {
+  std::vector<Fit> fits;
+  std::vector<std::string> rivals;
+  for (const std::string& top : tops) {
+    try {
+      const Fit fit = fit_of(chip, design, top, role);
+      if (!fit.error && std::count(rivals.begin(), rivals.end(), fit.subject.top) == 0) {
+        fits.push_back(fit);
+        rivals.push_back(fit.subject.top);
+      }
+    } catch (const InputError& error) {
+      if (mentions_the_bus(chip, design.words_in(top))) {
+        throw InputError("the top could be {}; choose with --top. With {}: {}",
+                         fmt::join(tops, " or "), top, error.what());
+      }
+    }
+  }
+  if (fits.size() > 1) {
+    std::erase_if(fits, [](const Fit& fit) { return !fit.is_bench; });
+  }
+  if (fits.size() != 1) {
+    throw InputError("the top could be {}; choose with --top",
+                     fmt::join(rivals.empty() ? tops : rivals, " or "));
+  }
+  Subject& subject = fits.front().subject;
+  std::vector<std::string> others = tops;
+  std::erase(others, subject.top);
+  subject.note = fmt::format("Not judged (see --top): {}.", fmt::join(others, ", "));
+  return fits.front();
 }
 
 }  // namespace
@@ -112,49 +159,35 @@ Subject find_subject(const Chip& chip, UserDesign& design, std::optional<DesignR
   if (tops.empty()) {
     throw InputError("the files hold no module or entity that could be the top");
   }
-  std::vector<Fit> fits;
-  for (const std::string& top : tops) {
+  const Fit chosen = tops.size() == 1 ? fit_of(chip, design, tops.front(), role)
+                                      : choose_among(chip, design, tops, role);
+  if (chosen.error) {
     try {
-      fits.push_back(fit_of(chip, design, top, role));
-    } catch (const InputError& error) {
-      if (tops.size() == 1) {
-        throw;
-      }
-      throw InputError("the top could be {}; choose with --top. With {}: {}",
-                       fmt::join(tops, " or "), top, error.what());
-    }
-  }
-  std::vector<std::string> rivals;
-  const Fit* chosen = &fits.front();
-  for (const Fit& fit : fits) {
-    if (!fit.error && std::count(rivals.begin(), rivals.end(), fit.subject.top) == 0) {
-      rivals.push_back(fit.subject.top);
-      chosen = &fit;
-    }
-  }
-  if (tops.size() > 1 && rivals.size() != 1) {
-    throw InputError("the top could be {}; choose with --top",
-                     fmt::join(rivals.empty() ? tops : rivals, " or "));
-  }
-  if (chosen->error) {
-    try {
-      std::rethrow_exception(chosen->error);
+      std::rethrow_exception(chosen.error);
     } catch (const MissingPins& missing) {
-      const bool is_chip = chosen->subject.role == DesignRole::Chip;
+      const bool is_chip = chosen.subject.role == DesignRole::Chip;
       throw MissingPins(
           role ? missing.what()
                : fmt::format("{}\n{} is taken to {} the chip; otherwise add --role {}.",
-                             missing.what(), chosen->subject.top, is_chip ? "be" : "drive",
+                             missing.what(), chosen.subject.top, is_chip ? "be" : "drive",
                              is_chip ? "host" : "chip"),
           missing.assignments);
     }
   }
-  return chosen->subject;
+  return chosen.subject;
+}
+
+Design build_subject(const Chip& chip, UserDesign& design, const Subject& subject) {
+  Design built = design.compile(subject.top, pins_for(chip, subject.role));
+  if (!subject.note.empty()) {
+    built.notes.push_back(subject.note);
+  }
+  return built;
 }
 
 Design build_as(const Chip& chip, const DesignOptions& options, DesignRole role) {
   UserDesign design(options);
-  return design.compile(find_subject(chip, design, role).top, pins_for(chip, role));
+  return build_subject(chip, design, find_subject(chip, design, role));
 }
 
 }  // namespace ledtwin::sim::conform

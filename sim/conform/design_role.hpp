@@ -12,11 +12,14 @@ std::vector<HarnessPin> pins_for(const Chip& chip, DesignRole role);
 struct Subject {
   std::string top;
   DesignRole role = DesignRole::Chip;
+  std::string note;  // on the tops that were passed over
 };
 
 // Finds whichever of the two is not given, from the ports. Throws InputError, and MissingPins for
 // the likelier role.
 Subject find_subject(const Chip& chip, UserDesign& design, std::optional<DesignRole> role);
+
+Design build_subject(const Chip& chip, UserDesign& design, const Subject& subject);
 
 // Finds the top if the options name none.
 Design build_as(const Chip& chip, const DesignOptions& options, DesignRole role);

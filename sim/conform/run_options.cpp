@@ -54,6 +54,7 @@ std::string opposite_reset(const PortMap& port_map) {
 Wiring describe_wiring(const Design& design, const RunnerOptions& runner) {
   const PortMap& port_map = design.port_map;
   Wiring wiring{port_map.assignments, port_map_notes(port_map, runner.ties)};
+  wiring.notes.insert(wiring.notes.begin(), design.notes.begin(), design.notes.end());
   if (runner.inverts_reset) {
     std::replace_if(wiring.pins.begin(), wiring.pins.end(), is_reset_assignment,
                     opposite_reset(port_map));

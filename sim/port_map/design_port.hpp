@@ -23,8 +23,13 @@ struct IndexRange {
 // Whatever its shape, it is a row of bits with the leftmost element first. A bit's position counts
 // from the right.
 struct DesignPort {
-  // What a test bench's signal is to the design inside.
-  enum class Origin { Design, Derived, Stimulus };
+  // The likeliest to be a pin first. All but the first are a test bench's signals.
+  enum class Origin {
+    Port,
+    Instance,  // drives it, or nothing does
+    Derived,   // from other signals
+    Stimulus,  // for an instance
+  };
 
   std::string name;
   int width = 1;
@@ -39,9 +44,10 @@ struct DesignPort {
   bool has_default = false;
   bool ignores_case = false;
 
-  Origin origin = Origin::Design;
+  Origin origin = Origin::Port;
   std::string inner_name;  // the port that a test bench connects it to
 
+  bool is_signal() const { return origin != Origin::Port; }
   bool is_called(std::string_view text) const;
   // The bits that no index reaches into: 1, except for VHDL's integers and enumerations.
   int scalar_width() const;

@@ -56,6 +56,20 @@ bool is_bus_clock(const Chip& chip, const Port& port) {
   return port.name == chip.pads.bus_clock && !chip.shared_line();
 }
 
+// A controller may name the lines from its own side, or as a 74HC595's.
+std::vector<std::string> controllers_aliases(const Chip& chip, const Port& port) {
+  if (port.role == Role::SerialIn) {
+    return {"SDO", "DOUT", "SOUT", "DO", "SDA", "SD", "SERIAL", "DS", "SDATA", "SDAT", "DTA"};
+  }
+  if (is_bus_clock(chip, port)) {
+    return {"SCL", "SHCP", "CKS"};
+  }
+  if (chip.framing.strobe && chip.framing.strobe->mask() == port.bits.mask()) {
+    return {"STCP", "LE", "LAT"};
+  }
+  return {};
+}
+
 // A name that does not state the polarity of an output to the LEDs is not guessed at.
 void add_chip_role_names(const Chip& chip, const Port& port, HarnessPin& pin) {
   if (port.is_open_drain()) {
@@ -147,10 +161,8 @@ std::vector<HarnessPin> host_role_pins(const Chip& chip) {
       pin.required = !port.optional;
       pin.aliases = rtl_aliases(port);
       pin.may_be_system_clock = is_bus_clock(chip, port);
-      // A controller may name its data lines from its own side.
-      if (port.role == Role::SerialIn) {
-        pin.aliases.insert(pin.aliases.end(), {"SDO", "DOUT", "SOUT", "DO", "SDA", "SD", "SERIAL"});
-      }
+      const std::vector<std::string> more = controllers_aliases(chip, port);
+      pin.aliases.insert(pin.aliases.end(), more.begin(), more.end());
     } else if (port.role == Role::SerialOut) {
       pin.aliases = {port.name, "MISO", "CIPO", "POCI", "SDO", "SOUT", "SDI", "DIN", "SIN"};
     } else if (port.is_open_drain() && mask != chip.shared_line().pull) {

@@ -102,6 +102,10 @@ class PortMapper {
 
   bool is_open(std::size_t pin) const { return !is_bound(pin) && !left_out_.contains(pin); }
 
+  bool is_free(std::size_t port) const {
+    return port_map_.bits_bound(port) == 0 && !spare_.contains(port);
+  }
+
   static bool can_meet(const HarnessPin& pin, const DesignPort& port) {
     return pin.into_design ? port.is_input : port.is_output;
   }
@@ -111,11 +115,21 @@ class PortMapper {
     std::vector<std::size_t> ports;
     for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
       const DesignPort& each = port_map_.ports[port];
-      if (port_map_.bits_bound(port) == 0 && !spare_.contains(port) && can_meet(pin, each) &&
-          each.width == pin.bits.width && each.origin != DesignPort::Origin::Stimulus) {
+      // A test bench that has no port for them makes its own clock and reset.
+      const bool is_benchs_own =
+          each.origin == DesignPort::Origin::Stimulus ||
+          (each.is_signal() && (pin.kind == Kind::Clock || pin.kind == Kind::Reset));
+      if (is_free(port) && can_meet(pin, each) && each.width == pin.bits.width && !is_benchs_own) {
         ports.push_back(port);
       }
     }
+    return ports;
+  }
+
+  // Of those, the ones whose names do not say that they are something else.
+  std::vector<std::size_t> plausible_ports(const HarnessPin& pin) const {
+    std::vector<std::size_t> ports = ports_that_fit(pin);
+    std::erase_if(ports, [&](std::size_t port) { return is_status_flag(port_map_.ports[port]); });
     return ports;
   }
 
@@ -179,8 +193,7 @@ class PortMapper {
     const HarnessPin& wanted = port_map_.pins[pin];
     const auto port = port_map_.port_named(wanted.name);
     // A controller's `clk` input is its system clock, not the chip's pin of that name.
-    if (port && !port_map_.is_bench && port_map_.bits_bound(*port) == 0 &&
-        !spare_.contains(*port) && can_meet(wanted, port_map_.ports[*port])) {
+    if (port && !port_map_.is_bench && is_free(*port) && can_meet(wanted, port_map_.ports[*port])) {
       bind_whole(pin, *port, false);
     }
   }
@@ -286,7 +299,7 @@ class PortMapper {
         throw InputError("{} must be an output of the design or its clock, and '{}' is neither",
                          wanted.name, port.name);
       }
-    } else if (clock && is_open(pin) && ports_that_fit(wanted).empty() && !has_unread_vector()) {
+    } else if (clock && is_open(pin) && plausible_ports(wanted).empty() && !has_unread_vector()) {
       bind_whole(pin, *clock, false);
     }
   }
@@ -294,7 +307,7 @@ class PortMapper {
   bool has_unread_vector() const {
     for (std::size_t port = 0; port < port_map_.ports.size(); ++port) {
       const DesignPort& each = port_map_.ports[port];
-      if (each.is_output && each.origin == DesignPort::Origin::Design &&
+      if (each.is_output && each.origin <= DesignPort::Origin::Instance && !is_status_flag(each) &&
           port_map_.bits_bound(port) < each.width) {
         return true;
       }
@@ -312,8 +325,8 @@ class PortMapper {
             pin,
             fmt::format("the design needs a {0}-bit {1} for {2}; name it with --pin {2}=PORT",
                         wanted.bits.width, wanted.into_design ? "input" : "output", wanted.name));
-      } else if (port && port_map_.bits_bound(*port) == 0 && !left_out_.contains(pin) &&
-                 !spare_.contains(*port) && wanted.aliases.empty() && !port_map_.is_bench) {
+      } else if (port && is_free(*port) && !left_out_.contains(pin) && wanted.aliases.empty() &&
+                 !port_map_.is_bench) {
         bind_whole(pin, *port, false);  // throws, since it points the wrong way
       }
       return;
@@ -335,7 +348,7 @@ class PortMapper {
 
   // The one port that the pin can be, or PORT.
   std::string likely_port(const HarnessPin& pin) const {
-    std::vector<std::size_t> ports = ports_that_fit(pin);
+    const std::vector<std::size_t> ports = plausible_ports(pin);
     const auto rivals = std::count_if(missing_.begin(), missing_.end(), [&](const auto& entry) {
       const HarnessPin& other = port_map_.pins[entry.first];
       return other.into_design == pin.into_design && other.bits.width == pin.bits.width;
@@ -419,7 +432,7 @@ int PortMap::bits_bound(std::size_t port) const {
 }
 
 bool PortMap::is_spare_input(std::size_t port) const {
-  return !is_bench && !ports[port].is_output && bits_bound(port) < ports[port].width;
+  return !ports[port].is_signal() && !ports[port].is_output && bits_bound(port) < ports[port].width;
 }
 
 bool PortMap::floats_high(const Binding& binding) const {

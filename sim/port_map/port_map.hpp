@@ -26,7 +26,7 @@ struct PortMap {
   std::vector<Binding> bindings;
   std::vector<std::string> assignments;  // each in the form of --pin
   std::size_t chips = 1;  // that the design holds; the harness has a word each way for each
-  bool is_bench = false;  // the ports are signals inside the top, and none is tied
+  bool is_bench = false;  // so `ports` also holds signals inside the top
   bool reset_polarity_is_assumed = false;  // neither --pin nor the port's name gave it
 
   // The pin's first binding, if it has any.

@@ -79,7 +79,30 @@ std::optional<Resemblance> resemblance(const HarnessPin& pin, const std::string&
   if (pin.kind == HarnessPin::Kind::Reset) {
     return as_reset(name);
   }
-  return pin.aliases.empty() ? std::nullopt : as_alias(pin, port_name);
+  if (pin.aliases.empty()) {
+    return std::nullopt;
+  }
+  if (auto alias = as_alias(pin, port_name)) {
+    return alias;
+  }
+  // clko, CSOUT, sckin.
+  static const std::regex of_input("(.*[a-z])in?");
+  static const std::regex of_output("(.*[a-z])o(?:ut)?");
+  std::smatch match;
+  auto alias = std::regex_match(name, match, pin.into_design ? of_input : of_output)
+                   ? as_alias(pin, port_name.substr(0, match.length(1)))
+                   : std::nullopt;
+  if (alias) {
+    alias->rank += pin.aliases.size();
+  }
+  return alias;
+}
+
+bool is_status_flag(const DesignPort& port) {
+  static const std::regex status(
+      R"(busy|done|ready|finish|started|debug|(^|_)(rdy|ack|idle|valid|err(or)?|dbg|full|empty)($|_))");
+  return port.is_output && (std::regex_search(to_lower(port.name), status) ||
+                            std::regex_search(to_lower(port.inner_name), status));
 }
 
 }  // namespace ledtwin::sim

@@ -4,6 +4,7 @@
 #include <string>
 #include <tuple>
 
+#include "sim/port_map/design_port.hpp"
 #include "sim/port_map/harness_pins.hpp"
 
 namespace ledtwin::sim {
@@ -18,5 +19,8 @@ struct Resemblance {
 };
 
 std::optional<Resemblance> resemblance(const HarnessPin& pin, const std::string& port_name);
+
+// An output such as `busy` or `o_done`, which is no pin.
+bool is_status_flag(const DesignPort& port);
 
 }  // namespace ledtwin::sim

@@ -12,12 +12,12 @@ ledtwin_embed(ledtwin_runner design_headers FILES verilator/design_abi.hpp)
 # Reads other people's HDL, which running a clone has no need of.
 ledtwin_library(ledtwin_user_design
   SOURCES
-    tokens.cpp user_design.cpp
+    hierarchy.cpp test_bench.cpp tokens.cpp user_design.cpp
     ghdl/generics.cpp ghdl/ghdl_process.cpp ghdl/ghdl_simulation.cpp ghdl/libraries.cpp
-    ghdl/outline.cpp ghdl/pin_levels.cpp ghdl/registers.cpp ghdl/vhdl_cells.cpp ghdl/vhdl_harness.cpp
-    ghdl/vhdl_ports.cpp ghdl/vhdl_sources.cpp
-    verilator/netlist.cpp verilator/top_module.cpp verilator/vendor_cells.cpp
-    verilator/verilog_sources.cpp verilator/verilog_text.cpp
+    ghdl/outline.cpp ghdl/pin_levels.cpp ghdl/registers.cpp ghdl/units.cpp ghdl/vhdl_bench.cpp
+    ghdl/vhdl_cells.cpp ghdl/vhdl_harness.cpp ghdl/vhdl_ports.cpp ghdl/vhdl_sources.cpp
+    verilator/netlist.cpp verilator/repairs.cpp verilator/top_module.cpp
+    verilator/vendor_cells.cpp verilator/verilog_sources.cpp verilator/verilog_text.cpp
   LINK ledtwin_runner)
 target_link_libraries(ledtwin_user_design PRIVATE EXPAT::EXPAT nlohmann_json::nlohmann_json)
 # The time goes into the simulators.

@@ -14,13 +14,14 @@
 // All that the runner needs from a simulator.
 namespace ledtwin::sim {
 
-// How a simulation begins. These levels are no edges; the clocks are high and the reset is off.
+// How a simulation begins. These levels are no edges; the clocks are high.
 struct PowerUp {
   std::size_t copies = 1;  // of the design, which run in step; chips are numbered through them
   Pins inputs = 0;         // of every chip
   TieValues ties;
   std::vector<SystemClock> clocks;  // by HarnessPin::clock
   Heartbeat* heartbeat = nullptr;
+  bool reset = false;
 };
 
 // A test bench has come to its own end, and nothing is wrong.
@@ -60,7 +61,7 @@ class Simulation {
 
 // What is known of a top module beyond its ports.
 struct TopTraits {
-  bool is_bench = false;         // it makes its own clock and stimulus
+  bool is_bench = false;         // it makes its own stimulus
   bool ends_itself = false;      // a test bench with $finish or the like
   bool lacks_time_unit = false;  // a test bench with no `timescale
   bool has_oscillator = false;   // it needs no clock from outside
@@ -84,6 +85,7 @@ struct Design {
   std::string top;
   TopTraits traits;
   StandIns stand_ins;
+  std::vector<std::string> notes;  // on what was chosen for the user
 
   bool is_clocked() const { return port_map.has("sys_clk") || traits.has_oscillator; }
   std::string with_real_paths(std::string message) const {

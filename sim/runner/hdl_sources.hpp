@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/runner/design.hpp"
+#include "sim/runner/hierarchy.hpp"
 
 namespace ledtwin::sim {
 
@@ -27,17 +28,18 @@ struct DesignOptions {
 
 struct TopModule {
   std::string name;
-  std::vector<DesignPort> ports;  // or a test bench's signals
+  std::vector<DesignPort> ports;  // and a test bench's signals
   TopTraits traits;
   std::vector<std::string> children;  // the modules that it instantiates itself
 };
 
-// A design's files, as the simulator for their language reads them. Throws InputError.
+// A design's files in one language, as its simulator reads them. Throws InputError.
 class HdlSources {
  public:
   virtual ~HdlSources() = default;
 
-  virtual std::vector<std::string> uninstantiated_modules() const = 0;
+  // One of each name.
+  virtual std::vector<UnitOutline> units() const = 0;
   virtual TopModule elaborate(const std::string& top) = 0;
   // `top` is the one that was elaborated last.
   virtual Design compile(const TopModule& top, PortMap port_map) = 0;

@@ -26,16 +26,20 @@ RtlRunner::RtlRunner(const Design& design, std::size_t copies, Pins first_inputs
   PowerUp power_up{copies, first_inputs, options.ties.first, {options.clock}, options.heartbeat};
   power_up.clocks.insert(power_up.clocks.end(), options.extra_clocks.begin(),
                          options.extra_clocks.end());
+  const Time reset = reset_duration(design, options);
+  // A design's asynchronous reset needs an edge, but a test bench may wait for the reset to be off.
+  const bool starts_in_reset = design.traits.is_bench && reset != Time::zero();
+  power_up.reset = starts_in_reset && !reset_when_over_;
   simulation_ = design.start(power_up);
 
-  const Time reset = reset_duration(design, options);
   const Time released = reset == Time::zero() ? reset : reset + Time(1);
   for (const TieChange& tie : options.ties.changes) {
     stimuli_.push_back({std::max(released, reset + tie.time), tie});
   }
   std::reverse(stimuli_.begin(), stimuli_.end());
-  // An asynchronous reset needs an edge.
-  simulation_->set_reset(reset_when_over_);
+  if (!starts_in_reset) {
+    simulation_->set_reset(reset_when_over_);
+  }
   if (reset != Time::zero()) {
     stimuli_.push_back({released});
     simulation_->set_reset(!reset_when_over_);

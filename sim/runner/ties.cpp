@@ -128,9 +128,10 @@ std::vector<std::string> port_map_notes(const PortMap& port_map, const Ties& tie
                                changes_in_time(ties, index) ? " at first" : ""));
   }
   std::vector<std::string> unread;
-  for (std::size_t port = 0; port < port_map.ports.size() && !port_map.is_bench; ++port) {
-    if (port_map.ports[port].is_output && port_map.bits_bound(port) == 0) {
-      unread.push_back(port_map.ports[port].name);
+  for (std::size_t port = 0; port < port_map.ports.size(); ++port) {
+    const DesignPort& each = port_map.ports[port];
+    if (each.is_output && !each.is_signal() && port_map.bits_bound(port) == 0) {
+      unread.push_back(each.name);
     }
   }
   std::vector<std::string> notes;

@@ -182,6 +182,14 @@ void TokenizedText::replace(std::size_t index, std::string text) {
   edit(index) = std::move(text);
 }
 
+void TokenizedText::erase(TokenSpan span) {
+  for (std::size_t at = span.first; at < span.last; ++at) {
+    if ((*this)[at].kind != Token::Kind::Directive) {
+      replace(at, "");
+    }
+  }
+}
+
 void TokenizedText::insert_before(std::size_t index, const std::string& text) {
   edit(index).insert(0, text);
 }

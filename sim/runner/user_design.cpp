@@ -32,17 +32,11 @@ void check_paths(const DesignOptions& options) {
   }
 }
 
-std::unique_ptr<HdlSources> read_sources(const DesignOptions& options) {
-  check_paths(options);
-  const auto vhdl = std::find_if(options.files.begin(), options.files.end(), is_vhdl_file);
-  const auto verilog = std::find_if_not(options.files.begin(), options.files.end(), is_vhdl_file);
-  if (vhdl != options.files.end() && verilog != options.files.end()) {
-    throw InputError(
-        "{} is VHDL and {} is not, and neither Verilator nor GHDL simulates both languages. Check "
-        "the part that has the chip's pins by itself, or replay a waveform from your own simulator",
-        vhdl->string(), verilog->string());
-  }
-  return vhdl != options.files.end() ? read_vhdl(options) : read_verilog(options);
+DesignOptions with_files_in(Language language, DesignOptions options) {
+  std::erase_if(options.files, [&](const fs::path& file) {
+    return is_vhdl_file(file) != (language == Language::Vhdl);
+  });
+  return options;
 }
 
 // The ports that are tied as a whole, and so are no pins.
@@ -71,17 +65,39 @@ std::vector<fs::path> DesignOptions::data_directories() const {
   return directories;
 }
 
-UserDesign::UserDesign(DesignOptions options)
-    : options_(std::move(options)), sources_(read_sources(options_)) {}
+UserDesign::UserDesign(DesignOptions options) : options_(std::move(options)) {
+  check_paths(options_);
+  for (const Language language : {Language::Verilog, Language::Vhdl}) {
+    if (const DesignOptions part = with_files_in(language, options_); !part.files.empty()) {
+      sources_[language] = language == Language::Vhdl ? read_vhdl(part) : read_verilog(part);
+      hierarchy_.add(sources_[language]->units());
+    }
+  }
+}
 
 std::vector<std::string> UserDesign::possible_tops() const {
-  return options_.top.empty() ? sources_->uninstantiated_modules() : std::vector{options_.top};
+  return options_.top.empty() ? hierarchy_.tops() : std::vector{options_.top};
+}
+
+std::set<std::string> UserDesign::words_in(const std::string& top) const {
+  std::set<std::string> words;
+  for (const UnitOutline* unit : hierarchy_.units_of(top)) {
+    words.insert(unit->words.begin(), unit->words.end());
+  }
+  return words;
+}
+
+HdlSources& UserDesign::sources_of(const std::string& top) const {
+  const std::vector<const UnitOutline*> units = hierarchy_.units_of(top);
+  // A module may yet be found in a file of its name.
+  return *sources_.at(units.empty() ? sources_.begin()->first : units.front()->language);
 }
 
 const TopModule& UserDesign::elaborate(const std::string& top) {
   if (!elaborated_ || elaborated_->name != top) {
     elaborated_.reset();
-    return elaborated_.emplace(sources_->elaborate(top));
+    hierarchy_.check(top);
+    return elaborated_.emplace(sources_of(top).elaborate(top));
   }
   return *elaborated_;
 }
@@ -89,16 +105,16 @@ const TopModule& UserDesign::elaborate(const std::string& top) {
 PortMap UserDesign::bind(const std::string& top, std::vector<HarnessPin> pins) {
   const TopModule& module = elaborate(top);
   PortMapOptions mapping{options_.pins, tied_ports(options_.ties), module.traits.is_bench};
-  if (module.traits.is_bench) {
-    if (!options_.ties.empty() || !options_.extra_clocks.empty()) {
-      throw InputError("{} is a test bench, so it has no inputs for --tie or --extra-clock", top);
-    }
-    std::erase_if(pins, [](const HarnessPin& pin) {
-      return pin.kind == HarnessPin::Kind::Clock || pin.kind == HarnessPin::Kind::Reset;
-    });
+  const bool has_inputs =
+      std::any_of(module.ports.begin(), module.ports.end(),
+                  [](const DesignPort& port) { return port.is_input && !port.is_signal(); });
+  if (module.traits.is_bench && !has_inputs &&
+      !(options_.ties.empty() && options_.extra_clocks.empty())) {
+    throw InputError("{} is a test bench, and has no inputs for --tie or --extra-clock", top);
   }
   for (HarnessPin& pin : pins) {
-    if (pin.kind == HarnessPin::Kind::Clock && module.traits.has_oscillator) {
+    if (pin.kind == HarnessPin::Kind::Clock &&
+        (module.traits.has_oscillator || module.traits.is_bench)) {
       pin.required = false;
     }
   }
@@ -121,9 +137,12 @@ Design UserDesign::compile(const std::string& top, std::vector<HarnessPin> pins)
   PortMap port_map = bind(top, std::move(pins));
   tie_spare_inputs(port_map, options_.ties);
   const TopModule& module = elaborate(top);
-  Design design = sources_->compile(module, std::move(port_map));
+  Design design = sources_of(top).compile(module, std::move(port_map));
   design.top = top;
   design.traits = module.traits;
+  // Delays do not set the bus's rate where the clock comes from elsewhere.
+  design.traits.lacks_time_unit = module.traits.lacks_time_unit && !design.is_clocked();
+  design.notes = hierarchy_.check(top);
   return design;
 }
 

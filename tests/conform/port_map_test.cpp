@@ -99,6 +99,12 @@ TEST(PortMap, AHostsRarerNamesAreGuessedToo) {
             output("max7219din"), output("max_ck"), output("o_MAX7219_Stb")}),
       UnorderedElementsAre("din=max7219din", "clk=max_ck", "load=o_MAX7219_Stb", "sys_clk=clk",
                            "sys_rst=reset_sw"));
+  EXPECT_THAT(pins({input("clki"), output("ds"), output("shcp"), output("stcp")}),
+              UnorderedElementsAre("din=ds", "clk=shcp", "load=stcp", "sys_clk=clki"));
+  EXPECT_THAT(pins({input("clk"), output("datao"), output("clko"), output("csout")}),
+              UnorderedElementsAre("din=datao", "clk=clko", "load=csout", "sys_clk=clk"));
+  EXPECT_THAT(pins({input("clk"), output("din"), output("cs"), output("o_busy")}),
+              UnorderedElementsAre("din=din", "clk=clk", "load=cs", "sys_clk=clk"));
   // The spare output may be the clock, so the design's own is not taken for it.
   EXPECT_THAT(error_of([&] {
                 pins({input("clk"), output("din"), output("sel"), output("tick")});

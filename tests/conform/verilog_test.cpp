@@ -42,6 +42,36 @@ TEST_F(ConformVerilog, ATestBenchWithoutATimeUnitGetsNoTimingFinding) {
   EXPECT_THAT(json["hints"].dump(), HasSubstr("\"timing\""));
 }
 
+TEST_F(ConformVerilog, ATestBenchMayBeGivenItsClockAndReset) {
+  const auto json = report(benches, {"--top=clocked_bench"});
+  expect_shown(json);
+  EXPECT_EQ(json["time_ns"], 100'000);
+  EXPECT_EQ(json["printed"], "");
+}
+
+TEST_F(ConformVerilog, FindsTheTopAmongFilesThatDoNotBelong) {
+  const auto core = [](const std::string& ports) {
+    return "module core(input clk, output " + ports + "); endmodule\n";
+  };
+  write_file(scratch / "core.v", core("din, sck, cs"));
+  write_file(scratch / "old.v", core("mosi, sck, cs"));
+  write_file(scratch / "older.v", core("sdo, sck, cs"));
+  write_file(scratch / "rest.v",
+             "module tb; wire a, b, c; core dut(1'b0, a, b, c); initial #1 $finish; endmodule\n"
+             "module spare(input clk, output din, sck, cs); endmodule\n"
+             "module wizard(input i, output o); altpll u(i, o); endmodule\n");
+  write_file(scratch / "other.vhd", "package constants is end;\n");
+  const Arguments rest = {"rest.v", "other.vhd", "--chip=max7219"};
+  const auto json = report({"old.v", "core.v"}, rest);
+  EXPECT_EQ(json["top"], "tb");
+  EXPECT_EQ(json["notes"][0], "core is taken from core.v; the one in old.v is left out.");
+  EXPECT_EQ(json["notes"][1], "Not judged (see --top): spare, wizard.");
+  expect_refused({"old.v", "older.v"}, rest, "old.v and older.v define core in different ways");
+  // The broken one may be the real top.
+  write_file(scratch / "top.v", "module top(output din, cs); altpll u(din, cs); endmodule\n");
+  expect_refused({"core.v", "top.v"}, rest, "With top: the design uses the module 'altpll'");
+}
+
 TEST_F(ConformVerilog, ATestBenchHearsTheChip) {
   const auto json = report({test::design_path("hosts.v"), benches[1], "--top=i2c_bench"},
                            {"--chip=as1117", "--key=A@5ms"});
@@ -59,6 +89,12 @@ TEST_F(ConformVerilog, VendorCellsRunAtTheRatesOfTheirParameters) {
   expect_refused(senders, {"--top=on_another_fpga"}, "your own `module BUFG`");
 }
 
+TEST_F(ConformVerilog, EveryIce40PllRunsAtItsRate) {
+  expect_shown(
+      report(senders, {test::design_path("clocks.sv"), "--top=ice40_rates", "--run-time=400us"}),
+      {180, 120, 105, 240, 60, 200, 100});
+}
+
 TEST_F(ConformVerilog, ADarkDesignGetsTimeOrAdviceThatWorks) {
   senders.emplace_back("--top=reluctant");
   const auto active_low = report(senders, {"--tie=how=1", "--run-time=5ms"});
@@ -72,6 +108,10 @@ TEST_F(ConformVerilog, ADarkDesignGetsTimeOrAdviceThatWorks) {
   expect_cause(report(senders, {"--tie=how=4", "--run-time=5ms"}), "never-lit",
                "With --reset-time 1ms");
   expect_shown(report(senders, {"--tie=how=4", "--run-time=5ms", "--reset-time=1ms"}));
+  for (const auto& [tie, rule] :
+       {std::pair("--tie=how=5", "never-lit"), {"--tie=how=6", "no-traffic"}}) {
+    EXPECT_EQ(report(senders, {tie, "--run-time=100us"})["rules"], Arguments{rule});
+  }
 }
 
 TEST_F(ConformVerilog, TheChipsSeeWhatIsSentInReset) {
@@ -129,7 +169,7 @@ TEST_F(ConformVerilog, TheSharedDesignsGiveTheirResults) {
   }
   expect_shown(run("shared_clock.v", {"--top=shared_clock"}));
   expect_shown(run("inputs.v", {"--tie=digits[0]=0x10", "--tie=wide[125]=1"}));
-  expect_shown(run("needs_pulse_tb.v", {"--top=needs_pulse_tb"}));
+  expect_shown(run("needs_pulse_tb.v", {folder / "needs_pulse.v"}));
   expect_shown(run("needs_pulse.v", {"--top=needs_pulse", "--tie=word=0x0130", "--tie=wr=1@0..1us",
                                      "--tie=word=0x0C01@1ms", "--tie=wr=1@1ms..1.001ms"}));
   expect_cause(run("never_lit.v"), "never-lit");

@@ -57,6 +57,38 @@ TEST_F(ConformVhdl, OscillatorsAndPllsRunAtTheRatesOfTheirGenerics) {
   EXPECT_THAT(report(senders, {"-Gdivf=53"})["findings"].dump(), HasSubstr("98.765 ns"));
 }
 
+TEST_F(ConformVhdl, EveryPllRunsAtItsRate) {
+  expect_shown(
+      report(senders, {test::design_path("clocks.vhd"), "--top=rates", "--run-time=400us"}),
+      {180, 120, 105, 60, 200, 50, 240, 150});
+}
+
+TEST_F(ConformVhdl, PortsWithoutARangeGetOneAndAllRegistersStartAtZero) {
+  senders.insert(senders.end(), {"--top=open_ended", "--run-time=100us"});
+  expect_refused(senders, {}, "add -G pattern=WIDTH -G echo=WIDTH");
+  expect_shown(report(senders, {"-Gecho=8", "--tie=pattern=0x30"}));
+  expect_shown(report(senders, {"-Gecho=8", "-Gpattern=(1 to 8)", "--tie=pattern(1)=1"}), {0x80});
+  expect_refused(senders, {"-Gecho=8); end"}, "give the port a width");
+}
+
+TEST_F(ConformVhdl, ATestBenchMayBeGivenItsClock) {
+  const auto json = report(senders, {"--top=clocked_bench"});
+  expect_shown(json);
+  EXPECT_EQ(json["time_ns"], 100'000);
+}
+
+TEST_F(ConformVhdl, OtherFilesMayRepeatUnitsOrBeVerilog) {
+  write_file(scratch / "copy.vhd", read_file(senders[1]));
+  write_file(scratch / "old.vhd", "entity Sender is end; architecture old of sender is begin end;");
+  write_file(scratch / "wrapper.v", "module wrapper(input c); SENDER u(c); endmodule\n");
+  senders.insert(senders.end(), {"copy.vhd", "old.vhd", "wrapper.v"});
+  const auto json = report(senders, {"--top=clocked_bench"});
+  expect_shown(json);
+  EXPECT_THAT(json["notes"].dump(), HasSubstr("the one in old.vhd is left out"));
+  expect_refused(senders, {"--top=wrapper"},
+                 "wrapper is Verilog, but it needs sender, which is VHDL");
+}
+
 TEST_F(ConformVhdl, ATestBenchMayEndInAnyWay) {
   senders.emplace_back("--top=sender_bench");
   for (const char* ending : {"-Gending=finish", "-Gending=assert", "-Gending=none"}) {
@@ -78,7 +110,6 @@ TEST_F(ConformVhdl, UnusableInputIsRefusedWithItsCause) {
   expect_refused({name, "--chip=max7219"}, {}, "your own `entity bufg`");
   expect_refused({senders[0], "--chip=max7219", "--top=sender"}, {}, "\"sender_types\" not found");
   expect_refused(senders, {"--top=other"}, "'other' was not found");
-  expect_refused(senders, {unruly[0]}, "simulates both languages");
 }
 
 }  // namespace

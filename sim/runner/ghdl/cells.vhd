@@ -17,6 +17,31 @@ package ledtwin_cells is
     generic (DIV : integer := 128);
     port (OSC : out std_logic);
   end component;
+  component EHXPLLL
+    generic (
+      CLKI_DIV, CLKFB_DIV : integer := 1;
+      CLKOP_DIV, CLKOS_DIV, CLKOS2_DIV, CLKOS3_DIV : integer := 8;
+      FEEDBK_PATH : string := "CLKOP";
+      CLKOP_CPHASE, CLKOS_CPHASE, CLKOS2_CPHASE, CLKOS3_CPHASE, CLKOP_FPHASE, CLKOS_FPHASE,
+      CLKOS2_FPHASE, CLKOS3_FPHASE, CLKOP_TRIM_DELAY, CLKOS_TRIM_DELAY, PLL_LOCK_MODE,
+      PLL_LOCK_DELAY : integer := 0;
+      CLKOP_ENABLE, CLKOS_ENABLE, CLKOS2_ENABLE, CLKOS3_ENABLE, CLKOP_TRIM_POL, CLKOS_TRIM_POL,
+      OUTDIVIDER_MUXA, OUTDIVIDER_MUXB, OUTDIVIDER_MUXC, OUTDIVIDER_MUXD, STDBY_ENABLE, REFIN_RESET,
+      SYNC_ENABLE, INT_LOCK_STICKY, DPHASE_SOURCE, PLLRST_ENA, INTFB_WAKE : string := "");
+    port (
+      CLKI, CLKFB, PHASESEL1, PHASESEL0, PHASEDIR, PHASESTEP, PHASELOADREG, STDBY, PLLWAKESYNC, RST,
+      ENCLKOP, ENCLKOS, ENCLKOS2, ENCLKOS3 : in std_logic := '0';
+      CLKOP, CLKOS, CLKOS2, CLKOS3, LOCK, INTLOCK, REFCLK, CLKINTFB : out std_logic);
+  end component;
+  component DCCA
+    port (CLKI : in std_logic; CE : in std_logic := '1'; CLKO : out std_logic);
+  end component;
+  component VHI
+    port (Z : out std_logic);
+  end component;
+  component VLO
+    port (Z : out std_logic);
+  end component;
 end package;
 
 library ieee;
@@ -80,7 +105,9 @@ package body ledtwin_clocks is
 
   function ice40_gain(feedback, output : string; divr, divf, divq, shift_mode, external : real)
     return real is
-    constant shift_register : real := 4.0 + 3.0 * shift_mode;
+    type divisions is array (0 to 3) of real;
+    constant by_mode : divisions := (4.0, 7.0, 5.0, 5.0);
+    constant shift_register : real := by_mode(integer(shift_mode));
     variable gain : real := (divf + 1.0) / (divr + 1.0);
   begin
     if feedback = "SIMPLE" then

@@ -61,27 +61,65 @@ std::string as_vhdl_value(const std::string& value, const VhdlObject& generic,
                                          : fmt::format("{}'val({})", generic.type_name, whole);
 }
 
-}  // namespace
+// From a width, or from VHDL's own notation.
+std::string as_constraint(const std::string& value, const VhdlType& type) {
+  static const std::regex width(R"([1-9]\d{0,5})");
+  static const std::regex ranges(R"((\(\d+ (down)?to \d+(, ?\d+ (down)?to \d+)*\))+)",
+                                 std::regex::icase);
+  if (std::regex_match(value, width)) {
+    return type.index_types.front() == "positive"
+               ? fmt::format("(1 to {})", value)
+               : fmt::format("({} downto 0)", std::stoi(value) - 1);
+  }
+  if (!std::regex_match(value, ranges)) {
+    throw InputError("give the port a width, as in 16, or a range, as in '(0 to 15)'");
+  }
+  return value;
+}
 
-VhdlInterface with_generics(VhdlInterface entity, const std::vector<std::string>& parameters,
-                            const VhdlTypes& types) {
+// As many bits as the digits of its longest tie in hexadecimal or binary; 0 if it has none.
+std::size_t width_of_ties(const VhdlObject& port, const std::vector<std::string>& ties) {
+  static const std::regex whole_port("(\\w+)=0([xb])([0-9a-f]+)(@.*)?");
+  std::size_t width = 0;
+  for (const std::string& tie : ties) {
+    const std::string text = to_lower(tie);
+    if (std::smatch match;
+        std::regex_match(text, match, whole_port) && match.str(1) == to_lower(port.name)) {
+      width = std::max(width, match.str(3).size() * (match.str(2) == "x" ? 4 : 1));
+    }
+  }
+  return width;
+}
+
+void set_parameter(VhdlInterface& entity, const std::string& text, const VhdlTypes& types) {
+  const std::size_t equals = text.find('=');
+  const auto is_named = [&](const VhdlObject& object) {
+    return equals != std::string::npos && to_lower(object.name) == to_lower(text.substr(0, equals));
+  };
   std::vector<std::string> names;
-  names.reserve(entity.generics.size());
-  for (const VhdlObject& generic : entity.generics) {
+  for (VhdlObject& generic : entity.generics) {
+    if (is_named(generic)) {
+      generic.initial_value = as_vhdl_value(text.substr(equals + 1), generic, types);
+      return;
+    }
     names.push_back(generic.name);
   }
-  for (const std::string& text : parameters) {
-    const std::size_t equals = text.find('=');
-    const auto generic =
-        std::find_if(entity.generics.begin(), entity.generics.end(), [&](const VhdlObject& each) {
-          return to_lower(each.name) == to_lower(text.substr(0, equals));
-        });
+  for (VhdlObject& port : entity.ports) {
+    if (is_named(port) && types.lacks_range(port)) {
+      port.subtype += as_constraint(text.substr(equals + 1), types.of(port));
+      return;
+    }
+  }
+  throw InputError("write NAME=VALUE; the generics of {} are: {}", entity.name,
+                   names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+VhdlInterface as_top(VhdlInterface entity, const DesignOptions& options, const VhdlTypes& types) {
+  for (const std::string& text : options.parameters) {
     try {
-      if (equals == std::string::npos || generic == entity.generics.end()) {
-        throw InputError("write NAME=VALUE; the generics of {} are: {}", entity.name,
-                         names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")));
-      }
-      generic->initial_value = as_vhdl_value(text.substr(equals + 1), *generic, types);
+      set_parameter(entity, text, types);
     } catch (const InputError& error) {
       throw InputError("--param {}: {}", text, error.what());
     }
@@ -92,21 +130,29 @@ VhdlInterface with_generics(VhdlInterface entity, const std::vector<std::string>
       missing.push_back(fmt::format("-G {}=VALUE", generic.name));
     }
   }
+  for (VhdlObject& port : entity.ports) {
+    if (!types.lacks_range(port)) {
+      continue;
+    }
+    const std::size_t width = width_of_ties(port, options.ties);
+    if (width != 0 && types.of(types.of(port).element).kind == VhdlType::Kind::Logic) {
+      port.subtype += as_constraint(std::to_string(width), types.of(port));
+    } else {
+      missing.push_back(fmt::format("-G {}=WIDTH", port.name));
+    }
+  }
   if (!missing.empty()) {
-    throw InputError("{} has generics without a default; add {}", entity.name,
-                     fmt::join(missing, " "));
+    throw InputError("{} has generics without a default, or ports without a range; add {}",
+                     entity.name, fmt::join(missing, " "));
   }
   return entity;
 }
 
-void write_generics(TokenizedText& text, const VhdlInterface& entity) {
+void redeclare(TokenizedText& text, const std::vector<VhdlObject>& objects) {
   std::map<std::size_t, std::vector<std::string>> declarations;  // by their first token
-  for (const VhdlObject& generic : entity.generics) {
-    for (std::size_t at = generic.tokens.first; at < generic.tokens.last; ++at) {
-      text.replace(at, "");
-    }
-    declarations[generic.tokens.first].push_back(
-        fmt::format("{} : {} := {}", generic.name, generic.subtype, generic.initial_value));
+  for (const VhdlObject& object : objects) {
+    text.erase(object.tokens);
+    declarations[object.tokens.first].push_back(object.declaration());
   }
   for (const auto& [first, each] : declarations) {
     text.replace(first, fmt::format("{}", fmt::join(each, "; ")));

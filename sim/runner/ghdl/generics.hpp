@@ -1,15 +1,16 @@
 #pragma once
 
 #include "sim/runner/ghdl/vhdl_ports.hpp"
+#include "sim/runner/hdl_sources.hpp"
 
 namespace ledtwin::sim {
 
-// The entity's interface with the values of `parameters`, each NAME=VALUE, as its generics'
-// defaults. Throws InputError, also for a generic that is left without a value.
-VhdlInterface with_generics(VhdlInterface entity, const std::vector<std::string>& parameters,
-                            const VhdlTypes& types);
+// Fills in what an instance of the entity would: the value of each generic, from the options'
+// parameters, and the range of each port that has none, from those or from its ties. Throws
+// InputError for any that is wrong or missing.
+VhdlInterface as_top(VhdlInterface entity, const DesignOptions& options, const VhdlTypes& types);
 
-// Writes those values into the entity's own text.
-void write_generics(TokenizedText& text, const VhdlInterface& entity);
+// Writes these generics or ports over their declarations.
+void redeclare(TokenizedText& text, const std::vector<VhdlObject>& objects);
 
 }  // namespace ledtwin::sim

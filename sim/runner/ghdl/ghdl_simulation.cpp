@@ -92,11 +92,13 @@ class GhdlSimulation final : public Simulation {
         reads_pins_(port_map.reads_pins()),
         heartbeat_(power_up.heartbeat),
         ghdl_(run.command, run.directory) {
+    levels_.set_reset(power_up.reset);
     for (const std::size_t port : driven_ports(port_map)) {
-      driven_[port] = port_map.is_bench ? "" : levels_.drive(port);
-      ghdl_.send(port_map.is_bench ? "" : driven_[port] + "\n");
+      const bool is_signal = port_map.ports[port].is_signal();
+      driven_[port] = is_signal ? "" : levels_.drive(port);
+      ghdl_.send(is_signal ? "" : driven_[port] + "\n");
     }
-    for (std::size_t clock = 0; clock < power_up.clocks.size() && !port_map.is_bench; ++clock) {
+    for (std::size_t clock = 0; clock < power_up.clocks.size(); ++clock) {
       const Time span = power_up.clocks[clock].span();
       const std::int64_t toggles = power_up.clocks[clock].toggles_per_span();
       for (const Time each : {span / toggles, span % toggles, Time(toggles)}) {

@@ -29,6 +29,7 @@ class OutlineReader {
       units.push_back(unit({starts[index], end}));
       units.back().context = {context, starts[index]};
       context = std::min(text_.find(end, {";"}) + 1, starts[index + 1]);
+      units.back().tokens = {units.back().context.first, context};
     }
     return units;
   }
@@ -47,13 +48,17 @@ class OutlineReader {
     VhdlUnit unit{.kind = text_[span.first].text, .name = text_[span.first + 1].text};
     if (unit.kind == "entity") {
       unit.interface = interface(span.first + 1);
-    } else if (unit.kind == "package" && unit.name != "body") {
+    } else if (unit.kind == "package" && unit.name == "body") {
+      unit.kind = "body";
+      unit.name = unit.primary = text_[span.first + 2].text;
+    } else if (unit.kind == "package") {
       read_declarations(span, unit);
     } else if (unit.kind == "architecture") {
-      unit.entity = text_[text_.find(span.first, {"is"}) - 1].text;
-      const std::size_t begin = end_of_declarations(span);
-      read_declarations({span.first, begin}, unit);
-      unit.statements = {begin + 1, span.last};
+      unit.declarations = {text_.find(span.first, {"is"}) + 1, end_of_declarations(span)};
+      unit.statements = {unit.declarations.last + 1, span.last};
+      unit.primary = text_[unit.declarations.first - 2].text;
+      read_declarations({span.first, unit.declarations.last}, unit);
+      read_block_declarations(unit);
       read_instances(unit);
       read_processes(unit);
     }
@@ -82,6 +87,9 @@ class OutlineReader {
     for (; text_[at].is_any_of({"generic", "port"}); at = text_.find(at, {";"}) + 1) {
       (text_[at] == "port" ? result.ports : result.generics) =
           objects({at + 2, text_.closing_bracket(at + 1)});
+      if (text_[at] == "port") {
+        result.port_clause = {at, text_.find(at, {";"}) + 1};
+      }
     }
     return result;
   }
@@ -133,6 +141,13 @@ class OutlineReader {
     }
   }
 
+  void read_block_declarations(VhdlUnit& architecture) const {
+    VhdlUnit inner;
+    read_declarations(architecture.statements, inner);
+    architecture.block_signals = std::move(inner.signals);
+    architecture.types.merge(inner.types);
+  }
+
   VhdlType type_definition(TokenSpan span) const {
     VhdlType type;
     const Token& first = text_[span.first];
@@ -146,6 +161,7 @@ class OutlineReader {
       type = {VhdlType::Kind::Array, of_subtype({close + 2, span.last})};
       for (const TokenSpan index : text_.split({span.first + 2, close}, ",")) {
         type.index_types.push_back(text_[index.first].text);
+        type.is_unconstrained = text_[index.last - 1] == ">";
       }
     } else if (first == "record") {
       type.kind = VhdlType::Kind::Record;
@@ -207,6 +223,11 @@ std::string without_byte_order_mark(std::string source) {
 
 }  // namespace
 
+std::string VhdlObject::declaration() const {
+  return name + " : " + mode + " " + subtype +
+         (initial_value.empty() ? "" : " := " + initial_value);
+}
+
 VhdlFile::VhdlFile(std::string source)
     : text(without_byte_order_mark(std::move(source)), Language::Vhdl),
       units(OutlineReader(text).units()) {}
@@ -217,7 +238,7 @@ std::optional<VhdlPlace> find_unit(const std::vector<VhdlFile>& files, std::stri
   for (std::size_t file = 0; file < files.size(); ++file) {
     for (const VhdlUnit& unit : files[file].units) {
       if (unit.kind == kind &&
-          (kind == "architecture" ? unit.entity : unit.name) == to_lower(entity)) {
+          (kind == "architecture" ? unit.primary : unit.name) == to_lower(entity)) {
         found = {file, &unit};
       }
     }

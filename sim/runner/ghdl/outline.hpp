@@ -17,6 +17,9 @@ struct VhdlObject {
   std::string type_name;
   std::string initial_value;
   TokenSpan tokens;  // of the declaration, which may have other names too
+
+  // As a generic or a port.
+  std::string declaration() const;
 };
 
 struct VhdlType {
@@ -25,6 +28,7 @@ struct VhdlType {
   Kind kind = Kind::Other;
   VhdlObject element;  // of an array, or what a subtype is of
   std::vector<std::string> index_types;
+  bool is_unconstrained = false;  // an array that leaves its ranges open
   std::vector<VhdlObject> fields;
   std::vector<std::string> literals;
 };
@@ -33,6 +37,7 @@ struct VhdlInterface {
   std::string name;  // as written
   std::vector<VhdlObject> generics;
   std::vector<VhdlObject> ports;
+  TokenSpan port_clause;
 };
 
 struct VhdlInstance {
@@ -47,17 +52,20 @@ struct VhdlProcess {
 };
 
 struct VhdlUnit {
-  std::string kind;  // entity, architecture, package, configuration or context
+  std::string kind;  // entity, architecture, package, body, configuration or context
   std::string name;
-  std::string entity;  // of an architecture
-  TokenSpan context;   // the library and use clauses ahead of it
+  std::string primary;  // an architecture's entity, or a body's package
+  TokenSpan context;    // the library and use clauses ahead of it
+  TokenSpan tokens;     // from those to its last semicolon
   VhdlInterface interface;
   std::map<std::string, VhdlType> types;
   std::vector<VhdlInterface> components;
 
   // Of an architecture.
   std::vector<VhdlObject> signals;
-  TokenSpan statements;  // after its `begin` and up to its `end`
+  std::vector<VhdlObject> block_signals;  // of its blocks and generate statements
+  TokenSpan declarations;                 // after its `is` and up to its `begin`
+  TokenSpan statements;                   // after its `begin` and up to its `end`
   std::vector<VhdlInstance> instances;
   std::vector<VhdlProcess> processes;
 };

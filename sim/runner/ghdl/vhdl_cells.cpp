@@ -14,43 +14,69 @@ struct CellModel {
   std::vector<std::pair<std::string, std::string>> outputs;  // and the statement that drives each
 };
 
+constexpr const char* tied_high = "std_logic := '1'";
+constexpr const char* tied_low = "std_logic := '0'";
+
+// `output` follows what the procedure `source` makes of the signal `free`, while `runs` holds.
+std::pair<std::string, std::string> gated(const std::string& output, const std::string& source,
+                                          const std::string& runs,
+                                          const std::string& otherwise = "'0'") {
+  return {output, fmt::format("ledtwin_{0} : block signal free : std_logic := '0'; begin {1}; "
+                              "{0} <= free when {2} else {3}; end block;",
+                              output, source, runs, otherwise)};
+}
+
+CellModel ice40_oscillator(const std::string& output, const std::string& period) {
+  return {{{"clkhf_div", "integer := 0"}, {output + "pu", tied_high}, {output + "en", tied_high}},
+          {gated(output, fmt::format("oscillate(free, {})", period),
+                 fmt::format("{0}pu /= '0' and {0}en /= '0'", output))}};
+}
+
 CellModel ice40_pll(const std::string& reference, bool has_two_outputs, bool passes_reference) {
   CellModel model{{{"divr", "integer := 0"},
                    {"divf", "integer := 0"},
                    {"divq", "integer := 0"},
                    {"shiftreg_div_mode", "integer := 0"},
                    {"external_divide_factor", "integer := 1"},
-                   {"feedback_path", "string := \"SIMPLE\""}},
-                  {{"lock", fmt::format("lock_to({}, lock);", reference)}}};
+                   {"feedback_path", "string := \"SIMPLE\""},
+                   {"resetb", tied_high},
+                   {"bypass", tied_low}},
+                  {gated("lock", fmt::format("lock_to({}, free)", reference), "resetb /= '0'")}};
   for (const std::string& port :
        has_two_outputs ? std::vector<std::string>{"a", "b"} : std::vector<std::string>{""}) {
     const std::string select = has_two_outputs ? "pllout_select_port" + port : "pllout_select";
     model.needs.emplace_back(select, "string := \"GENCLK\"");
+    const std::string source = fmt::format(
+        "multiply({}, free, ice40_gain(feedback_path, {}, number(divr), number(divf), "
+        "number(divq), number(shiftreg_div_mode), number(external_divide_factor)))",
+        reference, select);
     for (const std::string& output : {"plloutcore" + port, "plloutglobal" + port}) {
-      model.outputs.emplace_back(
-          output, passes_reference && port == "a"
-                      ? fmt::format("{} <= {};", output, reference)
-                      : fmt::format("multiply({}, {}, ice40_gain(feedback_path, {}, number(divr), "
-                                    "number(divf), number(divq), number(shiftreg_div_mode), "
-                                    "number(external_divide_factor)));",
-                                    reference, output, select));
+      model.outputs.push_back(passes_reference && port == "a"
+                                  ? std::pair(output, fmt::format("{} <= {};", output, reference))
+                                  : gated(output, source, "resetb /= '0' and bypass /= '1'",
+                                          reference + " when bypass = '1' else '0'"));
     }
   }
   return model;
 }
 
 CellModel ecp5_pll() {
+  const std::string runs = "(rst /= '1' or pllrst_ena /= \"ENABLED\")";
   CellModel model{{{"clki_div", "integer := 1"},
                    {"clkfb_div", "integer := 1"},
-                   {"feedbk_path", "string := \"CLKOP\""}},
-                  {{"lock", "lock_to(clki, lock);"}}};
+                   {"feedbk_path", "string := \"CLKOP\""},
+                   {"pllrst_ena", "string := \"DISABLED\""},
+                   {"rst", tied_low}},
+                  {gated("lock", "lock_to(clki, free)", runs)}};
   for (const std::string output : {"clkop", "clkos", "clkos2", "clkos3"}) {
     model.needs.emplace_back(output + "_div", "integer := 8");
-    model.outputs.emplace_back(
-        output, fmt::format("multiply(clki, {0}, number(clkfb_div) / number(clki_div) * "
-                            "ecp5_divider_in_loop(feedbk_path, clkop_div, clkos_div, clkos2_div, "
-                            "clkos3_div) / number({0}_div));",
-                            output));
+    model.outputs.push_back(
+        gated(output,
+              fmt::format("multiply(clki, free, number(clkfb_div) / number(clki_div) * "
+                          "ecp5_divider_in_loop(feedbk_path, clkop_div, clkos_div, clkos2_div, "
+                          "clkos3_div) / number({}_div))",
+                          output),
+              runs));
   }
   return model;
 }
@@ -58,9 +84,8 @@ CellModel ecp5_pll() {
 std::optional<CellModel> find_cell_model(const std::string& name) {
   static const std::map<std::string, CellModel> models = {
       {"sb_hfosc",
-       {{{"clkhf_div", "integer := 0"}},
-        {{"clkhf", "oscillate(clkhf, 1.0e12 / 48.0e6 * 2.0 ** integer(number(clkhf_div)));"}}}},
-      {"sb_lfosc", {{}, {{"clklf", "oscillate(clklf, 1.0e12 / 10.0e3);"}}}},
+       ice40_oscillator("clkhf", "1.0e12 / 48.0e6 * 2.0 ** integer(number(clkhf_div))")},
+      {"sb_lfosc", ice40_oscillator("clklf", "1.0e12 / 10.0e3")},
       {"sb_gb",
        {{}, {{"global_buffer_output", "global_buffer_output <= user_signal_to_global_buffer;"}}}},
       {"sb_pll40_core", ice40_pll("referenceclk", false, false)},
@@ -70,7 +95,10 @@ std::optional<CellModel> find_cell_model(const std::string& name) {
       {"sb_pll40_2f_pad", ice40_pll("packagepin", true, false)},
       {"oscg",
        {{{"div", "integer := 128"}}, {{"osc", "oscillate(osc, 1.0e12 / 310.0e6 * number(div));"}}}},
-      {"ehxplll", ecp5_pll()}};
+      {"ehxplll", ecp5_pll()},
+      {"dcca", {{{"ce", tied_high}}, {{"clko", "clko <= clki when ce /= '0' else '0';"}}}},
+      {"vhi", {{}, {{"z", "z <= '1';"}}}},
+      {"vlo", {{}, {{"z", "z <= '0';"}}}}};
   const auto found = models.find(name);
   return found == models.end() ? std::nullopt : std::optional(found->second);
 }
@@ -84,9 +112,7 @@ std::string interface_clause(const char* kind, const std::vector<VhdlObject>& ob
   std::vector<std::string> declarations;
   declarations.reserve(objects.size());
   for (const VhdlObject& each : objects) {
-    declarations.push_back(
-        fmt::format("{} : {} {}{}{}", each.name, each.mode, each.subtype,
-                    each.initial_value.empty() ? "" : " := ", each.initial_value));
+    declarations.push_back(each.declaration());
   }
   return objects.empty() ? "" : fmt::format("{} ({});\n", kind, fmt::join(declarations, "; "));
 }
@@ -94,7 +120,7 @@ std::string interface_clause(const char* kind, const std::vector<VhdlObject>& ob
 std::string cell_entity(const VhdlInterface& component, const CellModel& model) {
   std::string constants;
   for (const auto& [name, declaration] : model.needs) {
-    if (!declares(component.generics, name)) {
+    if (!declares(component.generics, name) && !declares(component.ports, name)) {
       constants += fmt::format("constant {} : {};\n", name, declaration);
     }
   }

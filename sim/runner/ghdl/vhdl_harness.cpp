@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "sim/runner/ghdl/vhdl_bench.hpp"
 #include "support/text.hpp"
 
 namespace ledtwin::sim {
@@ -59,30 +60,12 @@ class VhdlHarness {
   VhdlHarness(const std::vector<VhdlPort>& ports, const PortMap& port_map)
       : ports_(ports), port_map_(port_map) {}
 
-  // A signal that starts at the values that the pipe gives, so that they are no edges.
-  std::string signal_for(const VhdlObject& signal) const {
-    std::string constants;
-    std::string statements;
-    for (const std::size_t index : driven_ports(port_map_)) {
-      if (ports_[index].signal.name == signal.name) {
-        const std::string text = fmt::format("ledtwin_text_{}", index);
-        constants += fmt::format("constant {} : string := @next_line; ", text);
-        statements += assignments(index, text, 1, "ledtwin_value", ":=");
-      }
+  std::string signals_for(const VhdlInterface& entity) const {
+    std::string text;
+    for (const VhdlObject& port : entity.ports) {
+      text += signal_for(port);
     }
-    return fmt::format(
-        "subtype ledtwin_type_{0} is {1};\n{2}"
-        "impure function ledtwin_read_{0} return ledtwin_type_{0} is\n"
-        "variable ledtwin_value : ledtwin_type_{0}{3}; {4}\nbegin {5}return ledtwin_value; end;\n"
-        "constant ledtwin_first_{0} : ledtwin_type_{0} := ledtwin_read_{0};\n"
-        "signal {6} : ledtwin_type_{0} := ledtwin_first_{0};\n",
-        tag(signal), signal.subtype,
-        signal.initial_value.empty()
-            ? ""
-            : fmt::format("constant ledtwin_default_{0} : ledtwin_type_{0} := {1};\n", tag(signal),
-                          signal.initial_value),
-        signal.initial_value.empty() ? "" : " := " + signal.initial_value, constants, statements,
-        signal.name);
+    return text;
   }
 
   std::string declarations() const {
@@ -131,6 +114,32 @@ class VhdlHarness {
   }
 
  private:
+  // A signal that starts at the values that the pipe gives, so that they are no edges.
+  std::string signal_for(const VhdlObject& signal) const {
+    std::string constants;
+    std::string statements;
+    for (const std::size_t index : driven_ports(port_map_)) {
+      if (ports_[index].signal.name == signal.name) {
+        const std::string text = fmt::format("ledtwin_text_{}", index);
+        constants += fmt::format("constant {} : string := @next_line; ", text);
+        statements += assignments(index, text, 1, "ledtwin_value", ":=");
+      }
+    }
+    return fmt::format(
+        "subtype ledtwin_type_{0} is {1};\n{2}"
+        "impure function ledtwin_read_{0} return ledtwin_type_{0} is\n"
+        "variable ledtwin_value : ledtwin_type_{0}{3}; {4}\nbegin {5}return ledtwin_value; end;\n"
+        "constant ledtwin_first_{0} : ledtwin_type_{0} := ledtwin_read_{0};\n"
+        "signal {6} : ledtwin_type_{0} := ledtwin_first_{0};\n",
+        tag(signal), signal.subtype,
+        signal.initial_value.empty()
+            ? ""
+            : fmt::format("constant ledtwin_default_{0} : ledtwin_type_{0} := {1};\n", tag(signal),
+                          signal.initial_value),
+        signal.initial_value.empty() ? "" : " := " + signal.initial_value, constants, statements,
+        signal.name);
+  }
+
   // Unique among the ports, and plain even if the name is not.
   static std::string tag(const VhdlObject& signal) {
     return fmt::format("{:x}", std::hash<std::string>{}(signal.name));
@@ -203,6 +212,18 @@ std::string linked(std::string text) {
   return text;
 }
 
+std::string on_one_line(const std::string& lines) {
+  return " " + replace_all(lines, "\n", " ");
+}
+
+std::string plain_signals(const VhdlInterface& entity) {
+  std::string signals;
+  for (const VhdlObject& port : entity.ports) {
+    signals += fmt::format("signal {} : {};\n", port.name, port.subtype);
+  }
+  return signals;
+}
+
 std::string entity_around(const std::string& context, const VhdlInterface& design,
                           const std::string& declarations, const std::string& statements) {
   std::string constants;
@@ -224,33 +245,6 @@ std::string association(const char* kind, const std::vector<VhdlObject>& objects
   return pairs.empty() ? "" : fmt::format(" {} map ({})", kind, fmt::join(pairs, ", "));
 }
 
-struct Ending {
-  std::size_t token = 0;
-  bool is_certain = false;  // once it is reached
-};
-
-std::vector<Ending> endings(const TokenizedText& text, const VhdlUnit& bench) {
-  std::vector<Ending> found;
-  for (std::size_t at = bench.statements.first; at < bench.statements.last; ++at) {
-    if (!text[at - 1].is_any_of({";", "begin", "then", "else", "loop", "=>", ":"})) {
-      continue;
-    }
-    const std::size_t name = text[at] == "std" && text[at + 2] == "env" ? at + 4
-                             : text[at] == "env" && text[at + 1] == "." ? at + 2
-                                                                        : at;
-    if (text[at].is_any_of({"assert", "report"})) {
-      if (text[text.find(at, {";"}) - 1] == "failure") {
-        const std::size_t condition = at + (text[at + 1] == "(" ? 2 : 1);
-        found.push_back({at, text[at] == "report" || text[condition] == "false"});
-      }
-    } else if (text[name].is_any_of({"finish", "stop"}) && text[at - 1] != "=>" &&
-               text[text[name + 1] == "(" ? text.closing_bracket(name + 1) + 1 : name + 1] == ";") {
-      found.push_back({at, true});
-    }
-  }
-  return found;
-}
-
 }  // namespace
 
 std::vector<std::size_t> driven_ports(const PortMap& port_map) {
@@ -262,7 +256,7 @@ std::vector<std::size_t> driven_ports(const PortMap& port_map) {
           return each.port == index && port_map.pins[each.pin].into_design;
         });
     // Only std_logic takes a second driver.
-    if (is_fed || (port.is_input && !port_map.is_bench && !(port.is_output && port.bounds))) {
+    if (is_fed || (port.is_input && !port.is_signal() && !(port.is_output && port.bounds))) {
       ports.push_back(index);
     }
   }
@@ -277,45 +271,37 @@ std::vector<Binding> sampled_bindings(const PortMap& port_map) {
 
 std::string probe_entity(const std::string& context, const VhdlInterface& design,
                          const std::vector<VhdlPort>& ports) {
-  std::string signals;
-  for (const VhdlObject& port : design.ports) {
-    signals += fmt::format("signal {} : {};\n", port.name, port.subtype);
-  }
-  return entity_around(context, design, signals + shape_probe(ports), "");
+  return entity_around(context, design, plain_signals(design) + shape_probe(ports), "");
 }
 
 std::string harness_entity(const std::string& context, const VhdlInterface& design,
                            const std::vector<VhdlPort>& ports, const PortMap& port_map) {
   const VhdlHarness harness(ports, port_map);
-  std::string signals;
-  for (const VhdlObject& port : design.ports) {
-    signals += harness.signal_for(port);
-  }
   const std::string instance =
       fmt::format("ledtwin_dut : entity work.{}{}{};\n", design.name,
                   association("generic", design.generics), association("port", design.ports));
-  return entity_around(context, design, linked(signals + harness.declarations()),
+  return entity_around(context, design,
+                       linked(harness.signals_for(design) + harness.declarations()),
                        instance + linked(harness.statements()));
 }
 
-void add_harness(TokenizedText& text, const VhdlUnit& bench, const std::vector<VhdlPort>& signals,
-                 const PortMap& port_map) {
-  const VhdlHarness harness(signals, port_map);
-  const auto on_one_line = [](const std::string& lines) {
-    return replace_all(linked(lines), "\n", " ");
-  };
-  text.insert_before(bench.statements.first - 1, on_one_line(harness.declarations()));
-  text.insert_before(bench.statements.last, on_one_line(harness.statements()));
+void add_probe(TokenizedText& text, const VhdlUnit& bench, const VhdlInterface& entity,
+               const std::vector<VhdlPort>& ports) {
+  text.insert_after(bench.declarations.first - 1, on_one_line(plain_signals(entity)));
+  text.insert_before(bench.declarations.last, shape_probe(ports));
+}
+
+void add_harness(TokenizedText& text, const VhdlUnit& bench, const VhdlInterface& entity,
+                 const std::vector<VhdlPort>& ports, const PortMap& port_map) {
+  const VhdlHarness harness(ports, port_map);
+  text.insert_after(bench.declarations.first - 1, on_one_line(linked(harness.signals_for(entity))));
+  text.insert_before(bench.declarations.last, on_one_line(linked(harness.declarations())));
+  text.insert_before(bench.statements.last, on_one_line(linked(harness.statements())));
   // GHDL stops at once, perhaps before the harness has seen that instant's edges.
   for (const Ending& ending : endings(text, bench)) {
     text.insert_before(ending.token, linked(ending.is_certain ? "ledtwin_sample; @send('E', \"\"); "
                                                               : "ledtwin_sample; "));
   }
-}
-
-bool ends_itself(const TokenizedText& text, const VhdlUnit& bench) {
-  const std::vector<Ending> found = endings(text, bench);
-  return std::any_of(found.begin(), found.end(), [](const auto& each) { return each.is_certain; });
 }
 
 }  // namespace ledtwin::sim

@@ -10,7 +10,7 @@ namespace ledtwin::sim {
 inline constexpr const char* vhdl_harness_entity = "ledtwin_harness";
 
 // The ports that the harness drives. As it is elaborated it reads a line with the first value of
-// each, unless the design is a test bench, and then three times for each clock: the half period,
+// each that is no test bench's signal, and then three times for each clock: the half period,
 // rounded down to a picosecond, and the remainder as a fraction.
 std::vector<std::size_t> driven_ports(const PortMap& port_map);
 
@@ -26,11 +26,11 @@ std::string probe_entity(const std::string& context, const VhdlInterface& design
 std::string harness_entity(const std::string& context, const VhdlInterface& design,
                            const std::vector<VhdlPort>& ports, const PortMap& port_map);
 
-// GHDL cannot reach into a test bench from outside, so the harness is written into its text.
-void add_harness(TokenizedText& text, const VhdlUnit& bench, const std::vector<VhdlPort>& signals,
-                 const PortMap& port_map);
-
-// Whether any of its statements would end the simulation.
-bool ends_itself(const TokenizedText& text, const VhdlUnit& bench);
+// GHDL cannot reach into a test bench from outside, so these two are written into its text. Its
+// ports become signals, and the caller must erase them from its entity.
+void add_probe(TokenizedText& text, const VhdlUnit& bench, const VhdlInterface& entity,
+               const std::vector<VhdlPort>& ports);
+void add_harness(TokenizedText& text, const VhdlUnit& bench, const VhdlInterface& entity,
+                 const std::vector<VhdlPort>& ports, const PortMap& port_map);
 
 }  // namespace ledtwin::sim

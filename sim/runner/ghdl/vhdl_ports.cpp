@@ -35,58 +35,12 @@ std::map<std::string, VhdlType> standard_types() {
                                       {"boolean_vector", "boolean"},
                                       {"integer_vector", "integer"},
                                       {"string", "character"}}) {
-    types[name] = {TypeKind::Array, {.subtype = element, .type_name = element}, {"natural"}};
+    types[name] = {TypeKind::Array,
+                   {.subtype = element, .type_name = element},
+                   {name == std::string_view("string") ? "positive" : "natural"},
+                   true};
   }
   return types;
-}
-
-// How a test bench uses one of its signals.
-struct SignalUse {
-  std::string driving_port;  // of an instance
-  std::string fed_port;
-  bool is_shared_line = false;
-  bool is_assigned = false;
-  bool is_copy = false;  // of another signal, or of a part of one
-};
-
-std::map<std::string, SignalUse> signal_uses(const std::vector<VhdlFile>& files,
-                                             const VhdlPlace& bench) {
-  const TokenizedText& text = files[bench.file].text;
-  std::map<std::string, SignalUse> uses;
-  for (const VhdlInstance& instance : bench.unit->instances) {
-    const auto entity = find_unit(files, "entity", instance.entity);
-    for (std::size_t at = 0; entity && at < instance.connections.size(); ++at) {
-      const auto& [formal, actual] = instance.connections[at];
-      const std::vector<VhdlObject>& ports = entity->unit->interface.ports;
-      for (std::size_t index = 0; index < ports.size(); ++index) {
-        if (formal.empty() ? index == at : to_lower(ports[index].name) == formal) {
-          SignalUse& use = uses[text[actual.first].text];
-          (ports[index].mode == "in" ? use.fed_port : use.driving_port) = ports[index].name;
-          use.is_shared_line = use.is_shared_line || ports[index].mode == "inout";
-        }
-      }
-    }
-  }
-  const TokenSpan statements = bench.unit->statements;
-  for (std::size_t at = statements.first; at < statements.last; ++at) {
-    if (!text[at].is_word() || !text[at - 1].is_any_of({";", "begin", "then", "else", "loop", "=>",
-                                                        "generate", "select", ":"})) {
-      continue;
-    }
-    const std::size_t end = text.find(at, {";"});
-    const std::size_t after = text[at + 1] == "(" ? text.closing_bracket(at + 1) + 1 : at + 1;
-    if (text[after].is_any_of({"<=", "."})) {
-      SignalUse& use = uses[text[at].text];
-      use.is_assigned = true;
-      use.is_shared_line = use.is_shared_line || text.contains({at, end}, {"'Z'", "'H'"});
-      use.is_copy = text[after + 1].is_word() && text[after + 1] != "not";
-    }
-    // A signal that is handed to a procedure may be driven there.
-    for (std::size_t argument = at + 2; after == end && argument < end; ++argument) {
-      uses[text[argument].text].is_assigned = true;
-    }
-  }
-  return uses;
 }
 
 int bits_to_hold(std::int64_t lowest, std::int64_t highest) {
@@ -145,6 +99,18 @@ const VhdlType& VhdlTypes::of(const VhdlObject& object) const {
   return unknown;
 }
 
+bool VhdlTypes::lacks_range(const VhdlObject& object) const {
+  const VhdlObject* step = &object;
+  for (std::size_t depth = 0; depth < types_.size() && !step->subtype.ends_with(')'); ++depth) {
+    const auto type = types_.find(step->type_name);
+    if (type == types_.end() || type->second.kind != TypeKind::Subtype) {
+      return of(*step).is_unconstrained;
+    }
+    step = &type->second.element;
+  }
+  return false;
+}
+
 std::vector<VhdlPort> VhdlTypes::ports_of(const VhdlObject& signal) const {
   std::vector<VhdlPort> ports;
   add_ports({.port = {.name = signal.name,
@@ -186,36 +152,6 @@ void VhdlTypes::add_ports(VhdlPort port, const VhdlObject& part,
     port.port.literals = type.literals;
     ports.push_back(std::move(port));
   }
-}
-
-std::vector<VhdlPort> bench_signals(const std::vector<VhdlFile>& files, const VhdlPlace& bench) {
-  const VhdlTypes types(files, bench.unit);
-  const std::map<std::string, SignalUse> uses = signal_uses(files, bench);
-  std::vector<VhdlPort> signals;
-  for (const VhdlObject& signal : bench.unit->signals) {
-    const auto found = uses.find(to_lower(signal.name));
-    for (VhdlPort& each : types.ports_of(signal)) {
-      if (found == uses.end() || each.steps.size() > 1 ||
-          (each.kind != TypeKind::Logic && each.scalar.type_name != "bit")) {
-        continue;
-      }
-      const SignalUse& use = found->second;
-      const bool is_driven = use.is_assigned || !use.driving_port.empty();
-      DesignPort& port = each.port;
-      port.has_default = false;
-      port.is_input = use.is_shared_line || !is_driven;
-      port.is_output = use.is_shared_line || is_driven;
-      if (port.name == signal.name) {
-        port.inner_name = use.driving_port.empty() ? use.fed_port : use.driving_port;
-      }
-      if (use.driving_port.empty() && is_driven && !use.is_shared_line) {
-        port.origin = use.fed_port.empty() || use.is_copy ? DesignPort::Origin::Derived
-                                                          : DesignPort::Origin::Stimulus;
-      }
-      signals.push_back(std::move(each));
-    }
-  }
-  return signals;
 }
 
 std::string shape_probe(const std::vector<VhdlPort>& ports) {

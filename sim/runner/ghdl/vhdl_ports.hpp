@@ -30,6 +30,7 @@ class VhdlTypes {
 
   // With subtypes followed to their type.
   const VhdlType& of(const VhdlObject& object) const;
+  bool lacks_range(const VhdlObject& object) const;
 
   // What holds no bits, such as a real, is left out. The shapes are not yet known.
   std::vector<VhdlPort> ports_of(const VhdlObject& signal) const;
@@ -39,9 +40,6 @@ class VhdlTypes {
 
   std::map<std::string, VhdlType> types_;
 };
-
-// A test bench's signals that could be pins, with the directions in which it uses them.
-std::vector<VhdlPort> bench_signals(const std::vector<VhdlFile>& files, const VhdlPlace& bench);
 
 // Ranges may be any expression, so GHDL is asked. These declarations print them as they are
 // elaborated.

@@ -8,6 +8,8 @@
 #include "sim/runner/ghdl/ghdl_simulation.hpp"
 #include "sim/runner/ghdl/libraries.hpp"
 #include "sim/runner/ghdl/registers.hpp"
+#include "sim/runner/ghdl/units.hpp"
+#include "sim/runner/ghdl/vhdl_bench.hpp"
 #include "sim/runner/ghdl/vhdl_cells.hpp"
 #include "sim/runner/ghdl/vhdl_harness.hpp"
 #include "support/embedded.hpp"
@@ -52,41 +54,27 @@ std::string how_to_supply_a_cell(const std::string& name) {
 class VhdlSources final : public HdlSources {
  public:
   explicit VhdlSources(const DesignOptions& options) : options_(options) {
-    if (!options.defines.empty()) {
-      throw InputError("--define {}: VHDL has no macros; -G sets a generic", options.defines[0]);
-    }
+    std::vector<std::string> names;
     for (const fs::path& file : options.files) {
-      stand_ins_.paths.emplace_back(path_of(files_.size()), file.string());
+      stand_ins_.paths.emplace_back(path_of(files_.size()), names.emplace_back(file.string()));
       files_.emplace_back(read_file(file));
     }
+    units_ = keep_one_unit_of_each_name(files_, names);
     files_ = with_registers_at_zero(in_one_library(std::move(files_), has_argument("-P")));
     files_.emplace_back(std::string(embedded_text(vhdl_support(), "cells.vhd")));
     stand_ins_.paths.emplace_back((scratch_->path() / "").string(), "");
     directory_ = directory_with_the_data();
-  }
-
-  std::vector<std::string> uninstantiated_modules() const override {
-    std::set<std::string> used;
-    std::vector<std::string> names;
-    for (const VhdlFile& file : files_) {
-      for (const VhdlUnit& unit : file.units) {
-        for (const VhdlInstance& instance : unit.instances) {
-          used.insert(instance.entity == unit.entity ? "" : instance.entity);
-        }
-        if (unit.kind == "entity") {
-          names.push_back(unit.interface.name);
-        }
-      }
-    }
-    std::erase_if(names,
-                  [&](const std::string& name) { return !used.insert(to_lower(name)).second; });
-    if (names.empty()) {
+    if (std::all_of(units_.begin(), units_.end(), std::mem_fn(&UnitOutline::is_package))) {
       check_syntax();
     }
-    return names;
   }
 
+  std::vector<UnitOutline> units() const override { return units_; }
+
   TopModule elaborate(const std::string& name) override {
+    if (!options_.defines.empty()) {
+      throw InputError("--define {}: VHDL has no macros; -G sets a generic", options_.defines[0]);
+    }
     const auto entity = find_unit(files_, "entity", name);
     const auto architecture = find_unit(files_, "architecture", name);
     if (!entity || !architecture) {
@@ -97,28 +85,31 @@ class VhdlSources final : public HdlSources {
     entity_ = *entity;
     architecture_ = *architecture;
     const VhdlTypes types(files_, nullptr);
-    interface_ = with_generics(entity_.unit->interface, options_.parameters, types);
-    TopModule top{.name = name, .traits = {.is_bench = interface_.ports.empty()}};
+    interface_ = as_top(entity_.unit->interface, options_, types);
+    ports_.clear();
+    for (const VhdlObject& port : interface_.ports) {
+      const std::vector<VhdlPort> parts = types.ports_of(port);
+      ports_.insert(ports_.end(), parts.begin(), parts.end());
+    }
+    const TokenizedText& text = files_[architecture_.file].text;
+    TopModule top{.name = name,
+                  .traits = {.is_bench = is_vhdl_bench(text, *architecture_.unit, ports_)}};
     cells_ = model_vendor_cells(files_, name, top.traits);
     for (const VhdlInstance& instance : architecture_.unit->instances) {
       top.children.push_back(instance.entity);
     }
 
     // The design's own errors come first, and settle the standard.
-    std::vector<TokenizedText> texts = texts_with_generics();
+    std::vector<TokenizedText> texts = texts_for_top();
     standard_ = standard_for(texts, interface_.name);
-    ports_.clear();
     std::string probe;
     if (top.traits.is_bench) {
-      top.traits.ends_itself = ends_itself(texts[architecture_.file], *architecture_.unit);
-      ports_ = bench_signals(files_, architecture_);
-      texts[architecture_.file].insert_before(architecture_.unit->statements.first - 1,
-                                              shape_probe(ports_));
+      top.traits.ends_itself = ends_itself(text, *architecture_.unit);
+      const std::vector<VhdlPort> signals = bench_signals(files_, architecture_);
+      ports_.insert(ports_.end(), signals.begin(), signals.end());
+      texts[entity_.file].erase(interface_.port_clause);
+      add_probe(texts[architecture_.file], *architecture_.unit, interface_, ports_);
     } else {
-      for (const VhdlObject& port : interface_.ports) {
-        const std::vector<VhdlPort> parts = types.ports_of(port);
-        ports_.insert(ports_.end(), parts.begin(), parts.end());
-      }
       probe = probe_entity(context(), interface_, ports_);
     }
     std::vector<std::string> command = make(texts, probe);
@@ -131,10 +122,11 @@ class VhdlSources final : public HdlSources {
   }
 
   Design compile(const TopModule& top, PortMap port_map) override {
-    std::vector<TokenizedText> texts = texts_with_generics();
+    std::vector<TokenizedText> texts = texts_for_top();
     std::string harness;
     if (top.traits.is_bench) {
-      add_harness(texts[architecture_.file], *architecture_.unit, ports_, port_map);
+      texts[entity_.file].erase(interface_.port_clause);
+      add_harness(texts[architecture_.file], *architecture_.unit, interface_, ports_, port_map);
     } else {
       harness = harness_entity(context(), interface_, ports_, port_map);
     }
@@ -191,17 +183,20 @@ class VhdlSources final : public HdlSources {
     return all;
   }
 
-  std::vector<TokenizedText> texts_with_generics() const {
+  std::vector<TokenizedText> texts_for_top() const {
     std::vector<TokenizedText> all = texts();
     if (!options_.parameters.empty()) {
-      write_generics(all[entity_.file], interface_);
+      redeclare(all[entity_.file], interface_.generics);
+    }
+    if (!options_.parameters.empty() || !options_.ties.empty()) {
+      redeclare(all[entity_.file], interface_.ports);
     }
     return all;
   }
 
   std::vector<std::string> ghdl(const char* action, const std::string& standard) const {
     std::vector<std::string> command = {
-        program_,       action,       "--std=" + standard, "--workdir=" + scratch_->path().string(),
+        ghdl_program(), action,       "--std=" + standard, "--workdir=" + scratch_->path().string(),
         "-fsynopsys",   "-fexplicit", "-frelaxed",         "--mb-comments",
         "--syn-binding"};
     std::copy_if(options_.simulator_arguments.begin(), options_.simulator_arguments.end(),
@@ -229,7 +224,10 @@ class VhdlSources final : public HdlSources {
       command.push_back(path.string());
     };
     for (std::size_t file = 0; file < texts.size(); ++file) {
-      add(path_of(file), texts[file].edited());
+      // GHDL refuses a file that holds only comments.
+      if (texts[file].size() != 0) {
+        add(path_of(file), texts[file].edited());
+      }
     }
     add(*scratch_ / "harness.vhd",
         fmt::format("{}\n{}{}", harness, cells_, embedded_text(vhdl_support(), "link.vhd")));
@@ -313,22 +311,17 @@ class VhdlSources final : public HdlSources {
       advice = "\n" + how_to_supply_a_cell(match.str(1));
     } else if (errors.find("harness.vhd") != std::string::npos &&
                errors.find("unconstrained") != std::string::npos) {
-      advice = "\nA port of the top needs a range; or else check it under its test bench.";
+      advice =
+          "\nAn element of one of the top's ports needs a range; check the design under its test "
+          "bench.";
     }
     throw InputError("GHDL cannot compile the design:\n{}{}",
                      printable(trim(stand_ins_.with_real_paths(errors)), true), advice);
   }
 
   bool is_instantiated(const std::string& name) const {
-    for (const VhdlFile& file : files_) {
-      for (const VhdlUnit& unit : file.units) {
-        if (std::any_of(unit.instances.begin(), unit.instances.end(),
-                        [&](const VhdlInstance& instance) { return instance.entity == name; })) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return std::any_of(units_.begin(), units_.end(),
+                       [&](const UnitOutline& unit) { return unit.parts.contains(name); });
   }
 
   std::string checked(const ProcessResult& result) const {
@@ -339,11 +332,11 @@ class VhdlSources final : public HdlSources {
   }
 
   DesignOptions options_;
-  std::string program_ = ghdl_program();
   std::shared_ptr<ScratchDirectory> scratch_ =
       std::make_shared<ScratchDirectory>(fs::absolute(fs::temp_directory_path()));
   StandIns stand_ins_;
   std::vector<VhdlFile> files_;
+  std::vector<UnitOutline> units_;
   fs::path directory_;  // where GHDL runs
 
   // Of the top that was elaborated last.

@@ -46,9 +46,9 @@ std::string port_driver(const PortMap& port_map, std::size_t index) {
   }
   std::vector<std::string> bits(port.width);
   for (int bit = 0; bit < port.width; ++bit) {
-    bits[bit] = port.is_output      ? "1'bz"
-                : port_map.is_bench ? "1'b0"
-                                    : fmt::format("tied_{}[{}]", index, bit);
+    bits[bit] = port.is_output     ? "1'bz"
+                : port.is_signal() ? "1'b0"
+                                   : fmt::format("tied_{}[{}]", index, bit);
   }
   for (const Binding& binding : bindings) {
     bits[binding.port_bit] =
@@ -179,8 +179,8 @@ std::string harness_source(const Sources& sources, const Parameters& parameters,
                            const PortMap& port_map) {
   HarnessParts parts;
   for (std::size_t index = 0; index < port_map.ports.size(); ++index) {
-    port_map.is_bench ? tap_signal(sources.top, port_map, index, parts)
-                      : connect_port(port_map, index, parts);
+    port_map.ports[index].is_signal() ? tap_signal(sources.top, port_map, index, parts)
+                                      : connect_port(port_map, index, parts);
   }
   parts.ports += parts.ports.empty() ? "" : ", input wire retie";
   for (const HarnessPin& pin : port_map.pins) {

@@ -31,7 +31,7 @@ class HarnessInstance {
     for (std::size_t clock = 0; clock < power_up.clocks.size(); ++clock) {
       clock_level(clock) = 1;
     }
-    bytes_of("sys_rst").front() = 0;
+    bytes_of("sys_rst").front() = power_up.reset ? 1 : 0;
     harness.power_up(get());
   }
 

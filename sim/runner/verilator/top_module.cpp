@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/runner/test_bench.hpp"
+
 namespace ledtwin::sim {
 namespace {
 
@@ -12,6 +14,21 @@ bool holds_any(const NetlistNode& node, std::initializer_list<std::string_view> 
     found = found || std::find(kinds.begin(), kinds.end(), each.kind) != kinds.end();
   });
   return found;
+}
+
+bool is_port(const NetlistNode& variable) {
+  return variable.direction == "input" || variable.direction == "output" ||
+         variable.direction == "inout";
+}
+
+// A delay inside a clocked process is no stimulus.
+bool has_timed_stimulus(const NetlistNode& module) {
+  return std::any_of(module.children.begin(), module.children.end(), [](const NetlistNode& node) {
+    return node.kind == "initial"
+               ? holds_any(node, {"delay", "eventcontrol", "wait"})
+               : node.kind == "always" && holds_any(node, {"delay"}) &&
+                     !holds_any(node, {"sentree"}) && !holds_any(node, {"contassign"});
+  });
 }
 
 // The variables that an assignment's target or an output's connection stands for.
@@ -48,20 +65,14 @@ class TopReader {
     }
     const NetlistNode& module = *found->second;
     TopModule top{.name = name};
-    bool has_ports = false;
-    bool has_inputs = false;
     for (const NetlistNode& node : module.children) {
-      const bool is_input = node.direction == "input" || node.direction == "inout";
-      const bool is_output = node.direction == "output" || node.direction == "inout";
       // A trailing comma makes a port with no name.
       if (node.name.starts_with("__pinNumber")) {
         continue;
       }
-      has_ports = has_ports || is_input || is_output;
-      has_inputs = has_inputs || node.direction == "input";
-      if (auto port = is_input || is_output ? shape_of(node) : std::nullopt) {
-        port->is_input = is_input;
-        port->is_output = is_output;
+      if (auto port = is_port(node) ? shape_of(node) : std::nullopt) {
+        port->is_input = node.direction != "output";
+        port->is_output = node.direction != "input";
         top.ports.push_back(*port);
       }
     }
@@ -70,31 +81,15 @@ class TopReader {
         top.children.push_back(modules_.at(node.target)->target);
       }
     });
-    if (!has_ports || (!has_inputs && makes_clock_with_delays(module))) {
+    if (is_test_bench(top.ports, has_timed_stimulus(module))) {
       top.traits = {.is_bench = true, .ends_itself = holds_any(module, {"finish", "stop"})};
-      top.ports = signals_of(module);
+      const std::vector<DesignPort> signals = signals_of(module);
+      top.ports.insert(top.ports.end(), signals.begin(), signals.end());
     }
     return top;
   }
 
  private:
-  // How a test bench uses one of its signals.
-  struct Use {
-    std::string driving_port;  // of an instance
-    std::string fed_port;
-    bool is_shared_line = false;
-    bool is_assigned = false;  // continuously
-    bool is_written = false;   // by a process
-  };
-
-  // A delay inside a clocked process makes no clock.
-  static bool makes_clock_with_delays(const NetlistNode& module) {
-    return std::any_of(module.children.begin(), module.children.end(), [](const NetlistNode& node) {
-      return (node.kind == "initial" || node.kind == "always") && holds_any(node, {"delay"}) &&
-             !holds_any(node, {"sentree"}) && (node.kind == "always" || holds_any(node, {"while"}));
-    });
-  }
-
   std::optional<DesignPort> shape_of(const NetlistNode& variable) const {
     DesignPort port{.name = variable.name};
     return add_type(variable.type, port) ? std::optional(port) : std::nullopt;
@@ -140,25 +135,14 @@ class TopReader {
       });
     }
     for (const NetlistNode& node : bench.children) {
-      auto signal = node.kind == "var" ? shape_of(node) : std::nullopt;
+      auto signal = node.kind == "var" && !is_port(node) ? shape_of(node) : std::nullopt;
       const auto use = uses_.find(node.name);
       if (signal && signal->unpacked == 0 && use != uses_.end()) {
-        classify(use->second, *signal);
+        use->second.classify(*signal);
         signals.push_back(*signal);
       }
     }
     return signals;
-  }
-
-  static void classify(const Use& use, DesignPort& signal) {
-    const bool is_driven = !use.driving_port.empty() || use.is_assigned || use.is_written;
-    signal.is_input = use.is_shared_line || !is_driven;
-    signal.is_output = use.is_shared_line || is_driven;
-    signal.inner_name = use.driving_port.empty() ? use.fed_port : use.driving_port;
-    if (use.driving_port.empty() && is_driven && !use.is_shared_line) {
-      signal.origin = use.is_written && !use.fed_port.empty() ? DesignPort::Origin::Stimulus
-                                                              : DesignPort::Origin::Derived;
-    }
   }
 
   void note_driver(const NetlistNode& node) {
@@ -173,8 +157,10 @@ class TopReader {
     });
     const NetlistNode& target = node.children[node.children.size() > 1 ? 1 : 0];
     for (const std::string& name : variables_written(target)) {
-      (is_continuous ? uses_[name].is_assigned : uses_[name].is_written) = true;
-      uses_[name].is_shared_line = uses_[name].is_shared_line || floats;
+      SignalUse& use = uses_[name];
+      use.is_assigned = true;
+      use.is_made_up = use.is_made_up || !is_continuous;
+      use.is_shared_line = use.is_shared_line || floats;
     }
   }
 
@@ -190,7 +176,7 @@ class TopReader {
       }
       if (connection != instance.children.end() && !connection->children.empty()) {
         for (const std::string& name : variables_written(connection->children.front())) {
-          Use& use = uses_[name];
+          SignalUse& use = uses_[name];
           (formal.direction == "input" ? use.fed_port : use.driving_port) = formal.name;
           use.is_shared_line = use.is_shared_line || formal.direction == "inout";
         }
@@ -200,6 +186,7 @@ class TopReader {
         port->inner_name = formal.name;
         port->name = instance.name + "." + formal.name;
         port->is_output = true;
+        port->origin = DesignPort::Origin::Instance;
         open_outputs->push_back(*port);
       }
     }
@@ -207,7 +194,7 @@ class TopReader {
 
   std::map<std::string, const NetlistNode*> modules_;  // by id
   std::map<std::string, const NetlistNode*> types_;
-  std::map<std::string, Use> uses_;
+  std::map<std::string, SignalUse> uses_;
 };
 
 }  // namespace

@@ -5,8 +5,7 @@
 
 namespace ledtwin::sim {
 
-// A top without ports is a test bench, and so is one that has delays and no inputs. Ports that are
-// no rows of bits, such as a real, are left out.
+// Ports that are no rows of bits, such as a real, are left out.
 TopModule describe_top(const NetlistNode& netlist, const std::string& top);
 
 }  // namespace ledtwin::sim

@@ -134,6 +134,11 @@ std::string run_verilator(const Sources& sources, const std::vector<std::string>
   if (result.timed_out) {
     throw InputError("Verilator was stopped by the time limit");
   }
+  if (!result.ok() && result.errors.find("%Error") == std::string::npos) {
+    throw InputError(
+        "Verilator itself failed on the design, with exit status {}; a newer one may take it\n{}",
+        result.status, errors_first(result.errors));
+  }
   if (!result.ok()) {
     throw InputError("Verilator cannot compile the design:\n{}", errors_first(result.errors));
   }

@@ -63,8 +63,7 @@ std::set<std::string> all_matches(const std::string& text, const std::regex& pat
 
 class VerilogSources final : public HdlSources {
  public:
-  explicit VerilogSources(const DesignOptions& options)
-      : options_(options), parameters_(parse_parameters(options.parameters)) {
+  explicit VerilogSources(const DesignOptions& options) : options_(options) {
     for (const fs::path& directory : options.include_directories) {
       link_directory(directory);
     }
@@ -77,15 +76,20 @@ class VerilogSources final : public HdlSources {
         throw InputError("--define {}: write NAME or NAME=VALUE", define);
       }
     }
-    tops_ = naming_real_paths([&] { return preprocess(files_); }).uninstantiated_modules();
+    units_ = naming_real_paths([&] { return preprocess(files_); }).outlines();
+    for (UnitOutline& unit : units_) {
+      unit.file = stand_ins_.with_real_paths(unit.file);
+      unit.rival_file = stand_ins_.with_real_paths(unit.rival_file);
+    }
   }
 
-  std::vector<std::string> uninstantiated_modules() const override { return tops_; }
+  std::vector<UnitOutline> units() const override { return units_; }
 
   TopModule elaborate(const std::string& top) override {
     if (!is_identifier(top)) {
       throw InputError("--top {}: it is not a module's name", top);
     }
+    parameters_ = parse_parameters(options_.parameters);
     cells_.clear();
     all_files_ = files_;
     TopModule module = describe_top(naming_real_paths([&] { return netlist_of(top); }), top);
@@ -253,8 +257,8 @@ class VerilogSources final : public HdlSources {
           "the design uses the module '{0}', which none of the files defines.\nIf it is yours, add "
           "its file. If it is a vendor's cell, add the vendor's simulation model, or a file with "
           "your own `module {0}`, or put {0}.v in a folder that -I names.\nThe iCE40's and the "
-          "ECP5's clocks are built in; their pads and memories are too, if Yosys is installed and "
-          "has a model.",
+          "ECP5's clocks and the ECP5's block RAM are built in; their other cells are too, if "
+          "Yosys is installed and has a model.",
           module);
     }
     write_file(scratch_ / file, "`default_nettype wire\n" + *cell);
@@ -267,7 +271,7 @@ class VerilogSources final : public HdlSources {
   StandIns stand_ins_;
   std::vector<std::string> searched_;
   std::vector<fs::path> files_;
-  std::vector<std::string> tops_;
+  std::vector<UnitOutline> units_;
   std::set<std::string> verilog_2005_;
 
   // Of the top that was elaborated last.

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <set>
-
-#include "sim/runner/tokens.hpp"
+#include "sim/runner/hierarchy.hpp"
 
 namespace ledtwin::sim {
 
@@ -11,7 +9,8 @@ class VerilogText {
  public:
   explicit VerilogText(std::string text);
 
-  std::vector<std::string> uninstantiated_modules() const;
+  // One of each name.
+  const std::vector<UnitOutline>& outlines() const { return outlines_; }
   bool has_time_unit(std::string_view module) const;
 
   // Text that Verilator takes as synthesis tools and event-driven simulators take the original.
@@ -27,6 +26,8 @@ class VerilogText {
 
   TokenizedText text_;
   std::vector<Module> modules_;
+  std::vector<UnitOutline> outlines_;
+  std::vector<TokenSpan> left_out_;  // since another module has the name
 };
 
 }  // namespace ledtwin::sim

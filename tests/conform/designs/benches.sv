@@ -41,3 +41,15 @@ module i2c_bench;
   i2c_host_with_pads dut (clk, interrupt, 1'b0, sda, scl);
   initial #40ms $finish;
 endmodule
+
+// It is given its clock and its reset.
+module clocked_bench (input clk, rst_n);
+  reg [7:0] pattern = 0;
+  wire din, sck, cs_n;
+  shower dut (clk, pattern, din, sck, cs_n);
+  initial begin
+    $dumpvars;
+    wait (rst_n) #50_000 pattern = 8'h30;
+    #50_000 $finish;
+  end
+endmodule

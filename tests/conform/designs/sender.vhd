@@ -145,3 +145,60 @@ begin
     wait;
   end process;
 end;
+
+library ieee;
+use ieee.std_logic_1164.all;
+use work.sender_types.all;
+
+-- Two of its ports have no range, and it counts on registers that start at zero.
+entity open_ended is
+  port (clk : in std_logic; pattern : in std_logic_vector; echo : out std_logic_vector;
+        din, sck, cs_n : out std_logic);
+end;
+
+architecture rtl of open_ended is
+  type state is record
+    awake : std_logic;
+    look  : style;
+    count : integer range 3 downto 0;
+  end record;
+  signal r : state;
+  signal done, seen : std_logic;
+  signal word : frame;
+begin
+  echo <= pattern;
+  inner : if true generate
+    signal toggle : std_logic;
+  begin
+    process (clk) begin
+      if rising_edge(clk) and done = '1' then
+        toggle <= not toggle;
+        r.awake <= not r.awake;
+      end if;
+    end process;
+    seen <= toggle;
+  end generate;
+  word <= x"0C01" when r.awake = '1' and seen = '1' and r.count = 3 else x"01" & pattern;
+  u : entity work.sender port map (clk, '1', word, done, din, sck, cs_n);
+end;
+
+library ieee;
+use ieee.std_logic_1164.all;
+use work.sender_types.all;
+
+-- A test bench that is given its clock.
+entity clocked_bench is
+  port (clk : in std_logic);
+end;
+
+architecture test of clocked_bench is
+  signal data : frame := x"0130";
+  signal done, mosi, sck, cs_n : std_logic;
+begin
+  dut : entity work.sender port map (clk, '1', data, done, mosi, sck, cs_n);
+  data <= x"0C01" after 10 us;
+  process begin
+    wait for 100 us;
+    std.env.finish;
+  end process;
+end;

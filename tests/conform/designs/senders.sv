@@ -31,13 +31,15 @@ module lenient #(parameter LAST = 2,) (
   initial $readmemh("sender.hex", rom);
   wire [3:0] index;
   wire done;
+  reg [8] mixed;
+  always @(posedge clk) if (!_rst) mixed <= 0; else mixed = 8'h101;
   always @(posedge tick) ticks <= ticks + 1;
   always @(posedge clk)
     if (!_rst) for (int i = 0; i < 200; i++) cleared[i] <= 8'h11;
     else if (done) index <= index + 1;
-  wire [7:0] values[16] = '{0, rows[1], rows[LAST], pair[1], wide[99:92], rom[0], cleared[199], led,
-                            ticks, 0, 0, 7, 1, 0, 0, 0};
-  sender u (clk, _rst, {4'h0, index, values[index]}, done, max7219_dat, maxclk, sel);
+  wire [7:0] values[16] = '{0, rows[1], rows[LAST], pair[1], wide[99:92], rom[0], cleared[199],
+                            led & mixed, ticks, 0, 0, 7, 1, 0, 0, 0};
+  sender (clk, _rst, {4'h0, index, values[index]}, done, max7219_dat, maxclk, sel);
 endmodule
 
 // Each value of `how` keeps it dark in another way, or nearly so.
@@ -48,7 +50,10 @@ module reluctant (input clk, reset, go, input [2:0] how, output din, sck, cs_n);
   always @(posedge clk) count <= count + !count[23];
   always @(posedge count[7]) if (reset) pattern <= 8'h30;
   always @(posedge clk) running <= how == 1 ? reset : how == 2 ? go : how == 3 ? count[22] || running : 1;
-  shower u (clk && running, how == 4 ? pattern : 8'h30, din, sck, cs_n);
+  wire data, clock, select_n;
+  shower u (clk && running, how == 4 ? pattern : 8'h30, data, clock, select_n);
+  assign {din, sck, cs_n} = how == 5 ? {1'b0, clock, select_n} : how == 6 ? {1'b0, count[1], 1'b1}
+                                                                           : {data, clock, select_n};
 endmodule
 
 // It sends its only picture while the reset lasts.
@@ -90,7 +95,13 @@ module on_ecp5 (output din, sck, cs_n);
   EHXPLLL #(.CLKI_DIV(2), .CLKFB_DIV(5), .CLKOP_DIV(24), .CLKOS_DIV(25), .CLKOS_ENABLE("ENABLED"))
       pll (.CLKI(reference), .CLKFB(feedback), .CLKOP(feedback), .CLKOS(clk));
   OB pad (data, din);
-  shower u (clk, 8'h30, data, sck, cs_n);
+  // Byte 1 of the first memory is 3, and comes back from the second in the other half of its word.
+  wire [1:0] stored, copied;
+  DP16KD #(.DATA_WIDTH_B(9), .REGMODE_B("OUTREG"), .INITVAL_00({"0x", {75{"0"}}, "007fc"}))
+      first (.CLKB(clk), .ADB3(1'b1), .DOB1(stored[1]), .DOB0(stored[0]));
+  PDPW16KD second (.CLKW(clk), .CLKR(clk), .BE2(1'b1), .ADW0(1'b1), .ADR5(1'b1),
+                   .DI19(stored[1]), .DI18(stored[0]), .DO1(copied[1]), .DO0(copied[0]),);
+  shower u (clk, {2'b00, copied, 4'h0}, data, sck, cs_n);
 endmodule
 
 module on_another_fpga (input clk, output din, sck, cs_n);

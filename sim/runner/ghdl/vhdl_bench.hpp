@@ -1,0 +1,24 @@
+#pragma once
+
+#include "sim/runner/ghdl/vhdl_ports.hpp"
+
+// What a VHDL test bench does, as read from its text.
+namespace ledtwin::sim {
+
+// A statement that may end the simulation.
+struct Ending {
+  std::size_t token = 0;
+  bool is_certain = false;  // once it is reached
+};
+
+std::vector<Ending> endings(const TokenizedText& text, const VhdlUnit& architecture);
+bool ends_itself(const TokenizedText& text, const VhdlUnit& architecture);
+
+// As is_test_bench() says.
+bool is_vhdl_bench(const TokenizedText& text, const VhdlUnit& architecture,
+                   const std::vector<VhdlPort>& ports);
+
+// Its signals that could be pins, with the directions in which it uses them.
+std::vector<VhdlPort> bench_signals(const std::vector<VhdlFile>& files, const VhdlPlace& bench);
+
+}  // namespace ledtwin::sim
