@@ -16,7 +16,7 @@ from pathlib import Path
 def group_of(target: str) -> str:
     if target.endswith("_test"):
         return "tests"
-    is_program = target in ("ledtwin_prebuild", "ledtwin_benchmark")
+    is_program = target in ("ledtwin_prebuild", "ledtwin_benchmark", "ledtwin_python")
     return "product" if target.startswith("ledtwin") and not is_program else target
 
 

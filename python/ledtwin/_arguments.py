@@ -12,6 +12,7 @@ from ledtwin import _native
 
 PS_PER_NS = 1_000
 PS_PER_SECOND = 10**12
+LATEST_PS = 2**63 - 1  # that the C++ side can be given, if only to refuse it
 
 
 def integer(name: str, value: SupportsIndex, lowest: int, highest: int) -> int:

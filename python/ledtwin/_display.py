@@ -8,6 +8,7 @@ from typing import Literal
 
 from ledtwin import _capture, _native, _plugging, _results, smbus2, spidev
 from ledtwin._arguments import (
+    LATEST_PS,
     PS_PER_NS,
     PS_PER_SECOND,
     errors_in_python_terms,
@@ -138,9 +139,8 @@ class Display:
         """Lets time pass for the display, at once."""
         models = self._driven()
         with errors_in_python_terms():
-            # The sum of two times that are each in range may not fit in 64 bits.
             time = models.now + picoseconds("seconds", seconds, PS_PER_SECOND)
-            models.run_to(min(time, 2**63 - 1))
+            models.run_to(min(time, LATEST_PS))
 
     @property
     def time_ns(self) -> float:

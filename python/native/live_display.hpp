@@ -31,7 +31,7 @@ class LiveDisplay {
   // The host's side of the bus, without the chips' own pull.
   sim::Pins bus() const { return pending_ ? resolved(*pending_) : models_->driver.bus(); }
 
-  // The chips stay off until `time`, and the bus is a simulator's, with these names for its ports.
+  // Hands the bus to a simulator, which powers the chips up at `time` and has these signals.
   void connect(Time time, std::map<std::string, std::string> signals);
 
   // Changes of one time are one change, unless the display is read between them.

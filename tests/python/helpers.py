@@ -12,6 +12,7 @@ from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
 
 HERE = Path(__file__).parent
+ROOT = HERE.parents[1]
 SET_UP = [(0x0F, 0), (0x09, 0xFF), (0x0A, 8), (0x0B, 3)]
 DIGITS_1234 = [(1, 4), (2, 3), (3, 2), (4, 1)]
 WAKE = [(0x0C, 1)]

@@ -4,9 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
-from helpers import HERE, simulate
+from helpers import ROOT, simulate
 
-ROOT = HERE.parents[1]
 PAGE = (ROOT / "docs/python.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)
 

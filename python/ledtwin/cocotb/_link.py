@@ -4,16 +4,20 @@ It uses the simulator's callbacks as cocotb's triggers do, but wakes no task: th
 several times as much for each edge.
 """
 
+from __future__ import annotations
+
 import warnings
 from collections import defaultdict
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 import cocotb
 from cocotb import simulator
 from cocotb.triggers import Event
 
 from ledtwin import _native
-from ledtwin._arguments import errors_in_python_terms
+from ledtwin._arguments import LATEST_PS, errors_in_python_terms
 from ledtwin.cocotb import _vpi
 from ledtwin.cocotb._ports import Design
 
@@ -52,18 +56,19 @@ class Link:
         self._is_open = True
         self._failure: Exception | None = None
         self._forced: set[int] = set()
-        self._watchers: dict[int, simulator.sim_callback] = {}
         self._answer: simulator.sim_callback | None = None
         self._timer: simulator.sim_callback | None = None
         self._timer_ps = 0
         # An input is watched as well, since the bench may write to its other bits.
         vectors = {port for port in answered if len(design.signals[port].handle) > 1}
-        for port in {*self._bus_ports, *vectors}:
-            self._watchers[port] = self._watch(port)
+        self._watch_stoppers = [
+            self._watch(port, design.signals[port].handle._path)
+            for port in {*self._bus_ports, *vectors}
+        ]
         self.catch_up()
         self.answer_soon()
         # cocotb ends every task with its test, even one that has not started.
-        cocotb.start_soon(Event().wait())._add_done_callback(lambda _: self.close())
+        cocotb.start_soon(_for_ever())._add_done_callback(lambda _: self.close())
 
     def catch_up(self) -> None:
         """A task may wake on an edge before this link has heard of it."""
@@ -84,7 +89,9 @@ class Link:
         self._is_open = False
         with suppress(_native.InputError):
             self._sample_all()
-        for callback in (*self._watchers.values(), self._answer, self._timer):
+        for stop in self._watch_stoppers:
+            stop()
+        for callback in self._answer, self._timer:
             if callback is not None:
                 callback.deregister()
         for port in list(self._forced):
@@ -92,7 +99,8 @@ class Link:
 
     def _now(self) -> int:
         high, low = simulator.get_sim_time()
-        return min((high << 32 | low) * self._ps_per_step // self._steps_per_ps, 2**63 - 1)
+        time = (high << 32 | low) * self._ps_per_step // self._steps_per_ps
+        return time if time < LATEST_PS else LATEST_PS
 
     def _sample_all(self) -> None:
         now = self._now()
@@ -100,25 +108,20 @@ class Link:
         for port in self._bus_ports:
             self._wiring.sample(now, port, self._handles[port].get_signal_val_binstr())
 
-    def _watch(self, port: int) -> simulator.sim_callback:
-        handle = self._handles[port]
-        register, sample, now = (
-            simulator.register_value_change_callback,
-            self._wiring.sample,
-            self._now,
-        )
+    def _watch(self, port: int, path: str) -> Callable[[], None]:
+        """Returns what stops it."""
+        sample, read = self._wiring.sample, self._handles[port].get_signal_val_binstr
 
         def on_change() -> None:
-            self._watchers[port] = register(handle, on_change, simulator.VALUE_CHANGE)
             try:
-                sample(now(), port, handle.get_signal_val_binstr())
+                sample(self._now(), port, read())
             except _native.InputError as error:
                 self._fail(error)
             else:
                 if self._has_answers:
                     self._answer_once_settled()
 
-        return register(handle, on_change, simulator.VALUE_CHANGE)
+        return _vpi.watch(path, on_change) or _watch_through_cocotb(self._handles[port], on_change)
 
     def _fail(self, error: _native.InputError) -> None:
         """An exception in a callback would end the simulation, so the next read raises it."""
@@ -182,3 +185,21 @@ class Link:
     def _release(self, port: int) -> None:
         self._forced.discard(port)
         _vpi.call_outside_cocotb(lambda: self._handles[port].set_signal_val_binstr(_RELEASE, "1"))
+
+
+def _watch_through_cocotb(handle: Any, action: Callable[[], None]) -> Callable[[], None]:
+    callback: simulator.sim_callback
+
+    def on_change() -> None:
+        nonlocal callback
+        callback = simulator.register_value_change_callback(
+            handle, on_change, simulator.VALUE_CHANGE
+        )
+        action()
+
+    callback = simulator.register_value_change_callback(handle, on_change, simulator.VALUE_CHANGE)
+    return lambda: callback.deregister()
+
+
+async def _for_ever() -> None:
+    await Event().wait()

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+import cocotb
 from cocotb.handle import HierarchyObject, SimHandleBase
 
 from ledtwin import _native
@@ -118,7 +119,8 @@ def _resolve(dut: HierarchyObject, target: PinTarget) -> tuple[str, str, SimHand
         inversion, name, bits = parts[1], parts[2], parts[3] or ""
         handle = _find(dut, name)
     elif isinstance(target, SimHandleBase):
-        inversion, name, bits, handle = "", "", "", target
+        inversion, name = "", ""
+        handle, bits = _whole_vector(target)
     else:
         raise TypeError(f"a pin's signal must be a name, a handle or None, not {target!r}")
     if handle is None:
@@ -128,7 +130,16 @@ def _resolve(dut: HierarchyObject, target: PinTarget) -> tuple[str, str, SimHand
     return inversion, handle._path.removeprefix(f"{dut._path}."), handle, bits
 
 
-def _find(scope: HierarchyObject, path: str) -> SimHandleBase | None:
+def _whole_vector(handle: SimHandleBase) -> tuple[SimHandleBase, str]:
+    """Simulators tell of a vector's changes, but not of one bit's."""
+    parts = re.fullmatch(r"[^.]*\.(.*)(\[-?\d+\])", handle._path)
+    vector = _find(cocotb.top, parts[1]) if parts else None
+    return (
+        (vector, parts[2]) if parts and vector is not None and _is_logic(vector) else (handle, "")
+    )
+
+
+def _find(scope: SimHandleBase, path: str) -> SimHandleBase | None:
     handle: Any = scope
     try:
         for name, index in re.findall(

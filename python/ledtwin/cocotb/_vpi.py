@@ -1,18 +1,24 @@
-"""The two things that cocotb does not offer, taken from the simulator's own VPI."""
+"""What cocotb does not offer, taken from the simulator's own VPI.
+
+That is the ports' directions, and a way around a crash: Icarus announces the release of a forced
+net twice. Within a callback of its own, cocotb 2.1 queues both announcements for whatever waits on
+the net, and frees the waiter after the first.
+"""
 
 import ctypes
+import itertools
 from collections.abc import Callable
 from ctypes import c_char_p, c_int, c_uint, c_void_p
 from functools import cache
+from typing import Any
 
 import cocotb
 
 # From IEEE 1364's vpi_user.h.
 _NAME, _DIRECTION, _PORT = 2, 20, 44
-_SIM_TIME, _AFTER_DELAY = 2, 9
+_SIM_TIME = 2
+_VALUE_CHANGE, _AFTER_DELAY = 1, 9
 _DIRECTIONS = {1: "input", 2: "output", 3: "inout"}
-
-_Routine = ctypes.CFUNCTYPE(c_int, c_void_p)
 
 
 class _Time(ctypes.Structure):
@@ -22,7 +28,7 @@ class _Time(ctypes.Structure):
 class _Callback(ctypes.Structure):
     _fields_ = (
         ("reason", c_int),
-        ("routine", _Routine),
+        ("routine", c_void_p),
         ("object", c_void_p),
         ("time", ctypes.POINTER(_Time)),
         ("value", c_void_p),
@@ -54,6 +60,7 @@ def _library() -> ctypes.PyDLL | None:
                 (library.vpi_get, c_int, (c_int, c_void_p)),
                 (library.vpi_get_str, c_char_p, (c_int, c_void_p)),
                 (library.vpi_register_cb, c_void_p, (ctypes.POINTER(_Callback),)),
+                (library.vpi_remove_cb, c_int, (c_void_p,)),
             ):
                 function.restype, function.argtypes = result, arguments
         except (OSError, AttributeError, TypeError):
@@ -79,28 +86,51 @@ def port_directions(path: str, signals: list[str]) -> dict[str, str]:
     return {name: _DIRECTIONS[code] for name, code in codes.items() if code in _DIRECTIONS}
 
 
-_waiting: list[Callable[[], None]] = []
+_actions: dict[int, Callable[[], None]] = {}  # by each callback's user data
+_keys = itertools.count(1)
 
 
-def _run_next(_: int) -> int:
-    _waiting.pop(0)()
+def _act(callback: Any) -> int:
+    _actions[callback[0].user_data]()
     return 0
 
 
-_RUN_NEXT = _Routine(_run_next)
+_ACT = ctypes.cast(ctypes.PYFUNCTYPE(c_int, ctypes.POINTER(_Callback))(_act), c_void_p)
+
+
+def watch(path: str, action: Callable[[], None]) -> Callable[[], None] | None:
+    """Runs `action` at each change of a signal, outside cocotb, and returns what stops that.
+
+    It returns None where there is no need of this, or no signal of that name.
+    """
+    library = _library() if is_icarus() else None
+    if library is None or not (signal := library.vpi_handle_by_name(path.encode(), None)):
+        return None
+    key = next(_keys)
+    callback = library.vpi_register_cb(_Callback(_VALUE_CHANGE, _ACT, signal, user_data=key))
+    if not callback:
+        return None
+    _actions[key] = action
+
+    def stop() -> None:
+        library.vpi_remove_cb(callback)
+        del _actions[key]
+
+    return stop
 
 
 def call_outside_cocotb(action: Callable[[], None]) -> None:
-    """Runs `action` in this time step, but not from within a callback of cocotb's.
-
-    Icarus announces the release of a net twice. Inside a callback, cocotb 2.1 queues both for any
-    trigger that waits on the net, and crashes on the second.
-    """
-    library = _library()
-    if library is None or not is_icarus():
+    """Runs `action` in this time step, but not from within a callback of cocotb's."""
+    library = _library() if is_icarus() else None
+    if library is None:
         action()
         return
-    _waiting.append(action)
-    library.vpi_register_cb(
-        _Callback(_AFTER_DELAY, _RUN_NEXT, time=ctypes.pointer(_Time(_SIM_TIME)))
-    )
+    key = next(_keys)
+
+    def once() -> None:
+        del _actions[key]
+        action()
+
+    _actions[key] = once
+    now = ctypes.pointer(_Time(_SIM_TIME))
+    library.vpi_register_cb(_Callback(_AFTER_DELAY, _ACT, time=now, user_data=key))

@@ -4,6 +4,7 @@ from typing import Any
 
 import cocotb
 import pytest
+from cocotb.handle import Force, Release
 from cocotb.triggers import ReadOnly, Timer
 from helpers import SHOW_1234, rules
 from ledtwin.cocotb import attach
@@ -33,6 +34,8 @@ async def pins_are_bits_names_or_handles_anywhere(dut: Any) -> None:
         attach(dut, "max7219", pins=BITS | {"LOAD": "inner.max_load", "clk": inner.max_clk}),
         attach(dut, "max7221", pins={"din": "levels[0]", "clk": "levels[1]", "cs_n": "levels[2]"}),
     ]
+    if cocotb.SIM_NAME != "GHDL":  # which has no handles for single bits
+        displays.append(attach(dut, "max7219", pins=BITS | {"load": dut.uo_out[6]}))
     await play(dut, "XXX", "100")
     await send(dut, WORDS)
     for display in displays:
@@ -108,3 +111,15 @@ async def undefined_levels_in_traffic_are_the_cause(
     await play(dut, "100")
     assert rules(display.findings) == rules(waived.hints) == ["undefined-level"]
     assert display.cause and display.cause.message.startswith(words)
+
+
+@cocotb.test(skip=cocotb.SIM_NAME == "GHDL")  # it cannot release a signal
+async def a_bench_may_force_and_release_a_pin(dut: Any) -> None:
+    await play(dut, "100")
+    display = attach(dut.inner, "max7219")
+    await send(dut, WORDS)
+    for action in Force("X"), Release():
+        dut.inner.max_clk.value = action
+        await Timer(100, "ns")
+    await send(dut, ["0000000100000101"])
+    assert (display.text, rules(display.findings)) == (["1235"], ["undefined-level"])
