@@ -8,6 +8,7 @@ ledtwin_library(ledtwin_cores
     chips/dm13g.cpp chips/ma7219_family.cpp
     controllers/as111x_host.cpp controllers/common.cpp controllers/dm13g_host.cpp
     controllers/i2c_master.cpp controllers/ma7219_host.cpp
+    emulation/meter.cpp emulation/reporters.cpp emulation/script_player.cpp emulation/transmitter.cpp
     assemble.cpp chain.cpp sampled_header.cpp
   LINK ledtwin_support)
 target_link_libraries(ledtwin_cores PRIVATE ledtwin::hls)

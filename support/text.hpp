@@ -7,6 +7,7 @@
 namespace ledtwin {
 
 std::string to_lower(std::string_view text);
+std::string to_upper(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string replace_all(std::string text, std::string_view from, std::string_view to);

@@ -21,9 +21,9 @@ double step_rate_of(const Divider& divider, Hertz clock) {
   return static_cast<double>(clock * divider.steps) / static_cast<double>(divider.cycles);
 }
 
-Oscillator::Oscillator(const Divider& divider)
-    : Module("oscillator",
-             fmt::format("Stands in for the chip's oscillator: {} in every {} cycles.",
+Oscillator::Oscillator(const Divider& divider, const std::string& name, const std::string& purpose)
+    : Module(name,
+             fmt::format("{}: {} in every {} cycles.", purpose,
                          divider.steps == 1 ? "one tick" : fmt::format("{} ticks", divider.steps),
                          divider.cycles)) {
   const int width = bits_for(divider.cycles - 1);

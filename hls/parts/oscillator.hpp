@@ -13,7 +13,8 @@ double step_rate_of(const Divider& divider, Hertz clock);
 struct Oscillator : Module {
   Value tick = 0;
 
-  explicit Oscillator(const Divider& divider);
+  explicit Oscillator(const Divider& divider, const std::string& name = "oscillator",
+                      const std::string& purpose = "Stands in for the chip's oscillator");
 };
 
 }  // namespace ledtwin::hls

@@ -7,6 +7,13 @@
 
 namespace ledtwin::sim {
 
+std::string Port::label(int bit) const {
+  if (!bit_labels.empty()) {
+    return bit_labels.at(bit);
+  }
+  return aliases.empty() ? to_upper(replace_all(pin_name(), "_", "")) : aliases.front();
+}
+
 Pins Chip::mask(Role role) const {
   Pins pins = 0;
   for (const Port& each : ports) {
@@ -41,7 +48,7 @@ const Port& Chip::port(std::string_view port_name) const {
 std::string Chip::input_label(Pins pin) const {
   for (const Port& each : ports) {
     if (each.is_input() && each.bits.mask() == pin && !each.aliases.empty()) {
-      return each.aliases.front();
+      return each.label();
     }
   }
   throw std::logic_error("no bus input has these bits");

@@ -9,6 +9,7 @@
 
 #include "hls/clone.hpp"
 #include "hls/controller.hpp"
+#include "hls/emulation/script.hpp"
 #include "ledtwin/refmodel/power.hpp"
 #include "sim/core/clocking.hpp"
 #include "sim/core/device.hpp"
@@ -79,6 +80,7 @@ struct Chip {
   std::string summary;
   Display display = Display::Digits;
   int steps_per_slot = 0;  // of the oscillator, if it has digits
+  bool blinks = false;     // so its display can change long after the bus has come to rest
   std::size_t longest_chain = 256;
 
   std::vector<Port> ports;
@@ -106,6 +108,7 @@ struct Chip {
   void (*write_registers)(Driver&, const Model&, const std::vector<RegisterWrite>&) = nullptr;
   std::function<std::unique_ptr<Monitor>(const MonitorContext&)> make_monitor;
   Catalogue catalogue;
+  std::function<hls::Script(const Chip&)> self_test;
   const refmodel::ElectricalData* electrical = nullptr;
 
   Pins mask(Role role) const;

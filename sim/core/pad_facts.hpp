@@ -27,12 +27,13 @@ struct Spacing {
   std::optional<Time> pulse;
 };
 
-// The chip answers an edge within `most`.
+// The chip answers an edge within `most`, and not before `least`.
 struct Response {
   std::string name;
   PinEdge cause;
   std::string output;
   Time most{};
+  std::optional<Time> least;
 };
 
 // What a clone needs at an FPGA's pins to stand in for the chip. The lists name ports.

@@ -45,15 +45,28 @@ struct Port {
   // The open-drain line that this output pulls low while it is 1. An input of that name, if the
   // chip has one, reads the line's level.
   std::string pulls;
+  std::vector<std::string> bit_labels;  // of a wide port, as label() gives them
 
   bool is_open_drain() const { return !pulls.empty(); }
   // As the chip's package calls it.
   const std::string& pin_name() const { return is_open_drain() ? pulls : name; }
+  // As the datasheet prints that pin: "DIN", "KEYA", "SEG G".
+  std::string label(int bit = 0) const;
   bool is_input() const {
     return role == Role::Bus || role == Role::SerialIn || role == Role::Sense;
   }
   bool is_per_chip() const { return role == Role::Sense || role == Role::Own; }
 };
+
+// "OUT0", "OUT1" and so on.
+inline std::vector<std::string> numbered_labels(const std::string& stem, int count) {
+  std::vector<std::string> labels;
+  labels.reserve(count);
+  for (int number = 0; number < count; ++number) {
+    labels.push_back(stem + std::to_string(number));
+  }
+  return labels;
+}
 
 // An open-drain line that both the host and the chips pull low, as SDA is. Empty if there is none.
 struct SharedLine {

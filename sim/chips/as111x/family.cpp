@@ -105,6 +105,7 @@ std::vector<Port> ports_of(const Variant& variant) {
 Chip family_member(Chip chip, const Variant& variant, Time sda_valid) {
   chip.family = "as111x";
   chip.steps_per_slot = 16;
+  chip.blinks = true;
   chip.longest_chain = 4;
   chip.ports = ports_of(variant);
   chip.idle_bus = chip.mask(Role::Bus);
@@ -127,6 +128,7 @@ Chip family_member(Chip chip, const Variant& variant, Time sda_valid) {
     return make_monitor(context, target);
   };
   chip.catalogue = catalogue(variant);
+  chip.self_test = [variant](const Chip& self) { return self_test(self, variant); };
   return chip;
 }
 

@@ -34,5 +34,6 @@ Chip as1117();
 std::vector<Scenario> directed_scenarios(const Variant& variant);
 void random_scenario(Traffic& traffic, const Variant& variant);
 Catalogue catalogue(const Variant& variant);
+hls::Script self_test(const Chip& chip, const Variant& variant);
 
 }  // namespace ledtwin::sim::as111x

@@ -70,8 +70,9 @@ PadFacts pad_facts() {
                        {"thold(D)", clock, {"dai"}, 10ns},
                        {"tsetup(L)", {"clk", Slope::Fall}, {"lat", Slope::Rise}, 10ns, false, 13ns},
                        {"thold(L)", {"lat", Slope::Fall}, clock, 10ns, false, 15ns}},
-          // The datasheet has no maximum; this leaves the next chip its set-up time at 30 MHz.
-          .responses = {{"CLK to DAO", clock, "dao", 23ns}}};
+          // The datasheet has no limits; these give the next chip its hold time, and its set-up
+          // time at 30 MHz.
+          .responses = {{"CLK to DAO", clock, "dao", 23ns, 10ns}}};
 }
 
 }  // namespace
@@ -96,7 +97,7 @@ Chip chip() {
                 {"over_170c", Role::Sense, over_170c},
                 {"dao", Role::SerialOut, dao},
                 {.name = "alarm_pull", .role = Role::WiredOr, .bits = alarm_pull, .pulls = "alarm"},
-                {.name = "out_n", .role = Role::Own, .bits = out_n, .active_low = true},
+                {.name = "out_n", .role = Role::Own, .bits = out_n, .active_low = true, .bit_labels = numbered_labels("OUT", out_n.width)},
                 {"gain", Role::Own, gain},
                 {"probe", Role::Own, probe}},
       .edge_order = {clk.mask(), lat.mask()},
@@ -113,6 +114,7 @@ Chip chip() {
       .random = random_scenario,
       .make_monitor = make_monitor,
       .catalogue = catalogue(),
+      .self_test = self_test,
       .electrical = &refmodel::dm13g_electrical()};
 }
 

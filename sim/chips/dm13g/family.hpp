@@ -22,5 +22,6 @@ Chip chip();
 std::vector<Scenario> directed_scenarios();
 void random_scenario(Traffic& traffic);
 Catalogue catalogue();
+hls::Script self_test(const Chip& chip);
 
 }  // namespace ledtwin::sim::dm13g

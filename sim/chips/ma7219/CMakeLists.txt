@@ -1,2 +1,2 @@
 target_sources(ledtwin_chips PRIVATE
-  family.cpp requirements.cpp scenarios.cpp)
+  family.cpp requirements.cpp scenarios.cpp self_test.cpp)

@@ -108,6 +108,7 @@ Chip family_member(Chip chip, Ma7219::Variant variant, Features features) {
   };
   chip.directed = directed_scenarios(features);
   chip.random = [features](Traffic& traffic) { random_scenario(traffic, features); };
+  chip.self_test = [features](const Chip& self) { return self_test(self, features); };
   chip.make_monitor = [features](const MonitorContext& context) {
     return make_monitor(context, features);
   };

@@ -14,6 +14,7 @@ Chip a8468();
 
 std::vector<Scenario> directed_scenarios(Features features);
 void random_scenario(Traffic& traffic, Features features);
+hls::Script self_test(const Chip& chip, Features features);
 
 Catalogue ma7219_catalogue();
 Catalogue ma7221_catalogue();

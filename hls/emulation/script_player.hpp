@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "hls/emulation/script.hpp"
+#include "ledtwin/hls.hpp"
+
+namespace ledtwin::hls {
+
+// What a look has to report besides the light.
+struct LookFacts {
+  Value index;
+  Value replies;
+};
+
+// Makes `s` play the script over and over. Gives `m` the output `lines` and the input `reply`.
+// `look` adds the statements that report.
+void play_script(Module& m, Sequence& s, const Script& script,
+                 const std::function<void(const LookFacts&)>& look);
+
+}  // namespace ledtwin::hls
