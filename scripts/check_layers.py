@@ -21,6 +21,7 @@ ROWS = (
     ("sim/diagnosis",),
     ("sim/cosim",),
     ("sim/replay", "sim/conform"),
+    ("sim/emulation",),
     ("flow",),
     ("cli", "python"),
     ("sim/systemc",),

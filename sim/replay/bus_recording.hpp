@@ -29,6 +29,12 @@ class BusRecording {
   Time start() const { return start_; }
   Pins first_levels() const { return first_levels_; }
 
+  // For edges that share a timestamp, by the kind of program that wrote the file.
+  EdgeOrder usual_edge_order() const {
+    return reader_->info().origin == capture::Origin::Simulator ? EdgeOrder::ClockFirst
+                                                                : EdgeOrder::DataFirst;
+  }
+
   // Whether it opens with a pin that the host has yet to drive.
   bool from_power_up() const { return from_power_up_; }
 

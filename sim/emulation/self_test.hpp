@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sim/emulation/linked_design.hpp"
+#include "sim/emulation/packet_reader.hpp"
+#include "sim/emulation/script_playback.hpp"
+
+namespace ledtwin::sim {
+
+struct Look {
+  ChipState light;
+  Returned returned;
+};
+
+// What the golden model gives at each look, in the last of so many passes.
+std::vector<Look> expected_looks(const Chip& chip, const hls::Script& script, int passes = 1);
+
+struct LinkVerdict {
+  std::size_t looks = 0;  // that were compared, or should have been
+  std::vector<std::string> faults;
+
+  bool passed() const { return faults.empty(); }
+};
+
+// Listens until it has had every look. Throws NoPackets as the reader does.
+LinkVerdict judge_self_test(const Chip& chip, const hls::Script& script, PacketReader& packets);
+
+// Empty if the two are the same.
+std::string replies_difference(const Chip& chip, const Returned& model, const Returned& seen);
+
+}  // namespace ledtwin::sim
