@@ -3,6 +3,7 @@ find_package(nlohmann_json REQUIRED)
 
 add_executable(ledtwin
   build_command.cpp
+  capture_options.cpp
   chips_command.cpp
   conform_command.cpp
   conform_report.cpp

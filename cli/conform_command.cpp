@@ -319,6 +319,7 @@ Command add_conform(CLI::App& app) {
                          "Whether the design is the chip or drives it (default: by its ports)");
   parser.add_option("--junit", arguments->junit, "Write a JUnit report")->type_name("FILE");
   parser.add_flag("--json", arguments->json, "Print JSON instead of text");
+  add_vcd_form(parser, arguments->run.vcd_form);
   add_design_options(parser, *arguments);
   add_role_options(parser, *arguments);
   return {&parser, [&parser, arguments] { return run_conform(parser, *arguments); }};

@@ -27,6 +27,7 @@ struct CosimArguments {
   std::vector<std::string> rtl;
   std::string junit;
   std::string vcd;
+  sim::VcdForm vcd_form = sim::VcdForm::Standard;
 };
 
 // One chip at one system clock.
@@ -153,7 +154,7 @@ JunitSuite report(const CosimArguments& arguments, const Campaign& campaign) {
 
 // Plays the first run that failed again, or else the first of all.
 void record_waveform(const std::vector<Campaign>& campaigns, OutputFile& file,
-                     const std::string& name) {
+                     const std::string& name, sim::VcdForm form) {
   const Campaign* chosen = &campaigns.front();
   const sim::RunResult* result = &chosen->results.front();
   for (const Campaign& campaign : campaigns) {
@@ -164,7 +165,7 @@ void record_waveform(const std::vector<Campaign>& campaigns, OutputFile& file,
       }
     }
   }
-  sim::cosimulate(*chosen->chip, chosen->dut, result->run, &file.stream());
+  sim::cosimulate(*chosen->chip, chosen->dut, result->run, {&file.stream(), form});
   file.commit();
   fmt::print("Wrote {}: {}, scenario {}, seed {}\n", printable(name), chosen->title(),
              result->run.scenario, result->run.seed);
@@ -192,7 +193,7 @@ Status run_cosim(const CosimArguments& arguments) {
                       [](const sim::RunResult& result) { return result.mismatch.has_value(); });
   }
   if (vcd) {
-    record_waveform(campaigns, *vcd, arguments.vcd);
+    record_waveform(campaigns, *vcd, arguments.vcd, arguments.vcd_form);
   }
   if (junit) {
     junit->stream() << junit_xml(suites);
@@ -226,6 +227,7 @@ Command add_cosim(CLI::App& app) {
       .add_option("--vcd", arguments->vcd,
                   "Write both waveforms of the first failing run, or the first run")
       ->type_name("FILE");
+  add_vcd_form(parser, arguments->vcd_form);
   return {&parser, [arguments] { return run_cosim(*arguments); }};
 }
 

@@ -6,6 +6,7 @@
 
 #include "hls/clone.hpp"
 #include "sim/core/panel_options.hpp"
+#include "sim/core/vcd_writer.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::cli {
@@ -99,6 +100,12 @@ CLI::Option* add_chain(CLI::App& app, Number& target) {
 
 inline void add_allow(CLI::App& app, std::vector<std::string>& rules) {
   add_repeated(app, "--allow", rules, "RULE", "Report this rule as a hint");
+}
+
+inline void add_vcd_form(CLI::App& app, sim::VcdForm& form) {
+  add_choice<sim::VcdForm>(app, "--vcd-form", form,
+                           {{"standard", sim::VcdForm::Standard}, {"sigrok", sim::VcdForm::Sigrok}},
+                           "sigrok and PulseView need single bits, and nanoseconds");
 }
 
 // What shapes a clone, apart from its system clock.

@@ -1,5 +1,6 @@
 #include <limits>
 
+#include "cli/capture_options.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/electrical.hpp"
@@ -99,7 +100,7 @@ Status run_replay(const ReplayArguments& arguments) {
     options.on_display = [&](Time time, const auto& states) { viewers.show(time, states); };
   }
   const auto vcd = open_if_named(arguments.vcd);
-  options.vcd = vcd ? &vcd->stream() : nullptr;
+  options.vcd.stream = vcd ? &vcd->stream() : nullptr;
 
   // An I2C capture is hard to follow without its transactions, so they are listed unasked.
   constexpr std::uint64_t listed_unasked = 40;
@@ -138,25 +139,6 @@ Status run_replay(const ReplayArguments& arguments) {
              : Status::Fine;
 }
 
-void add_reading_options(CLI::App& parser, sim::ReplayOptions& options) {
-  parser.option_defaults()->group("Reading the capture");
-  add_repeated(parser, "--pin", options.recording.pins, "PIN=CHANNEL", "Name a pin's channel");
-  add_frequency(parser, "--sample-rate", options.recording.reader.sample_rate,
-                "For a file that states none");
-  add_time(parser, "--time-unit", options.recording.reader.time_unit,
-           "For a file that states none");
-  add_repeated(parser, "--threshold", options.recording.reader.thresholds, "[CHANNEL=]VOLTS",
-               "For a file of volts (default: found for each channel)");
-  add_time(parser, "--frame-gap", options.recording.reader.frame_gap,
-           "For a table of bytes with no selects: a pause this long ends a frame");
-  add_choice<int>(parser, "--address-bits", options.recording.reader.address_bits,
-                  {{"7", 7}, {"8", 8}}, "For a table of I2C bytes: how its addresses are written");
-  add_choice<sim::EdgeOrder>(
-      parser, "--edge-order", options.edge_order,
-      {{"data-first", sim::EdgeOrder::DataFirst}, {"clock-first", sim::EdgeOrder::ClockFirst}},
-      "Within one timestamp (default: by the file's origin)");
-}
-
 }  // namespace
 
 Command add_replay(CLI::App& app) {
@@ -182,12 +164,13 @@ Command add_replay(CLI::App& app) {
   add_allow(parser, options.allowed);
   parser.add_flag("--running", options.running, "The capture began after the display was set up");
 
-  add_reading_options(parser, options);
+  add_reading_options(parser, options.recording, options.edge_order);
 
   parser.option_defaults()->group("Output");
   add_layout_options(parser, arguments->layout);
   parser.add_flag("--transactions", arguments->transactions, "List every decoded transaction");
   parser.add_option("--vcd", arguments->vcd, "Write the chips' pins")->type_name("FILE");
+  add_vcd_form(parser, options.vcd.form);
   parser
       .add_option("--image", arguments->image,
                   "Draw the display as .svg or .png, or the whole capture as .gif")

@@ -54,7 +54,7 @@ std::string reason_to_skip(const Requirement& requirement, const PortMap& port_m
   return matches_any(requirement, options.waived) ? "waived by --skip" : "";
 }
 
-Parcel judge(const Requirement& requirement, TestCase& test) {
+Parcel judge(const Requirement& requirement, TestCase& test, VcdForm vcd_form) {
   Verdict::Kind kind = Verdict::Kind::Failed;
   Failure failure;
   try {
@@ -74,7 +74,8 @@ Parcel judge(const Requirement& requirement, TestCase& test) {
   Parcel parcel;
   parcel.put(kind, test.remark());
   if (kind == Verdict::Kind::Failed) {
-    parcel.put(test.now(), test.describe_sent(), failure.expected, failure.seen, test.waveform());
+    parcel.put(test.now(), test.describe_sent(), failure.expected, failure.seen,
+               test.waveform(vcd_form));
   }
   return parcel;
 }
@@ -138,7 +139,7 @@ ChipReport judge_all(const Chip& chip, const Design& design, const ChipCheckOpti
              runner.heartbeat = &heartbeat;
              RtlChain device(chip, design, 1, chip.idle_bus, runner);
              TestCase test(chip, device, conditions);
-             return judge(*queue[index]->requirement, test);
+             return judge(*queue[index]->requirement, test, options.run.vcd_form);
            },
        .on_outcome =
            [&](std::size_t index, Outcome outcome) {

@@ -58,7 +58,8 @@ struct ModelSide {
       order.emplace(run.chip.framing, *run.options.edge_order);
     }
     if (run.options.vcd != nullptr) {
-      waveform.emplace(*run.options.vcd, run.chip, std::vector<NamedBench>{{"model", &bench}});
+      waveform.emplace(VcdOutput{run.options.vcd, run.options.run.vcd_form}, run.chip,
+                       std::vector<NamedBench>{{"model", &bench}});
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "sim/core/vcd_writer.hpp"
 #include "sim/runner/rtl_runner.hpp"
 #include "sim/runner/user_design.hpp"
 
@@ -14,6 +15,7 @@ struct RunOptions {
   std::vector<Hertz> extra_clocks;  // for DesignOptions::extra_clocks
   std::optional<Time> reset_time;
   std::chrono::milliseconds time_limit = std::chrono::minutes(10);  // for each simulation
+  VcdForm vcd_form = VcdForm::Standard;
 };
 
 // Both throw InputError for a clock or a reset that cannot be, and the second also for a tie.

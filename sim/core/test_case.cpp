@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <sstream>
 
-#include "sim/core/vcd_writer.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::sim {
@@ -57,10 +56,10 @@ std::string TestCase::describe_sent() const {
                                                sent_.end(), ", "));
 }
 
-std::string TestCase::waveform() const {
+std::string TestCase::waveform(VcdForm form) const {
   constexpr std::size_t most_samples = 4000;
   std::ostringstream text;
-  VcdWriter writer(text, chip_, "design", 1);
+  VcdWriter writer({&text, form}, chip_, "design", 1);
   for (std::size_t at = trace_.size() - std::min(trace_.size(), most_samples); at < trace_.size();
        ++at) {
     for (const std::size_t group : {host_group, chip_group(0)}) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sim/core/driver.hpp"
+#include "sim/core/vcd_writer.hpp"
 
 namespace ledtwin::sim {
 
@@ -63,7 +64,7 @@ class TestCase : private Probe {
 
   const std::string& remark() const { return remark_; }
   std::string describe_sent() const;
-  std::string waveform() const;
+  std::string waveform(VcdForm form) const;
 
  private:
   void inputs_changed(Time time, std::size_t group, Pins pins) override;

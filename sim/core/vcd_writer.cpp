@@ -4,20 +4,20 @@
 
 namespace ledtwin::sim {
 
-constexpr std::string_view vcd_preamble = "$version ledtwin $end\n$timescale 1ps $end\n";
-
 class VcdWriter::Scope : public Probe {
  public:
   Scope(VcdWriter& writer, const Chip& chip, const std::string& name, std::size_t length)
       : writer_(writer), groups_(length + 1) {
     writer.out_ << "$scope module " << name << " $end\n";
+    const std::string prefix = writer.scopes_.empty() ? "" : name + "_";
     for (std::size_t group = 0; group < groups_.size(); ++group) {
       if (group != host_group) {
         writer.out_ << "$scope module chip" << group - 1 << " $end\n";
       }
       for (const Port& port : chip.ports) {
         if (port.is_per_chip() == (group != host_group)) {
-          declare(group, port);
+          declare(group, port,
+                  group == host_group ? prefix : fmt::format("{}chip{}_", prefix, group - 1));
         }
       }
       if (group != host_group) {
@@ -36,28 +36,40 @@ class VcdWriter::Scope : public Probe {
 
  private:
   struct Variable {
-    const Port* port = nullptr;
+    Bits bits;
+    bool is_input = false;
     std::string code;
     std::optional<Pins> value;
   };
 
-  void declare(std::size_t group, const Port& port) {
+  void declare(std::size_t group, const Port& port, const std::string& flat_prefix) {
+    const int width = port.bits.width;
+    if (writer_.form_ == VcdForm::Standard) {
+      add_variable(group, port.bits, port.is_input(),
+                   width == 1 ? port.name : fmt::format("{} [{}:0]", port.name, width - 1));
+      return;
+    }
+    for (int bit = 0; bit < width; ++bit) {
+      add_variable(group, {port.bits.offset + bit}, port.is_input(),
+                   flat_prefix + port.name + (width == 1 ? "" : std::to_string(bit)));
+    }
+  }
+
+  void add_variable(std::size_t group, Bits bits, bool is_input, const std::string& name) {
     constexpr std::size_t letters = 26;
     std::string code;
     for (std::size_t number = ++writer_.variables_; number != 0; number /= letters) {
       code += static_cast<char>('a' + number % letters);
     }
-    const int width = port.bits.width;
-    writer_.out_ << fmt::format("$var wire {} {} {}{} $end\n", width, code, port.name,
-                                width == 1 ? "" : fmt::format(" [{}:0]", width - 1));
-    groups_[group].push_back({&port, code});
+    writer_.out_ << fmt::format("$var wire {} {} {} $end\n", bits.width, code, name);
+    groups_[group].push_back({bits, is_input, code});
   }
 
   void dump(Time time, std::size_t group, Pins pins, bool inputs) {
     for (Variable& variable : groups_[group]) {
-      const Bits bits = variable.port->bits;
+      const Bits bits = variable.bits;
       const Pins value = bits.get(pins);
-      if (variable.port->is_input() != inputs || variable.value == value) {
+      if (variable.is_input != inputs || variable.value == value) {
         continue;
       }
       variable.value = value;
@@ -72,25 +84,25 @@ class VcdWriter::Scope : public Probe {
   std::vector<std::vector<Variable>> groups_;
 };
 
-VcdWriter::VcdWriter(std::ostream& out, const Chip& chip, const std::vector<NamedBench>& benches,
-                     Time offset)
-    : out_(out), offset_(offset) {
-  out << vcd_preamble;
+VcdWriter::VcdWriter(const VcdOutput& output, const Chip& chip,
+                     const std::vector<NamedBench>& benches, Time offset)
+    : out_(*output.stream), form_(output.form), offset_(offset) {
+  write_preamble();
   for (const NamedBench& named : benches) {
     scopes_.push_back(std::make_unique<Scope>(*this, chip, named.name, named.bench->length()));
   }
-  out << "$enddefinitions $end\n";
+  out_ << "$enddefinitions $end\n";
   for (std::size_t index = 0; index < benches.size(); ++index) {
     benches[index].bench->attach(*scopes_[index]);
   }
 }
 
-VcdWriter::VcdWriter(std::ostream& out, const Chip& chip, const std::string& name,
+VcdWriter::VcdWriter(const VcdOutput& output, const Chip& chip, const std::string& name,
                      std::size_t length)
-    : out_(out), offset_() {
-  out << vcd_preamble;
+    : out_(*output.stream), form_(output.form), offset_() {
+  write_preamble();
   scopes_.push_back(std::make_unique<Scope>(*this, chip, name, length));
-  out << "$enddefinitions $end\n";
+  out_ << "$enddefinitions $end\n";
 }
 
 VcdWriter::~VcdWriter() = default;
@@ -99,10 +111,16 @@ Probe& VcdWriter::probe() {
   return *scopes_.front();
 }
 
+void VcdWriter::write_preamble() {
+  out_ << fmt::format("$version ledtwin $end\n$timescale 1{} $end\n",
+                      form_ == VcdForm::Sigrok ? "ns" : "ps");
+}
+
 void VcdWriter::mark(Time time) {
-  if (time > marked_) {
-    marked_ = time;
-    out_ << '#' << (time + offset_).count() << '\n';
+  const std::int64_t units = (time + offset_).count() / (form_ == VcdForm::Sigrok ? 1000 : 1);
+  if (units > marked_) {
+    marked_ = units;
+    out_ << '#' << units << '\n';
   }
 }
 

@@ -14,14 +14,29 @@ struct NamedBench {
   Bench* bench = nullptr;
 };
 
+enum class VcdForm {
+  Standard,  // vectors, scopes and picoseconds
+  // sigrok stops at a vector, ignores scopes, and makes a sample of every unit of time. So this has
+  // a wire for each bit, with its scope in its name, and nanoseconds.
+  Sigrok,
+};
+
+// Where a waveform goes, if anywhere.
+struct VcdOutput {
+  std::ostream* stream = nullptr;
+  VcdForm form = VcdForm::Standard;
+
+  explicit operator bool() const { return stream != nullptr; }
+};
+
 // Writes the pins of benches that run together, one scope each, as a value change dump.
 class VcdWriter {
  public:
   // `offset` is added to every time.
-  VcdWriter(std::ostream& out, const Chip& chip, const std::vector<NamedBench>& benches,
+  VcdWriter(const VcdOutput& output, const Chip& chip, const std::vector<NamedBench>& benches,
             Time offset = {});
   // One scope, for changes that the caller passes to probe().
-  VcdWriter(std::ostream& out, const Chip& chip, const std::string& name, std::size_t length);
+  VcdWriter(const VcdOutput& output, const Chip& chip, const std::string& name, std::size_t length);
   VcdWriter(const VcdWriter&) = delete;
   VcdWriter& operator=(const VcdWriter&) = delete;
   ~VcdWriter();
@@ -34,9 +49,12 @@ class VcdWriter {
  private:
   class Scope;
 
+  void write_preamble();
+
   std::ostream& out_;
+  VcdForm form_;
   Time offset_;
-  Time marked_ = Time::min();
+  std::int64_t marked_ = -1;  // in the file's unit
   std::size_t variables_ = 0;
   std::vector<std::unique_ptr<Scope>> scopes_;
 };

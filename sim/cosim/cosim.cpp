@@ -65,15 +65,15 @@ std::vector<Run> plan_runs(const Chip& chip, std::uint64_t first_seed, std::uint
 }
 
 RunResult cosimulate(const Chip& chip, const DeviceUnderTest& dut, const Run& run,
-                     std::ostream* vcd) {
+                     const VcdOutput& vcd) {
   using namespace std::chrono_literals;
   const auto started = std::chrono::steady_clock::now();
   Twins twins(chip, dut, chip.idle_bus);
   std::optional<VcdWriter> waveform;
-  if (vcd != nullptr) {
-    waveform.emplace(*vcd, chip, twins.benches());
+  if (vcd) {
+    waveform.emplace(vcd, chip, twins.benches());
   }
-  EarlyStop early_stop(twins.comparator, vcd != nullptr ? 20us : 0us, run.limit);
+  EarlyStop early_stop(twins.comparator, vcd ? 20us : 0us, run.limit);
   twins.model_bench.attach(early_stop);
 
   try {

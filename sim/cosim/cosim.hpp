@@ -1,6 +1,5 @@
 #pragma once
 
-#include <ostream>
 #include <span>
 
 #include "sim/cosim/twins.hpp"
@@ -32,6 +31,6 @@ std::vector<Run> plan_runs(const Chip& chip, std::uint64_t first_seed, std::uint
 
 // Plays one scenario to model and clone. It ends at a mismatch, or a little after one with `vcd`.
 RunResult cosimulate(const Chip& chip, const DeviceUnderTest& dut, const Run& run,
-                     std::ostream* vcd = nullptr);
+                     const VcdOutput& vcd = {});
 
 }  // namespace ledtwin::sim

@@ -25,10 +25,7 @@ class Replayer {
                                 : std::vector<RegisterWrite>()),
         start_(recording_.start()),
         bus_(recording_.first_levels()),
-        edge_order_(options.edge_order.value_or(recording_.reader().info().origin ==
-                                                        capture::Origin::Simulator
-                                                    ? EdgeOrder::ClockFirst
-                                                    : EdgeOrder::DataFirst)),
+        edge_order_(options.edge_order.value_or(recording_.usual_edge_order())),
         steps_(chip, edge_order_) {
     const std::vector<PanelChange> changes = panel_changes(chip, options.length, options.panel);
     build_benches();
@@ -48,9 +45,9 @@ class Replayer {
         driver_->schedule(std::move(change));
       }
     }
-    if (options_.vcd != nullptr) {
+    if (options_.vcd) {
       // A VCD has no negative times.
-      waveform_.emplace(*options_.vcd, chip_, benches_, std::max(start_, -driver_->now()));
+      waveform_.emplace(options_.vcd, chip_, benches_, std::max(start_, -driver_->now()));
     }
     start_examiner(first_straps(changes, options.length));
   }
@@ -84,7 +81,7 @@ class Replayer {
       lone_model_ = chip_.make_model(chip_, {.length = options_.length,
                                              .bus = bus_,
                                              .stagger = options_.stagger,
-                                             .outputs_unused = options_.vcd == nullptr});
+                                             .outputs_unused = !options_.vcd});
       model_ = lone_model_.get();
       driver_ = &lone_driver_.emplace(lone_bench_.emplace(chip_, *model_, bus_), bus_);
       benches_ = {{"model", &*lone_bench_}};

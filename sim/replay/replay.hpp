@@ -1,11 +1,11 @@
 #pragma once
 
 #include <functional>
-#include <ostream>
 
 #include "sim/core/comparator.hpp"
 #include "sim/core/driver.hpp"
 #include "sim/core/panel_options.hpp"
+#include "sim/core/vcd_writer.hpp"
 #include "sim/diagnosis/examiner.hpp"
 #include "sim/replay/bus_recording.hpp"
 
@@ -25,7 +25,7 @@ struct ReplayOptions {
   std::vector<std::string> allowed;  // rules to report as hints
   PanelOptions panel;
   bool stagger = false;
-  std::ostream* vcd = nullptr;
+  VcdOutput vcd;
 
   // Any of these may be empty.
   std::function<void(double)> on_progress;

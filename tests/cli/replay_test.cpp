@@ -117,6 +117,24 @@ TEST(Replay, ItsOwnWaveformReplaysAlike) {
   EXPECT_EQ(lit(replayed(scratch / "out.vcd", "ma7219")), hello());
 }
 
+TEST(Replay, SigrokReadsItsFormOfTheWaveform) {
+  const ScratchDirectory scratch;
+  const std::string file = scratch / "out.vcd";
+  replayed(example("hello.vcd"), "ma7219", {"--vcd", file, "--vcd-form", "sigrok"});
+  const auto decoded = [&](const std::string& decoder, const std::string& shown) {
+    return run_process(
+               {"sigrok-cli", "-I", "vcd:downsample=100", "-i", file, "-P", decoder, "-A", shown})
+        .output;
+  };
+  EXPECT_THAT(decoded("spi:clk=clk:mosi=din:cs=load:wordsize=16", "spi=mosi-data"),
+              HasSubstr("spi-1: 9FF\n"));
+  EXPECT_THAT(decoded("counter:data=clone_chip0_dig_n7", "counter=edge_count"),
+              HasSubstr("counter-1: 2\n"));
+  EXPECT_EQ(
+      lit(replayed(file, "ma7219", {"--pin", "din=din", "--pin", "clk=clk", "--pin", "load=load"})),
+      hello());
+}
+
 TEST(Replay, ListsTransactionsWithTheirTimes) {
   const json list = replayed(example("hello.vcd"), "ma7219", {"--transactions"}).at("transactions");
   ASSERT_EQ(list.size(), 13U);
