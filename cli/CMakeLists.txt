@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_executable(ledtwin
+  board_link.cpp
   build_command.cpp
   capture_options.cpp
   chips_command.cpp
@@ -14,12 +15,15 @@ add_executable(ledtwin
   electrical.cpp
   flash_command.cpp
   generate_command.cpp
+  live_view.cpp
   main.cpp
   player.cpp
   power_command.cpp
   replay_command.cpp
   replay_report.cpp
-  transaction_list.cpp)
+  self_test_command.cpp
+  transaction_list.cpp
+  watch_command.cpp)
 target_link_libraries(ledtwin PRIVATE
   ledtwin_chips ledtwin_conform ledtwin_flow ledtwin_picture ledtwin_replay
   CLI11::CLI11 nlohmann_json::nlohmann_json)

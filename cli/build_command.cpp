@@ -1,3 +1,4 @@
+#include "cli/board_link.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
@@ -19,11 +20,20 @@ struct BuildArguments {
 
 void print_plan(const flow::Plan& plan) {
   const int chain = plan.options.clone.chain;
-  fmt::print("{}{} on {} ({}), system clock {}{}\n", chain == 1 ? "" : fmt::format("{} x ", chain),
-             plan.chip->name, plan.board.name, plan.board.device->name,
-             format_frequency(plan.clock.system()), plan.clock.pll ? " from the PLL" : "");
+  const sim::Purpose purpose = plan.options.purpose;
+  fmt::print("{}{}{} on {} ({}), system clock {}{}\n",
+             purpose == sim::Purpose::Clone      ? ""
+             : purpose == sim::Purpose::Emulator ? "An emulator of "
+                                                 : "A self-test of ",
+             chain == 1 ? "" : fmt::format("{} x ", chain), plan.chip->name, plan.board.name,
+             plan.board.device->name, format_frequency(plan.clock.system()),
+             plan.clock.pll ? " from the PLL" : "");
   for (const std::string& note : plan.clone.notes) {
     fmt::print("{}", wrap_text(note, "  "));
+  }
+  if (plan.linked && !plan.linked->link.script) {
+    fmt::print("  The PC gets {} pictures a second or more.\n",
+               std::chrono::seconds(1) / plan.linked->link.picture_time());
   }
   fmt::print("\n");
 }
@@ -50,21 +60,40 @@ void print_figures(const flow::BuildResult& result) {
 }
 
 void print_wiring(const flow::Plan& plan) {
-  const auto row = [](std::string_view pin, std::string_view header, std::string_view ball,
-                      std::string_view pad) {
-    fmt::print("  {:<14} {:<12} {:<9} {}\n", pin, printable(header), ball, pad);
+  if (plan.options.purpose == sim::Purpose::SelfTest && !plan.board.external_clock) {
+    fmt::print("\nNothing needs wiring.\n");
+    return;
+  }
+  const auto row = [](std::string_view label, std::string_view port, std::string_view header,
+                      std::string_view ball, std::string_view pad) {
+    fmt::print("  {:<15} {:<14} {:<12} {:<9} {}\n", label, port, printable(header), ball, pad);
   };
   fmt::print("\nWiring, at 3.3 V only\n");
-  row("Chip pin", "Header pin", "FPGA pin", "Pad");
+  row("Chip pin", "Port", "Header pin", "FPGA pin", "Pad");
   if (plan.board.external_clock) {
-    row("(clock)", "", plan.board.clock_ball, "input, " + format_frequency(plan.clock.input));
+    row("", "(clock)", "", plan.board.clock_ball, "input, " + format_frequency(plan.clock.input));
   }
   for (const flow::Pad& pad : plan.pads) {
-    row(pad.name, pad.place.label, pad.place.ball, pad.describe());
+    row(pad.label, pad.held ? "(board)" : pad.name, pad.place.label, pad.place.ball,
+        pad.describe());
+  }
+  if (plan.options.purpose == sim::Purpose::Emulator) {
+    fmt::print("{}", wrap_text("Join the grounds. Tie an input that the host lacks to its idle "
+                               "level, unless it has a pull-up. Outputs may stay open.",
+                               "  "));
   }
   if (!plan.board.note.empty()) {
     fmt::print("{}", wrap_text(printable(plan.board.note), "  "));
   }
+}
+
+void print_verification(const flow::Plan& plan, const flow::Verification& verification) {
+  const double seconds = std::chrono::duration<double>(verification.simulated).count();
+  fmt::print("\nVerified: the {} matches the golden model {}.\n",
+             plan.family().facts().verified_form,
+             plan.linked ? fmt::format("at {} looks ({:.3f} s)", verification.runs, seconds)
+                         : fmt::format("on {} edges ({} runs, {:.3f} s)", verification.edges,
+                                       verification.runs, seconds));
 }
 
 Status run_build(const BuildArguments& arguments) {
@@ -87,19 +116,22 @@ Status run_build(const BuildArguments& arguments) {
   }
   print_wiring(plan);
   if (const auto& verification = result.verification) {
-    fmt::print("\nVerified: the {} matches the golden model on {} edges ({} runs, {:.3f} s).\n",
-               plan.family().facts().verified_form, verification->edges, verification->runs,
-               std::chrono::duration<double>(verification->simulated).count());
+    print_verification(plan, *verification);
   } else {
     fmt::print("\nNot verified; --verify would run it against the golden model.\n");
   }
   fmt::print("Wrote {}. Load it with: {}\n", printable((result.folder / plan.bitstream()).string()),
              printable(command_line({"ledtwin", "flash", arguments.folder})));
+  if (plan.linked) {
+    fmt::print(
+        "Then run: {}\n",
+        printable(command_line({"ledtwin", command_for(plan.options.purpose), arguments.folder})));
+  }
   return Status::Fine;
 }
 
 Status run_boards() {
-  const char* const row = "{:<12}{:<14}{:<9}{:<6}{}\n";
+  const char* const row = "{:<16}{:<14}{:<9}{:<6}{}\n";
   fmt::print(fmt::runtime(row), "BOARD", "FPGA", "CLOCK", "PINS", "DESCRIPTION");
   for (const std::string& name : flow::builtin_boards()) {
     const flow::Board board = flow::load_board(name);
@@ -127,6 +159,13 @@ Command add_build(CLI::App& app) {
       ->required()
       ->type_name("DIR");
   parser.add_flag("--verify", options.verify, "Run what was built against the golden model");
+  const auto add_purpose = [&](sim::Purpose purpose, const std::string& help) {
+    return parser.add_flag_callback(
+        sim::option_for(purpose), [&options, purpose] { options.purpose = purpose; }, help);
+  };
+  add_purpose(sim::Purpose::Emulator, "Send the display to the PC, for `ledtwin watch`")
+      ->excludes(add_purpose(sim::Purpose::SelfTest,
+                             "Test the clone inside the FPGA, for `ledtwin self-test`"));
   add_repeated(parser, "--pin", options.pads.moves, "PIN=PLACE",
                "Move a pin, as in din=PMOD2.7 or seg[0]=J1.4");
   add_repeated(parser, "--invert", options.pads.invert, "PORT",

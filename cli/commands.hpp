@@ -21,6 +21,8 @@ Command add_power(CLI::App& app);
 Command add_boards(CLI::App& app);
 Command add_build(CLI::App& app);
 Command add_flash(CLI::App& app);
+Command add_watch(CLI::App& app);
+Command add_self_test(CLI::App& app);
 Command add_conform(CLI::App& app);
 
 }  // namespace ledtwin::cli

@@ -46,16 +46,20 @@ picture::Frame to_frame(const sim::Chip& chip, const std::vector<sim::ChipState>
   return frame;
 }
 
+std::string describe_light(const sim::Chip& chip, std::size_t index, const sim::ChipState& state) {
+  const std::span lit(state.lit.data(), chip.lit_count());
+  return (chip.display == sim::Display::Digits
+              ? fmt::format("Chip {}, from digit 0: {:02X}", index, fmt::join(lit, " "))
+              : fmt::format("Chip {}, from OUT0: {}", index, fmt::join(lit, ""))) +
+         (state.gain ? fmt::format(", gain {}/128", *state.gain + 1) : "");
+}
+
 std::string describe_values(const sim::Chip& chip, const std::vector<sim::ChipState>& states) {
   std::string text;
   for (std::size_t index = 0; index < states.size(); ++index) {
     const sim::ChipState& state = states[index];
-    const std::span lit(state.lit.data(), chip.lit_count());
-    text += chip.display == sim::Display::Digits
-                ? fmt::format("Chip {}, from digit 0: {:02X}", index, fmt::join(lit, " "))
-                : fmt::format("Chip {}, from OUT0: {}", index, fmt::join(lit, ""));
+    text += describe_light(chip, index, state);
     text += state.address ? fmt::format(", address 0x{:02X}", *state.address) : "";
-    text += state.gain ? fmt::format(", gain {}/128", *state.gain + 1) : "";
     text += state.display_test ? ", in display test\n" : state.awake ? "\n" : ", shut down\n";
   }
   return text;

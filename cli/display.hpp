@@ -24,6 +24,9 @@ picture::Layout choose_layout(const sim::Chip& chip, const LayoutArguments& argu
 
 picture::Frame to_frame(const sim::Chip& chip, const std::vector<sim::ChipState>& states);
 
+// "Chip 0, from digit 0: 7E 30 ...", with any gain.
+std::string describe_light(const sim::Chip& chip, std::size_t index, const sim::ChipState& state);
+
 // A line for each chip.
 std::string describe_values(const sim::Chip& chip, const std::vector<sim::ChipState>& states);
 

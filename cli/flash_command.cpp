@@ -1,3 +1,4 @@
+#include "cli/board_link.hpp"
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
 #include "flow/flash.hpp"
@@ -32,6 +33,15 @@ Status run_flash(const FlashArguments& arguments) {
         "{} failed with status {}; check that the board is plugged in, and that you "
         "may use its USB device",
         flow::loader_tool.name, result.status);
+  }
+  if (const auto failure = flow::loader_failure(result.output)) {
+    throw InputError("the board was not loaded, though {} ended with status 0: {}",
+                     flow::loader_tool.name, *failure);
+  }
+  if (const auto& linked = job.build.linked) {
+    fmt::print(
+        "Next: {}\n",
+        printable(command_line({"ledtwin", command_for(linked->purpose()), arguments.folder})));
   }
   return Status::Fine;
 }

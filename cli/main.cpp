@@ -21,9 +21,9 @@ Status dispatch(int argc, char** argv) {
   app.footer("Exit status: 0 all is well, 1 a check failed, 2 the call or its input is unusable.");
   app.require_subcommand(0, 1);
   const std::vector<cli::Command> commands = {
-      cli::add_chips(app),    cli::add_cosim(app),   cli::add_replay(app),
-      cli::add_generate(app), cli::add_boards(app),  cli::add_build(app),
-      cli::add_flash(app),    cli::add_conform(app), cli::add_power(app),
+      cli::add_chips(app),  cli::add_cosim(app),   cli::add_replay(app), cli::add_generate(app),
+      cli::add_boards(app), cli::add_build(app),   cli::add_flash(app),  cli::add_self_test(app),
+      cli::add_watch(app),  cli::add_conform(app), cli::add_power(app),
   };
   try {
     app.parse(argc, argv);

@@ -1,19 +1,15 @@
 #include "cli/player.hpp"
 
-#include <unistd.h>
-
-#include <algorithm>
 #include <thread>
 
-#include "cli/console.hpp"
 #include "support/error.hpp"
 
 namespace ledtwin::cli {
 
 using namespace std::chrono_literals;
 
-Player::Player(const picture::Layout& layout) : layout_(layout) {
-  if (isatty(STDOUT_FILENO) == 0) {
+Player::Player(const picture::Layout& layout) : view_(layout) {
+  if (!LiveView::has_terminal()) {
     throw InputError("--play needs a terminal; --image FILE.gif records the same animation");
   }
 }
@@ -34,7 +30,7 @@ void Player::show(Time time, const picture::Frame& frame) {
 void Player::finish(Time end) {
   draw();
   wait_for(end);
-  wipe();
+  view_.wipe();
 }
 
 void Player::wait_for(Time time) const {
@@ -42,21 +38,9 @@ void Player::wait_for(Time time) const {
                                                time - first_.value_or(time)));
 }
 
-void Player::wipe() const {
-  if (lines_drawn_ != 0) {
-    fmt::print("\x1b[{}A\x1b[J", lines_drawn_);
-  }
-}
-
 void Player::draw() {
-  const std::string text =
-      fmt::format("{}{:.2f} s\n", picture::draw_terminal(frame_, layout_, terminal_style()),
-                  std::chrono::duration<double>(frame_time_).count());
   wait_for(frame_time_);
-  wipe();
-  fmt::print("{}", text);
-  std::fflush(stdout);
-  lines_drawn_ = std::count(text.begin(), text.end(), '\n');
+  view_.draw(frame_, fmt::format("{:.2f} s", std::chrono::duration<double>(frame_time_).count()));
 }
 
 }  // namespace ledtwin::cli

@@ -3,7 +3,7 @@
 #include <chrono>
 #include <optional>
 
-#include "sim/picture/terminal.hpp"
+#include "cli/live_view.hpp"
 #include "support/units.hpp"
 
 namespace ledtwin::cli {
@@ -21,16 +21,14 @@ class Player {
 
  private:
   void wait_for(Time time) const;
-  void wipe() const;
   void draw();
 
-  picture::Layout layout_;
+  LiveView view_;
   std::chrono::steady_clock::time_point started_;
   std::optional<Time> first_;
   picture::Frame frame_;
   Time frame_time_{};
   Time burst_began_{};  // the time of the first frame since the last one drawn
-  std::size_t lines_drawn_ = 0;
 };
 
 }  // namespace ledtwin::cli

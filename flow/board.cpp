@@ -37,7 +37,7 @@ class BoardReader {
     }
     read_version(root);
     allow_keys(root, {"version", "based_on", "description", "source", "note", "pins", "fpga",
-                      "clock", "loader", "assign"});
+                      "clock", "loader", "serial", "hold", "assign"});
     if (const toml::node* base = root.get("based_on")) {
       if (!is_builtin(text(*base))) {
         fail(*base, fmt::format("based_on must be one of {}", fmt::join(builtin_boards(), ", ")));
@@ -46,12 +46,16 @@ class BoardReader {
     }
     read_text(root, "description", board_.description);
     read_text(root, "note", board_.note);
+    const std::string package_of_base = board_.package;
     read_fpga(section(root, "fpga"));
     read_clock(section(root, "clock"));
     read_loader(section(root, "loader"));
     if (const toml::node* pins = root.get("pins")) {
       read_pins(*pins);
     }
+    drop_what_no_longer_fits(package_of_base);
+    read_serial(section(root, "serial"));
+    read_held_pins(section(root, "hold"));
     for (const auto& [pin, place] : section(root, "assign")) {
       board_.assigned[std::string(pin.str())] = text(place);
     }
@@ -172,7 +176,12 @@ class BoardReader {
 
   void read_loader(const toml::table& loader) {
     allow_keys(loader, {"board", "cable", "targets"});
-    read_word(loader, "board", board_.loader.board, "_-");
+    // An empty name drops the base's, for a board that openFPGALoader knows only by its cable.
+    if (loader["board"] == "") {
+      board_.loader.board.clear();
+    } else {
+      read_word(loader, "board", board_.loader.board, "_-");
+    }
     read_word(loader, "cable", board_.loader.cable, "_-");
     if (const toml::node* node = loader.get("targets")) {
       const char* const expected = R"(targets is a list of "sram", "flash" or both)";
@@ -185,6 +194,67 @@ class BoardReader {
           fail(target, expected);
         }
         board_.loader.targets.push_back(text(target));
+      }
+    }
+  }
+
+  // The base's serial pin and held pins give way to a file that has another package, or another
+  // use for them.
+  void drop_what_no_longer_fits(const std::string& package_of_base) {
+    const auto is_gone = [&](const std::string& ball) {
+      return to_lower(board_.package) != to_lower(package_of_base) || is_in_use(ball);
+    };
+    if (is_gone(board_.serial_ball)) {
+      board_.serial_ball.clear();
+    }
+    std::erase_if(board_.held, [&](const auto& held) { return is_gone(held.first); });
+  }
+
+  bool is_in_use(const std::string& ball) const {
+    return to_lower(ball) == to_lower(board_.clock_ball) ||
+           std::any_of(board_.pins.begin(), board_.pins.end(),
+                       [&](const HeaderPin& pin) { return to_lower(pin.ball) == to_lower(ball); });
+  }
+
+  void read_serial(const toml::table& serial) {
+    allow_keys(serial, {"tx", "usb", "interface"});
+    if (const toml::node* node = serial.get("tx")) {
+      board_.serial_ball = word(*node);
+      if (is_in_use(board_.serial_ball)) {
+        fail(*node, fmt::format("FPGA pin {} is the clock, or in pins", board_.serial_ball));
+      }
+      std::erase_if(board_.held, [&](const auto& held) {
+        return to_lower(held.first) == to_lower(board_.serial_ball);
+      });
+    }
+    if (const toml::node* node = serial.get("usb")) {
+      board_.usb = {.id = to_lower(text(*node))};
+      if (!is_usb_id(board_.usb.id)) {
+        fail(*node, R"(usb is a vendor and a product, as in "0403:6010")");
+      }
+    }
+    if (const toml::node* node = serial.get("interface")) {
+      const std::int64_t number = node->value_exact<std::int64_t>().value_or(-1);
+      if (number < 0 || number > 255) {
+        fail(*node, "interface is a number from 0 to 255");
+      }
+      board_.usb.interface = static_cast<int>(number);
+    }
+  }
+
+  void read_held_pins(const toml::table& hold) {
+    for (const auto& [key, node] : hold) {
+      const std::string ball = to_upper(key.str());
+      const std::string level = text(node);
+      if (!is_plain_word(ball) || (level != "high" && level != "low" && level != "free")) {
+        fail(node, R"(expected an FPGA pin = "high", "low" or "free")");
+      }
+      if (level == "free") {
+        board_.held.erase(ball);
+      } else if (is_in_use(ball) || ball == to_upper(board_.serial_ball)) {
+        fail(node, fmt::format("FPGA pin {} is the clock, the serial pin, or in pins", ball));
+      } else {
+        board_.held[ball] = level == "high";
       }
     }
   }
@@ -246,11 +316,20 @@ bool is_plain_word(std::string_view text, std::string_view others) {
          });
 }
 
+bool is_usb_id(std::string_view text) {
+  const auto halves = split(text, ':');
+  return halves.size() == 2 && std::all_of(halves.begin(), halves.end(), [](std::string_view half) {
+           return half.size() == 4 &&
+                  half.find_first_not_of("0123456789abcdef") == std::string_view::npos;
+         });
+}
+
 std::vector<std::string> builtin_boards() {
   std::vector<std::string> names;
   for (const EmbeddedFile& file : board_files()) {
     names.push_back(std::filesystem::path(file.name).stem().string());
   }
+  std::sort(names.begin(), names.end());
   return names;
 }
 

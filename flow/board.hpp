@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "flow/device.hpp"
+#include "sim/emulation/serial_port.hpp"
 
 namespace ledtwin::flow {
 
@@ -39,12 +40,19 @@ struct Board {
   std::vector<HeaderPin> pins;  // in the order in which they are given out
   std::map<std::string, std::string> assigned;
   Loader loader;
+
+  std::string serial_ball;  // sends to the PC; empty if the board has no serial port
+  sim::UsbSerial usb;
+  std::map<std::string, bool> held;  // the level of each FPGA pin that every build must drive
 };
 
 std::vector<std::string> builtin_boards();
 
 // A built-in board, or a board file. Throws InputError, naming the file, the line and the cause.
 Board load_board(const std::string& name_or_path);
+
+// Four hexadecimal digits, a colon and four more, in lower case.
+bool is_usb_id(std::string_view text);
 
 // Letters, digits and any of `others`, and not a tool's option: safe in every file and command.
 bool is_plain_word(std::string_view text, std::string_view others = "");

@@ -5,6 +5,7 @@
 
 #include "flow/family.hpp"
 #include "flow/folder.hpp"
+#include "flow/harness.hpp"
 #include "flow/report.hpp"
 #include "flow/wrapper.hpp"
 #include "support/files.hpp"
@@ -14,12 +15,14 @@ namespace ledtwin::flow {
 namespace {
 
 constexpr const char* clone_file = "clone.v";
+constexpr const char* link_file = "link.v";
 constexpr const char* wrapper_file = "pads.v";
 constexpr const char* delays_file = "routed.sdf";
 
 // On an FPGA that is nearly full, the placer either succeeds within seconds or searches for
 // minutes.
 constexpr std::chrono::seconds placer_time_limit{45};
+constexpr std::chrono::seconds annealer_time_limit{120};  // on any larger FPGA
 constexpr int most_failed_placements = 4;
 
 // nextpnr prints these before it places anything, as in "Info:  ICESTORM_LC:  284/ 5280  5%".
@@ -40,9 +43,9 @@ std::vector<Resource> resources_in(const std::string& log, const FpgaFacts& fact
 DelayCells first_delay_cells(const Plan& plan) {
   const FpgaFacts& facts = plan.family().facts();
   DelayCells cells;
-  for (const sim::Spacing& rule : plan.chip->pads.spacings) {
+  for (const sim::Spacing& rule : plan.outside->pads.spacings) {
     const int count = rule.via_register ? facts.strobe_delay_cells : facts.data_delay_cells;
-    if (rule.least == Time::zero() && count > 0) {
+    if (rule.least == Time::zero() && count > 0 && !plan.clone.timing.sampled) {
       cells[rule.second.pin] = count;
     }
   }
@@ -73,6 +76,12 @@ class Builder {
 
   void run() {
     work_.write(clone_file, plan_.clone.verilog);
+    if (plan_.linked) {
+      work_.write(link_file, plan_.linked->verilog);
+    }
+    if (plan_.linked || plan_.options.verify) {
+      work_.write(harness_file, harness_verilog(plan_));
+    }
     work_.write(facts_.constraints_file, plan_.family().constraints(plan_));
     if (!close_timing()) {
       result_.failure = fmt::format(
@@ -142,8 +151,9 @@ class Builder {
 
   void synthesise(const std::string& mapping) {
     work_.write(wrapper_file, pad_wrapper(plan_, result_.delay_cells));
-    work_.run(yosys_tool, {"-p", fmt::format("read_verilog {} {}; {} -json {}", clone_file,
-                                             wrapper_file, mapping, netlist_file)});
+    work_.run(yosys_tool, {"-p", fmt::format("read_verilog {} {} {}; {} -json {}", clone_file,
+                                             plan_.linked ? link_file : "", wrapper_file, mapping,
+                                             netlist_file)});
   }
 
   // False if the placer gave up, or was stopped. Newer nextpnr's default placer may give up on a
@@ -161,9 +171,10 @@ class Builder {
                       "--freq", fmt::format("{}", in_megahertz(plan_.bus_clock)),
                       "--timing-allow-fail", "--seed", std::to_string(result_.seed)});
     try {
-      work_.run(
-          facts_.router, arguments,
-          plan_.board.device->has_few_tiles ? std::optional(placer_time_limit) : std::nullopt);
+      work_.run(facts_.router, arguments,
+                plan_.board.device->has_few_tiles ? std::optional(placer_time_limit)
+                : anneals                         ? std::optional(annealer_time_limit)
+                                                  : std::nullopt);
     } catch (const ToolTimeout&) {
       return false;
     } catch (const ToolError& error) {
@@ -183,7 +194,8 @@ class Builder {
     result_.resources = resources_in(work_.read(WorkDirectory::log_name(facts_.router)), facts_);
     const hls::CloneOptions& clone = plan_.options.clone;
     const bool ram_helps = plan_.chip->display == sim::Display::Digits && !clone.block_ram &&
-                           plan_.board.device->has_block_ram;
+                           plan_.board.device->block_rams > 0 &&
+                           plan_.options.purpose != sim::Purpose::Emulator;
     for (const Resource& resource : result_.resources) {
       if (resource.used > resource.available) {
         throw InputError("the design needs {} {}, and the {} has {}; {}{}choose a larger FPGA",

@@ -156,6 +156,24 @@ std::vector<std::size_t> DelayGraph::roots() const {
   return pins;
 }
 
+std::vector<std::size_t> DelayGraph::generated_clocks() const {
+  std::vector<bool> is_clock(names_.size());
+  for (const Check& check : checks_) {
+    is_clock[check.clock] = true;
+  }
+  std::vector<std::size_t> pins;
+  for (auto pin = order_.rbegin(); pin != order_.rend(); ++pin) {
+    for (const Arc& arc : fan_in_[*pin]) {
+      if (is_clock[*pin] && arc.clocked) {
+        pins.push_back(*pin);
+      } else if (is_clock[*pin]) {
+        is_clock[arc.from] = true;
+      }
+    }
+  }
+  return pins;
+}
+
 std::vector<Arrival> DelayGraph::arrivals(const std::vector<std::size_t>& sources, sim::Slope slope,
                                           Corner corner) const {
   std::vector<Arrival> at(names_.size());

@@ -56,6 +56,9 @@ class DelayGraph {
   // The pins that nothing drives.
   std::vector<std::size_t> roots() const;
 
+  // The outputs of flip-flops that clock others.
+  std::vector<std::size_t> generated_clocks() const;
+
   // By pin, for an edge that leaves `sources` at time zero. Gates on a clock's way do not invert.
   std::vector<Arrival> arrivals(const std::vector<std::size_t>& sources, sim::Slope slope,
                                 Corner corner) const;

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "support/units.hpp"
 
@@ -17,11 +18,22 @@ struct Fpga {
   // The slowest 3.3 V buffers in IceStorm's and Trellis's timing tables; nextpnr leaves them out.
   Time input_buffer{};
   Time output_buffer{};
+  int block_rams = 0;
   bool has_pll = true;
-  bool has_block_ram = true;
   // The eight flip-flops of a tile share one clock, enable and reset. On a small device, a design
   // with many different enables runs out of tiles while cells are still free.
   bool has_few_tiles = false;
+};
+
+// A bitstream for an FPGA, and all else that simulating it takes.
+struct BuiltFpga {
+  const Fpga* device = nullptr;
+  std::string package;
+  std::string bitstream;
+  std::string clock_ball;
+  std::vector<std::string> balls;  // the others in use
+  Hertz input_clock = 0;
+  Hertz system_clock = 0;
 };
 
 // In any letter case. Throws InputError, listing the devices.

@@ -1,21 +1,13 @@
-#include <algorithm>
-#include <cctype>
-
 #include "flow/family.hpp"
 #include "flow/harness.hpp"
 #include "flow/netlists.hpp"
 #include "flow/wrapper.hpp"
+#include "support/text.hpp"
 
 namespace ledtwin::flow {
 namespace {
 
 constexpr const char* ecp5_layout = "routed.config";
-
-std::string in_capitals(std::string text) {
-  std::transform(text.begin(), text.end(), text.begin(),
-                 [](unsigned char c) { return static_cast<char>(std::toupper(c)); });
-  return text;
-}
 
 class Ecp5 final : public FpgaFamily {
  public:
@@ -100,14 +92,16 @@ class Ecp5 final : public FpgaFamily {
 
   // Wide multiplexers and distributed RAM gain nothing in designs this small.
   std::vector<std::string> mappings(const Plan& plan) const override {
-    return {fmt::format("synth_ecp5 -top {} -nowidelut -nolutram{}", top_module,
-                        plan.options.clone.block_ram ? "" : " -nobram")};
+    // A script's table stays logic, since only block RAMs that start empty can be simulated.
+    return {fmt::format("{}synth_ecp5 -top {} -nowidelut -nolutram{}",
+                        plan.linked ? "proc -norom; " : "", top_module,
+                        plan.uses_block_ram() ? "" : " -nobram")};
   }
 
   std::vector<std::string> router_arguments(const Plan& plan) const override {
     return {plan.board.device->nextpnr_flag,
             "--package",
-            in_capitals(plan.board.package),
+            to_upper(plan.board.package),
             "--speed",
             std::to_string(plan.board.speed),
             "--lpf",
@@ -120,8 +114,8 @@ class Ecp5 final : public FpgaFamily {
     return {"--compress", ecp5_layout, plan.bitstream()};
   }
 
-  sim::Sources recover(const Plan& plan, const WorkDirectory& work) const override {
-    work.write(fpga_file, ecp5_fpga_module(plan, work.read(routed_file)));
+  sim::Sources recover(const BuiltFpga& fpga, const WorkDirectory& work) const override {
+    work.write(fpga_file, ecp5_fpga_module(fpga, work.read(routed_file)));
     return {.files = {work.path(fpga_file)}};
   }
 

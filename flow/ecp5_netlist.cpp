@@ -121,7 +121,11 @@ std::string ecp5_block_ram(const RoutedCell& cell, const std::string& id) {
       "  initial for (integer n = 0; n < 2048; n = n + 1) {0}[n] = 9'd0;\n",
       id);
   for (const std::string side : {"A", "B"}) {
-    cell.require(cell.number("DATA_WIDTH_" + side) == 9 && !cell.net("CLK" + side).empty() &&
+    // A memory that is read where it is written uses one side only.
+    if (cell.net("CLK" + side).empty()) {
+      continue;
+    }
+    cell.require(cell.number("DATA_WIDTH_" + side) == 9 &&
                      cell.parameter("REGMODE_" + side) == "NOREG" &&
                      cell.parameter("CSDECODE_" + side) == "0b000" &&
                      cell.parameter("WRITEMODE_" + side) != "WRITETHROUGH",
@@ -144,10 +148,10 @@ std::string ecp5_block_ram(const RoutedCell& cell, const std::string& id) {
 
 // The harness drives the reference at the system clock's rate. It gets through only if the
 // dividers would make that rate.
-std::string ecp5_pll(const RoutedCell& cell, const Plan& plan) {
+std::string ecp5_pll(const RoutedCell& cell, const BuiltFpga& fpga) {
   const bool set_right =
       cell.parameter("FEEDBK_PATH") == "CLKOP" &&
-      plan.clock.input * cell.number("CLKFB_DIV") == plan.clock.system() * cell.number("CLKI_DIV");
+      fpga.input_clock * cell.number("CLKFB_DIV") == fpga.system_clock * cell.number("CLKI_DIV");
   return cell.drive("CLKOP", set_right ? cell.input("CLKI") : "1'b0");
 }
 
@@ -163,9 +167,9 @@ std::string ecp5_pad(const RoutedCell& cell, const std::string& pin) {
 
 }  // namespace
 
-std::string ecp5_fpga_module(const Plan& plan, const std::string& routed) {
+std::string ecp5_fpga_module(const BuiltFpga& fpga, const std::string& routed) {
   const nlohmann::json netlist = nlohmann::json::parse(routed);
-  const std::vector<std::string> pins = fpga_pins(plan);
+  const std::vector<std::string> pins = fpga_pins(fpga);
   std::set<std::string> unused(pins.begin(), pins.end());
   std::set<std::string> nets;
   std::string body;
@@ -182,7 +186,7 @@ std::string ecp5_fpga_module(const Plan& plan, const std::string& routed) {
     } else if (type == "DP16KD") {
       body += ecp5_block_ram(cell, id);
     } else if (type == "EHXPLLL") {
-      body += ecp5_pll(cell, plan);
+      body += ecp5_pll(cell, fpga);
     } else if (type == "DCCA") {
       cell.require(cell.net("CE").empty(), "it is gated");
       body += cell.drive("CLKO", cell.input("CLKI"));
@@ -200,7 +204,7 @@ std::string ecp5_fpga_module(const Plan& plan, const std::string& routed) {
     body += fmt::format("  assign {0}_oe = 1'b0;\n  assign {0}_out = 1'b0;\n", pin);
   }
   nets.erase("");
-  return fmt::format("{}  wire {};\n{}endmodule\n", fpga_module_header(plan),
+  return fmt::format("{}  wire {};\n{}endmodule\n", fpga_module_header(fpga),
                      fmt::join(nets, ";\n  wire "), body);
 }
 

@@ -19,7 +19,8 @@ struct FpgaFacts {
   std::vector<Tool> unpackers;  // for --verify
   std::string constraints_file;
   std::string bitstream_extension;
-  std::string verified_form;  // what --verify simulates
+  std::string verified_form;         // what --verify simulates
+  bool simulates_bitstream = false;  // or else `routed_file`
 
   // nextpnr's names for what a design uses, and ours.
   std::vector<std::pair<std::string, std::string>> resources;
@@ -68,7 +69,7 @@ class FpgaFamily {
   virtual std::vector<std::string> packer_arguments(const Plan& plan) const = 0;
 
   // Writes what was built as the module that flow/harness.hpp describes.
-  virtual sim::Sources recover(const Plan& plan, const WorkDirectory& work) const = 0;
+  virtual sim::Sources recover(const BuiltFpga& fpga, const WorkDirectory& work) const = 0;
 };
 
 const FpgaFamily& ice40();

@@ -1,32 +1,20 @@
 #include "flow/flash.hpp"
 
 #include <algorithm>
+#include <regex>
 
-#include "flow/folder.hpp"
+#include "flow/stored_build.hpp"
+#include "support/text.hpp"
 
 namespace ledtwin::flow {
 namespace {
 
-StoredBuild good_build(const std::filesystem::path& folder) {
-  const std::optional<StoredBuild> stored = read_report(folder);
-  if (!stored) {
-    std::error_code ignored;
-    const std::filesystem::path failed = failed_folder(folder);
-    throw InputError("{}: there is no build here; {}", folder.string(),
-                     std::filesystem::exists(failed / report_file, ignored)
-                         ? "the last one failed, and its logs are in " + failed.string()
-                         : "make one with ledtwin build");
-  }
-  if (!stored->ok) {
-    throw InputError("{}: this build failed, so it must not be loaded; {} says why",
-                     folder.string(), report_file);
-  }
-  const std::filesystem::path bitstream = folder / stored->bitstream;
-  if (checksum_of(bitstream) != stored->files.at(stored->bitstream)) {
-    throw InputError("{}: the bitstream has changed since it was built; build it again",
-                     bitstream.string());
-  }
-  return *stored;
+// Without the escapes that colour it, and the progress bars that it was drawn over.
+std::string plain_line(std::string_view line) {
+  static const std::regex escapes("\x1b\\[[0-9;]*[A-Za-z]");
+  line = trim(line);
+  return std::string(
+      trim(std::regex_replace(std::string(line.substr(line.find_last_of('\r') + 1)), escapes, "")));
 }
 
 }  // namespace
@@ -55,6 +43,23 @@ FlashJob prepare_flash(const std::filesystem::path& folder, const std::string& t
   job.command.insert(job.command.end(), extra.begin(), extra.end());
   job.command.push_back(std::filesystem::absolute(folder / job.build.bitstream).string());
   return job;
+}
+
+std::optional<std::string> loader_failure(std::string_view output) {
+  bool awaits_done_pin = false;
+  for (const std::string_view raw : split(output, '\n')) {
+    const std::string line = plain_line(raw);
+    const std::string lower = to_lower(line);
+    awaits_done_pin = awaits_done_pin || line.find("CDONE") != std::string::npos;
+    const bool fails = lower == "fail" || lower.ends_with(" fail");
+    if (fails && awaits_done_pin) {
+      return "CDONE stayed low, so the FPGA did not take the bitstream";
+    }
+    if (fails || lower.starts_with("error") || lower.starts_with("verification failed")) {
+      return fmt::format("it said '{}'", printable(line));
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace ledtwin::flow

@@ -22,4 +22,8 @@ struct FlashJob {
 FlashJob prepare_flash(const std::filesystem::path& folder, const std::string& target,
                        const std::vector<std::string>& extra = {});
 
+// What went wrong, by the loader's messages. openFPGALoader 0.10 to 0.13 exit with 0 after a write
+// to an iCE40 has failed.
+std::optional<std::string> loader_failure(std::string_view output);
+
 }  // namespace ledtwin::flow

@@ -3,6 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "flow/family.hpp"
+#include "sim/runner/clone_ports.hpp"
+#include "sim/runner/verilator/compile.hpp"
+
 namespace ledtwin::flow {
 namespace {
 
@@ -16,6 +20,9 @@ std::string port_value(const Pad& pad, const std::string& pin) {
 }
 
 std::string misbehaves(const Pad& pad, const std::string& pin) {
+  if (pad.held) {
+    return fmt::format("!{0}_oe || {0}_out != 1'b{1:d}", pin, *pad.held);
+  }
   if (pad.drive == Drive::None || pad.drive == Drive::PushPull) {
     return fmt::format("{}{}_oe", pad.drive == Drive::None ? "" : "!", pin);
   }
@@ -28,17 +35,17 @@ std::string fpga_pin(const std::string& ball) {
   return "pin_" + ball;
 }
 
-std::vector<std::string> fpga_pins(const Plan& plan) {
-  std::vector<std::string> pins = {fpga_pin(plan.board.clock_ball)};
-  for (const Pad& pad : plan.pads) {
-    pins.push_back(fpga_pin(pad.place.ball));
+std::vector<std::string> fpga_pins(const BuiltFpga& fpga) {
+  std::vector<std::string> pins = {fpga_pin(fpga.clock_ball)};
+  for (const std::string& ball : fpga.balls) {
+    pins.push_back(fpga_pin(ball));
   }
   return pins;
 }
 
-std::string fpga_module_header(const Plan& plan) {
+std::string fpga_module_header(const BuiltFpga& fpga) {
   std::vector<std::string> ports;
-  for (const std::string& pin : fpga_pins(plan)) {
+  for (const std::string& pin : fpga_pins(fpga)) {
     ports.push_back(fmt::format("    input {0}_in, output {0}_out, output {0}_oe", pin));
   }
   return fmt::format("module ledtwin_fpga (\n{}\n);\n", fmt::join(ports, ",\n"));
@@ -48,16 +55,16 @@ std::string harness_verilog(const Plan& plan) {
   std::string ports;
   std::string body;
   std::vector<std::string> connections;
-  for (const std::string& pin : fpga_pins(plan)) {
+  for (const std::string& pin : fpga_pins(plan.fpga())) {
     body += fmt::format("  wire {0}_in, {0}_out, {0}_oe;\n", pin);
     connections.push_back(
         fmt::format("      .{0}_in({0}_in), .{0}_out({0}_out), .{0}_oe({0}_oe)", pin));
   }
   body += fmt::format("\n  ledtwin_fpga fpga (\n{}\n  );\n\n", fmt::join(connections, ",\n"));
 
-  for (const sim::Port& port : plan.chip->ports) {
+  for (const sim::Port& port : plan.outside->ports) {
     ports += fmt::format("    {} wire [{}:0] {},\n", port.is_input() ? "input " : "output",
-                         chained_width(port, plan.options.clone.chain) - 1, port.name);
+                         chained_width(port, plan.chips_at_pins()) - 1, port.name);
     if (!port.is_input() && !plan.has_pads(port)) {
       body += fmt::format("  assign {} = 0;\n", port.name);
     }
@@ -76,10 +83,24 @@ std::string harness_verilog(const Plan& plan) {
   }
   faults += fmt::format("      {}_oe ? {} : 0", clock, ++number);
   return fmt::format(
-      "// What was built, seen through its pins. Made by ledtwin build --verify.\n"
+      "// What was built, seen through its pins. Made by ledtwin build.\n"
       "module {0} (\n    input  wire sys_clk,\n{1}    output wire [{2}:0] {3}\n);\n"
       "{4}\n  assign {3} =\n{5};\nendmodule\n",
-      plan.clone.top, ports, pad_fault_width - 1, pad_fault_port, body, faults);
+      plan.top(), ports, pad_fault_width - 1, pad_fault_port, body, faults);
+}
+
+sim::Chip with_pad_fault(sim::Chip outside) {
+  outside.ports.push_back({pad_fault_port, sim::Role::WiredOr, pad_fault});
+  return outside;
+}
+
+sim::Design compile_built(const BuiltFpga& fpga, const sim::Chip& ports, std::size_t chips,
+                          const WorkDirectory& work) {
+  sim::Sources sources = fpga.device->family->recover(fpga, work);
+  sources.files.insert(sources.files.begin(), work.path(harness_file));
+  sources.top = std::filesystem::path(fpga.bitstream).stem();
+  return sim::compile_design(
+      sources, sim::map_clone_ports(ports, sim::clone_ports(ports, chips, false), chips));
 }
 
 std::string describe_pad_fault(const Plan& plan, std::size_t fault) {
@@ -87,6 +108,9 @@ std::string describe_pad_fault(const Plan& plan, std::size_t fault) {
     return "the clock's pin is driven";
   }
   const Pad& pad = plan.pads.at(fault - 1);
+  if (pad.held) {
+    return fmt::format("FPGA pin {} is not {}", pad.place.ball, pad.describe());
+  }
   const char* wrong = pad.drive == Drive::None        ? "is driven, though it is an input"
                       : pad.drive == Drive::PushPull  ? "floats, though it is an output"
                       : pad.drive == Drive::OpenDrain ? "drives high, though it is open drain"

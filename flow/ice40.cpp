@@ -110,11 +110,14 @@ class Ice40 final : public FpgaFamily {
     return text;
   }
 
+  // An enable that few flip-flops share wastes their tile, and a link's sequences have many such.
   // A flip-flop's reset pin is slower to reach than its own look-up table.
   std::vector<std::string> mappings(const Plan& plan) const override {
-    const std::string synth = fmt::format(
-        "synth_ice40 -top {}{}{}", top_module, plan.options.clone.block_ram ? "" : " -nobram",
-        plan.board.device->has_few_tiles ? " -dffe_min_ce_use 8" : "");
+    const std::string synth =
+        fmt::format("synth_ice40 -top {}{}{}", top_module, plan.uses_block_ram() ? "" : " -nobram",
+                    plan.board.device->has_few_tiles ? " -dffe_min_ce_use 8"
+                    : plan.linked                    ? " -dffe_min_ce_use 4"
+                                                     : "");
     const bool abc9_by_default = yosys_has_option("synth_ice40", "-noabc9");
     const std::string small = abc9_by_default ? synth + " -noabc9" : synth;
     return {
@@ -136,11 +139,11 @@ class Ice40 final : public FpgaFamily {
     return {ice40_layout, plan.bitstream()};
   }
 
-  sim::Sources recover(const Plan& plan, const WorkDirectory& work) const override {
-    work.run(unpack_, {plan.bitstream(), "unpacked.asc"});
+  sim::Sources recover(const BuiltFpga& fpga, const WorkDirectory& work) const override {
+    work.run(unpack_, {fpga.bitstream, "unpacked.asc"});
     const std::string unpacked =
-        work.capture(to_verilog_, {"-l", "-s", "-d", to_lower(plan.board.package), "unpacked.asc"});
-    work.write(fpga_file, ice40_fpga_module(plan, unpacked) +
+        work.capture(to_verilog_, {"-l", "-s", "-d", to_lower(fpga.package), "unpacked.asc"});
+    work.write(fpga_file, ice40_fpga_module(fpga, unpacked) +
                               std::string(embedded_text(flow_files(), "ice40_pll_bypass.v")));
     sim::Sources sources{.files = {work.path(fpga_file)},
                          .verilator_flags = {"-DNO_ICE40_DEFAULT_ASSIGNMENTS"}};
@@ -159,6 +162,7 @@ class Ice40 final : public FpgaFamily {
                       .constraints_file = "pins.pcf",
                       .bitstream_extension = ".bin",
                       .verified_form = "bitstream",
+                      .simulates_bitstream = true,
                       .resources = {{"ICESTORM_LC", "logic cells"}, {"ICESTORM_RAM", "block RAMs"}},
                       .pad_to_fabric = "D_IN_0",
                       .fabric_to_pad = {"D_OUT_0", "OUTPUT_ENABLE"},

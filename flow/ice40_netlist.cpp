@@ -30,17 +30,17 @@ std::map<std::string, std::string> unpacked_ports(std::string_view header) {
   return directions;
 }
 
-std::string with_pll_bypassed(const Plan& plan, std::string body) {
+std::string with_pll_bypassed(const BuiltFpga& fpga, std::string body) {
   const std::string bypass =
       fmt::format("ledtwin_pll_bypass #(\n  .INPUT_HZ(64'd{}),\n  .OUTPUT_HZ(64'd{}),",
-                  plan.clock.input, plan.clock.system());
+                  fpga.input_clock, fpga.system_clock);
   body = replace_all(std::move(body), "SB_PLL40_CORE #(", bypass);
   return replace_all(std::move(body), "SB_PLL40_PAD #(", bypass);
 }
 
 }  // namespace
 
-std::string ice40_fpga_module(const Plan& plan, const std::string& unpacked) {
+std::string ice40_fpga_module(const BuiltFpga& fpga, const std::string& unpacked) {
   std::map<std::string, std::string> directions;
   std::set<std::string> can_float;
   std::string body;
@@ -54,13 +54,13 @@ std::string ice40_fpga_module(const Plan& plan, const std::string& unpacked) {
                           net, between(line, " = ", " ? "), between(line, " ? ", floating_tail));
     } else if (trim(line).starts_with(".PACKAGEPIN(")) {
       // A PLL's own pad is wired in the silicon, so the bitstream does not show it.
-      body += fmt::format("  .REFERENCECLK({}_in),\n", fpga_pin(plan.board.clock_ball));
+      body += fmt::format("  .REFERENCECLK({}_in),\n", fpga_pin(fpga.clock_ball));
     } else if (line != "endmodule") {
       body += fmt::format("{}\n", line);
     }
   }
 
-  for (const std::string& net : fpga_pins(plan)) {
+  for (const std::string& net : fpga_pins(fpga)) {
     const auto port = directions.extract(net);
     if (can_float.contains(net)) {
       continue;
@@ -76,8 +76,8 @@ std::string ice40_fpga_module(const Plan& plan, const std::string& unpacked) {
     throw InputError("the bitstream uses {}, which is not in the wiring table",
                      directions.begin()->first);
   }
-  return fmt::format("{}{}endmodule\n\n", fpga_module_header(plan),
-                     with_pll_bypassed(plan, std::move(body)));
+  return fmt::format("{}{}endmodule\n\n", fpga_module_header(fpga),
+                     with_pll_bypassed(fpga, std::move(body)));
 }
 
 }  // namespace ledtwin::flow

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/chips/registry.hpp"
+#include "sim/emulation/linked_design.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -28,8 +29,12 @@ void check_choices(const sim::Chip& chip, const char* option,
 Pad pad_for(const sim::Chip& chip, const PortBit& bit, int width, const PadOptions& options) {
   const sim::Port& port = *bit.port;
   const std::string& base = port.pin_name();
+  const std::string which =
+      width == port.bits.width ? "" : fmt::format(", chip {}", bit.index / port.bits.width);
+  const bool is_chips_pin = !lists(chip.pads.on_request, port.name);
   Pad pad{.name = width == 1 ? base : fmt::format("{}[{}]", base, bit.index),
           .identifier = width == 1 ? base : fmt::format("{}_{}", base, bit.index),
+          .label = is_chips_pin ? port.label(bit.index % port.bits.width) + which : "",
           .off_level = port.active_low,
           .inverted = lists(options.invert, port.name),
           .pulled_up = lists(chip.pads.pulled_up, port.name)};
@@ -177,6 +182,27 @@ void place_pads(std::vector<Pad>& pads, const Board& board,
   }
 }
 
+// Those whose place the board dictates: any serial pin, which is taken out of `pads`, and held
+// pins.
+std::vector<Pad> take_fixed_pads(std::vector<Pad>& pads, const Board& board) {
+  std::vector<Pad> fixed;
+  if (const auto serial = find_pad(pads, sim::serial_port_name)) {
+    fixed.push_back(pads[*serial]);
+    fixed.back().label.clear();
+    fixed.back().place = {"(to USB)", board.serial_ball};
+    pads.erase(pads.begin() + static_cast<std::ptrdiff_t>(*serial));
+  }
+  for (const auto& [ball, level] : board.held) {
+    fixed.push_back({.name = "hold_" + ball,
+                     .identifier = "hold_" + ball,
+                     .drive = Drive::PushPull,
+                     .pulled_up = level,
+                     .held = level,
+                     .place = {"", ball}});
+  }
+  return fixed;
+}
+
 }  // namespace
 
 std::string PortBit::verilog(std::string_view prefix) const {
@@ -184,6 +210,9 @@ std::string PortBit::verilog(std::string_view prefix) const {
 }
 
 std::string Pad::describe() const {
+  if (held) {
+    return *held ? "held high" : "held low";
+  }
   std::string text = drive == Drive::None        ? "input"
                      : drive == Drive::OpenDrain ? "open drain"
                                                  : "output";
@@ -201,6 +230,7 @@ std::vector<Pad> assign_pads(const sim::Chip& chip, int chain, const Board& boar
   check_choices(chip, "--bring-out", options.bring_out, chip.pads.on_request);
   check_choices(chip, "--invert", options.invert, chip.pads.display);
   std::vector<Pad> pads = list_pads(chip, chain, options);
+  const std::vector<Pad> fixed = take_fixed_pads(pads, board);
   if (pads.size() > board.pins.size()) {
     throw InputError(
         "{}{} needs {} pins, and {} has {}; {}{}choose a board with more, or list "
@@ -210,6 +240,7 @@ std::vector<Pad> assign_pads(const sim::Chip& chip, int chain, const Board& boar
         options.bring_out.empty() ? "" : "bring out less, ");
   }
   place_pads(pads, board, chosen_places(pads, board, options.moves));
+  pads.insert(pads.end(), fixed.begin(), fixed.end());
   return pads;
 }
 

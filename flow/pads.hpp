@@ -23,12 +23,14 @@ struct PortBit {
 struct Pad {
   std::string name;        // "seg[3]"
   std::string identifier;  // "seg_3"
+  std::string label;       // "SEG D"; empty if the chip has no such pin
   std::optional<PortBit> input;
   std::optional<PortBit> output;
   Drive drive = Drive::None;
   bool off_level = false;  // what the port shows while the pad floats
   bool inverted = false;
   bool pulled_up = false;
+  std::optional<bool> held;  // the level of a pin that only the board needs
   HeaderPin place;
 
   // The only level that an OpenDrain or FloatsWhenOff pad drives.
@@ -45,7 +47,8 @@ struct PadOptions {
 // The width of a port of a chain's top module.
 int chained_width(const sim::Port& port, int chain);
 
-// The first chip's display, then the host's pins, then the rest. Throws InputError.
+// The first chip's display, then the host's pins, then the rest, and last the board's held pins.
+// Throws InputError.
 std::vector<Pad> assign_pads(const sim::Chip& chip, int chain, const Board& board,
                              const PadOptions& options);
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
 #include "flow/clock.hpp"
 #include "flow/pads.hpp"
+#include "sim/emulation/linked_design.hpp"
 
 namespace ledtwin::flow {
 
@@ -14,6 +16,7 @@ struct BuildOptions {
   bool verify = false;
   int seed = 1;
   int attempts = 20;
+  sim::Purpose purpose = sim::Purpose::Clone;
 };
 
 // All that is decided before a tool runs.
@@ -24,20 +27,27 @@ struct Plan {
   ClockPlan clock;
   hls::Clone clone;
   Hertz bus_clock = 0;
+  std::optional<sim::LinkedDesign> linked;   // what holds the clone, unless that is the purpose
+  std::shared_ptr<const sim::Chip> outside;  // the ports and pad facts at the FPGA's pins
   std::vector<Pad> pads;
 
   const FpgaFamily& family() const { return *board.device->family; }
+  const std::string& top() const { return linked ? linked->top : clone.top; }
+  // How many chips' own ports `top()` has.
+  int chips_at_pins() const { return linked ? 1 : options.clone.chain; }
+  bool uses_block_ram() const { return options.clone.block_ram || linked; }
   std::string bitstream() const;
+  BuiltFpga fpga() const;
 
   // The pad of a one-bit port.
   const Pad& pad_of(std::string_view port) const;
   bool has_pads(const sim::Port& port) const;
 };
 
-// Look-up tables that hold an input back, by port.
+// Look-up tables that hold an input or an output back, by port.
 using DelayCells = std::map<std::string, int>;
 
 // Throws InputError if the options cannot be met on this board.
-Plan make_plan(const sim::Chip& chip, const Board& board, const BuildOptions& options);
+Plan make_plan(const sim::Chip& chip, const Board& board, const BuildOptions& asked);
 
 }  // namespace ledtwin::flow

@@ -8,6 +8,7 @@
 
 #include "flow/build.hpp"
 #include "flow/family.hpp"
+#include "flow/link_report.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -17,6 +18,12 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr const char* report_format = "ledtwin-build";
+
+const char* purpose_name(sim::Purpose purpose) {
+  return purpose == sim::Purpose::Clone      ? "clone"
+         : purpose == sim::Purpose::Emulator ? "emulator"
+                                             : "self-test";
+}
 
 Json timing_json(const Timing& timing, Json report) {
   report["clocks"] = Json::array();
@@ -79,9 +86,12 @@ std::string report_json(const Plan& plan, const BuildResult& result, const Check
       {"verified", result.verification && result.verification->passed()},
       {"verification", Json()},
       {"chip", plan.chip->name},
+      {"purpose", purpose_name(plan.options.purpose)},
+      {"link", link_json(plan)},
       {"chain", clone.chain},
       {"block_ram", clone.block_ram},
       {"gain_pwm", clone.gain_pwm},
+      {"front_end", clone.front_end == hls::FrontEnd::Sampled ? "sampled" : "direct"},
       {"board", plan.board.name},
       {"device", plan.board.device->name},
       {"input_clock_hz", plan.clock.input},
@@ -91,6 +101,7 @@ std::string report_json(const Plan& plan, const BuildResult& result, const Check
       {"delay_cells", result.delay_cells},
       {"resources", Json::array()},
       {"pins", Json::array()},
+      {"held_pins", Json::object()},
       {"loader", {{"board", loader.board}, {"cable", loader.cable}, {"targets", loader.targets}}},
       {"files", files}};
   if (const auto& verification = result.verification) {
@@ -105,7 +116,12 @@ std::string report_json(const Plan& plan, const BuildResult& result, const Check
         {{"name", resource.name}, {"used", resource.used}, {"available", resource.available}});
   }
   for (const Pad& pad : plan.pads) {
+    if (pad.held) {
+      report["held_pins"][pad.place.ball] = *pad.held ? "high" : "low";
+      continue;
+    }
     report["pins"].push_back({{"name", pad.name},
+                              {"label", pad.label},
                               {"header", pad.place.label},
                               {"fpga", pad.place.ball},
                               {"pad", pad.describe()}});
@@ -135,7 +151,9 @@ std::optional<StoredBuild> read_report(const std::filesystem::path& folder) {
       stored.bitstream = stored.ok ? report.at("bitstream").get<std::string>() : "";
       stored.loader = {loader.at("board"), loader.at("cable"), loader.at("targets")};
       stored.files = report.at("files").get<Checksums>();
-      if (is_sound(stored)) {
+      const bool is_linked = stored.ok && !report.value("link", Json()).is_null();
+      stored.linked = is_linked ? read_link(report) : std::nullopt;
+      if (is_sound(stored) && is_linked == stored.linked.has_value()) {
         return stored;
       }
     }

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "flow/board.hpp"
+#include "sim/emulation/linked_design.hpp"
 
 namespace ledtwin::flow {
 
@@ -25,6 +26,18 @@ Checksums checksums_of(const std::filesystem::path& directory);
 
 std::string report_json(const Plan& plan, const BuildResult& result, const Checksums& files);
 
+// What `watch` and `self-test` need of a design that reports to the PC.
+struct StoredLink {
+  sim::Link link;
+  BuiltFpga fpga;
+  sim::UsbSerial usb;
+  Hertz bus_clock = 0;
+
+  sim::Purpose purpose() const {
+    return link.script ? sim::Purpose::SelfTest : sim::Purpose::Emulator;
+  }
+};
+
 // What later commands need from a build folder.
 struct StoredBuild {
   std::string chip;
@@ -34,6 +47,7 @@ struct StoredBuild {
   std::string bitstream;
   Loader loader;
   Checksums files;
+  std::optional<StoredLink> linked;
 };
 
 // Empty if the folder has no report. Throws InputError if it is damaged, too new or not ledtwin's.

@@ -42,10 +42,14 @@ class Analysis {
       : plan_(plan), graph_(graph), device_(*plan.board.device) {}
 
   Timing run() {
-    const sim::PadFacts& facts = plan_.chip->pads;
+    const sim::PadFacts& facts = plan_.outside->pads;
     time_clock("sys_clk", system_sources(), plan_.clock.system());
     if (!facts.bus_clock.empty()) {
       time_clock(facts.bus_clock, {source(facts.bus_clock)}, plan_.bus_clock);
+    }
+    // A self-test's bus is slow, but its clock's skew matters as on any other.
+    for (const std::size_t clock : graph_.generated_clocks()) {
+      time_paths({clock});
     }
     for (const sim::Spacing& spacing : facts.spacings) {
       time_spacing(spacing);
@@ -90,7 +94,8 @@ class Analysis {
     }
   }
 
-  void time_clock(const std::string& name, const std::vector<std::size_t>& sources, Hertz rate) {
+  // Between the flip-flops of one clock. Returns the longest period needed, negated.
+  Worst time_paths(const std::vector<std::size_t>& sources) {
     Worst longest;
     for (const Slope launch : {Slope::Rise, Slope::Fall}) {
       const std::vector<Arrival> at = graph_.arrivals(sources, launch, Corner::Slow);
@@ -107,7 +112,11 @@ class Analysis {
         }
       }
     }
-    if (longest.slack) {
+    return longest;
+  }
+
+  void time_clock(const std::string& name, const std::vector<std::size_t>& sources, Hertz rate) {
+    if (const Worst longest = time_paths(sources); longest.slack) {
       const Time period = std::max(-*longest.slack, Time(1));
       timing_.clocks.push_back(
           {name, rate, std::pico::den / period.count(), graph_.name(longest.pin)});
@@ -140,10 +149,31 @@ class Analysis {
     }
   }
 
+  // No system clock may sample the second edge and miss the first.
+  void time_samples(const sim::Spacing& rule, Worst& worst) const {
+    const std::vector<Arrival> clock = graph_.arrivals(system_sources(), Slope::Rise, Corner::Slow);
+    const Time first_needs =
+        device_.input_buffer + time_to_sample(rule.name, from(rule.first), clock);
+    const std::vector<Arrival> second = from(rule.second);
+    for (const DelayGraph::Check& check : graph_.checks()) {
+      const std::optional<Span>& data = second[check.data].direct;
+      const std::optional<Span>& edge = clock[check.clock].direct;
+      if (data && edge) {
+        worst.offer(rule.least + shortest_of(device_.input_buffer) + data->early - edge->early -
+                        check.hold - first_needs,
+                    check.data);
+      }
+    }
+  }
+
   void time_spacing(const sim::Spacing& rule) {
     Worst setup;
     Worst hold;
-    time_edges(rule.first, rule.least, rule, setup, hold);
+    if (plan_.clone.timing.sampled) {
+      time_samples(rule, hold);
+    } else {
+      time_edges(rule.first, rule.least, rule, setup, hold);
+    }
     if (rule.pulse) {
       const Slope opening = rule.first.slope == Slope::Fall ? Slope::Rise : Slope::Fall;
       time_edges({rule.first.pin, opening}, *rule.pulse + rule.least, rule, setup, hold);
@@ -151,7 +181,8 @@ class Analysis {
     require_path(rule.name, setup.slack || hold.slack);
     const std::string meaning = fmt::format("{} {} ns after {}", describe_edge(rule.second),
                                             in_nanoseconds(rule.least), describe_edge(rule.first));
-    const std::string cure = rule.second.pin == plan_.chip->pads.bus_clock ? "" : rule.second.pin;
+    const std::string cure =
+        rule.second.pin == plan_.outside->pads.bus_clock ? "" : rule.second.pin;
     const bool both = setup.slack && hold.slack;
     add(rule.name + (both ? " set-up" : ""), meaning, setup, cure);
     add(rule.name + (both ? " hold" : ""), meaning, hold, cure);
@@ -163,19 +194,25 @@ class Analysis {
     const auto& latencies = plan_.clone.timing.latency;
     if (const auto cycles = latencies.find(rule.output); cycles != latencies.end()) {
       // The limit is the fastest bus's. Slower ones leave hundreds of nanoseconds.
-      if (plan_.bus_clock < plan_.chip->pads.fastest_bus) {
+      if (plan_.bus_clock < plan_.outside->pads.fastest_bus) {
         return;
       }
       const std::vector<Arrival> cause =
           std::exchange(at, graph_.arrivals(system_sources(), Slope::Rise, Corner::Slow));
+      // A sampled front end's latency allows for spikes, which a host need not.
+      const auto& sampled = plan_.clone.timing.sampled;
       spent += time_to_sample(rule.name, cause, at) +
-               cycles->second * sim::period_of(plan_.clock.system());
+               (sampled ? sampled->clean.dout_delay : cycles->second) *
+                   sim::period_of(plan_.clock.system());
     }
     Worst worst;
+    Worst earliest;
+    const Time still_needed = rule.least.value_or(Time()) - shortest_of(spent);
     for (const std::string& name : plan_.family().facts().fabric_to_pad) {
       if (const auto pin = graph_.find(pad_pin(plan_.pad_of(rule.output), name))) {
         if (const auto arrival = at[*pin].either()) {
           worst.offer(rule.most - spent - arrival->late, *pin);
+          earliest.offer(arrival->early - still_needed, *pin);
         }
       }
     }
@@ -184,6 +221,12 @@ class Analysis {
         fmt::format("{} within {} ns of {}", plan_.pad_of(rule.output).name,
                     in_nanoseconds(rule.most), describe_edge(rule.cause)),
         worst);
+    if (rule.least) {
+      add(rule.name + " hold",
+          fmt::format("{} steady for {} ns after {}", plan_.pad_of(rule.output).name,
+                      in_nanoseconds(*rule.least), describe_edge(rule.cause)),
+          earliest, rule.output);
+    }
   }
 
   // How long before the system clock leaves its source an input must come, to be sampled by it.

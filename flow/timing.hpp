@@ -18,7 +18,7 @@ struct Margin {
   std::string meaning;
   Time slack{};
   std::string endpoint;
-  std::string cure;  // the input that delay cells could hold back to help, if any
+  std::string cure;  // the port that delay cells could hold back to help, if any
 };
 
 struct Timing {

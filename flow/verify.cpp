@@ -1,10 +1,8 @@
 #include "flow/verify.hpp"
 
-#include "flow/family.hpp"
 #include "flow/harness.hpp"
 #include "sim/cosim/cosim.hpp"
-#include "sim/runner/clone_ports.hpp"
-#include "sim/runner/verilator/compile.hpp"
+#include "sim/emulation/emulator_check.hpp"
 #include "support/parallel.hpp"
 
 namespace ledtwin::flow {
@@ -61,9 +59,7 @@ sim::Chip chip_as_built(const Plan& plan) {
   for (const sim::Port& port : plan.chip->ports) {
     (port.is_input() ? tied : hidden) |= plan.has_pads(port) ? 0 : port.bits.mask();
   }
-  sim::Chip chip = *plan.chip;
-  chip.ports.push_back(
-      {pad_fault_port, sim::Role::WiredOr, {64 - pad_fault_width, pad_fault_width}});
+  sim::Chip chip = with_pad_fault(*plan.chip);
   chip.make_model = [make = plan.chip->make_model, tied, hidden](const sim::Chip& self,
                                                                  const sim::ModelOptions& options) {
     return std::make_unique<TiedModel>(make(self, options), tied, hidden);
@@ -84,21 +80,46 @@ std::string describe_failure(const Plan& plan, const sim::Run& run, const sim::M
   return text;
 }
 
-}  // namespace
+struct PadFaultWatch : sim::Probe {
+  void outputs_changed(Time /*time*/, std::size_t group, sim::Pins pins) override {
+    if (group == sim::host_group && first == 0) {
+      first = pad_fault.get(pins);
+    }
+  }
 
-Verification verify_build(const Plan& plan, const WorkDirectory& work,
+  std::size_t first = 0;
+};
+
+Verification verify_linked(const Plan& plan, const WorkDirectory& work) {
+  const sim::Chip outside = with_pad_fault(*plan.outside);
+  sim::SimulatedBoard board(outside, compile_built(plan.fpga(), outside, 1, work),
+                            plan.clock.system(), 0);
+  PadFaultWatch pads;
+  board.bench().attach(pads);
+  const sim::Link& link = plan.linked->link;
+  sim::LinkVerdict verdict;
+  try {
+    sim::PacketReader packets(board, link.build_id);
+    verdict = link.script ? sim::judge_self_test(*plan.chip, *link.script, packets)
+                          : sim::judge_emulator(*plan.chip, link, board);
+  } catch (const std::runtime_error& error) {
+    verdict.faults = {error.what()};
+  }
+  if (pads.first != 0) {
+    verdict.faults.insert(verdict.faults.begin(), describe_pad_fault(plan, pads.first));
+  }
+  work.write("verify.log", verdict.passed() ? fmt::format("pass: {} looks\n", verdict.looks)
+                                            : fmt::format("{}\n", fmt::join(verdict.faults, "\n")));
+  return {.runs = verdict.looks,
+          .simulated = board.now(),
+          .failure = verdict.passed() ? "" : verdict.faults.front()};
+}
+
+Verification verify_clone(const Plan& plan, const WorkDirectory& work,
                           const std::function<void(double)>& progress) {
-  sim::Sources sources = plan.family().recover(plan, work);
-  work.write("harness.v", harness_verilog(plan));
-  sources.files.insert(sources.files.begin(), work.path("harness.v"));
-  sources.top = plan.clone.top;
-
   const sim::Chip chip = chip_as_built(plan);
-  const std::size_t length = plan.options.clone.chain;
-  const sim::PortMap port_map =
-      sim::map_clone_ports(chip, sim::clone_ports(chip, length, false), length);
-  const sim::DeviceUnderTest dut =
-      sim::prepare_clone(chip, plan.options.clone, sim::compile_design(sources, port_map));
+  const sim::DeviceUnderTest dut = sim::prepare_clone(
+      chip, plan.options.clone, compile_built(plan.fpga(), chip, plan.options.clone.chain, work));
   std::vector<sim::Run> runs = sim::plan_runs(chip, 1, random_runs);
   std::vector<sim::RunResult> results(runs.size());
   std::atomic<std::size_t> done = 0;
@@ -133,6 +154,13 @@ Verification verify_build(const Plan& plan, const WorkDirectory& work,
   }
   work.write("verify.log", log);
   return verification;
+}
+
+}  // namespace
+
+Verification verify_build(const Plan& plan, const WorkDirectory& work,
+                          const std::function<void(double)>& progress) {
+  return plan.linked ? verify_linked(plan, work) : verify_clone(plan, work, progress);
 }
 
 }  // namespace ledtwin::flow

@@ -11,10 +11,26 @@ std::string input_net(const Pad& pad) {
   return pad.identifier + "_in";
 }
 
+// Adds the delay cells of a port's pad to `text`, and returns the net behind the last.
+std::string held_back(std::string net, const Plan& plan, const Pad& pad, const sim::Port& port,
+                      const DelayCells& delays, std::string& text) {
+  const auto cells = delays.find(port.name);
+  for (int cell = 1; cells != delays.end() && cell <= cells->second; ++cell) {
+    std::string later = fmt::format("{}_late{}", pad.identifier, cell);
+    text += fmt::format("  wire {};\n{}", later, plan.family().delay_cell(net, later));
+    net = std::move(later);
+  }
+  return net;
+}
+
 std::string pad_verilog(const Plan& plan, const Pad& pad, const DelayCells& delays) {
+  std::string text;
   PadNets nets{.port = pad.identifier, .pulled_up = pad.pulled_up};
-  if (pad.output) {
-    const std::string bit = pad.output->verilog(core_prefix);
+  if (pad.held) {
+    nets.output = *pad.held ? "1'b1" : "1'b0";
+  } else if (pad.output) {
+    const std::string bit =
+        held_back(pad.output->verilog(core_prefix), plan, pad, *pad.output->port, delays, text);
     if (pad.drive == Drive::PushPull) {
       nets.output = (pad.inverted ? "!" : "") + bit;
     } else {
@@ -23,18 +39,12 @@ std::string pad_verilog(const Plan& plan, const Pad& pad, const DelayCells& dela
     }
   }
   if (!pad.input) {
-    return plan.family().pad_cell(nets);
+    return text + plan.family().pad_cell(nets);
   }
 
   nets.input = input_net(pad);
-  std::string text = fmt::format("  wire {};\n{}", nets.input, plan.family().pad_cell(nets));
-  std::string net = nets.input;
-  const auto cells = delays.find(pad.input->port->name);
-  for (int cell = 1; cells != delays.end() && cell <= cells->second; ++cell) {
-    const std::string later = fmt::format("{}_late{}", pad.identifier, cell);
-    text += fmt::format("  wire {};\n{}", later, plan.family().delay_cell(net, later));
-    net = later;
-  }
+  text += fmt::format("  wire {};\n{}", nets.input, plan.family().pad_cell(nets));
+  const std::string net = held_back(nets.input, plan, pad, *pad.input->port, delays, text);
   return text + fmt::format("  assign {} = {};\n", pad.input->verilog(core_prefix), net);
 }
 
@@ -42,7 +52,7 @@ std::string pad_verilog(const Plan& plan, const Pad& pad, const DelayCells& dela
 
 std::map<std::string, Hertz> clock_nets(const Plan& plan) {
   std::map<std::string, Hertz> nets = {{"sys_clk", plan.clock.system()}};
-  if (const std::string& port = plan.chip->pads.bus_clock; !port.empty()) {
+  if (const std::string& port = plan.outside->pads.bus_clock; !port.empty()) {
     nets[input_net(plan.pad_of(port))] = plan.bus_clock;
   }
   return nets;
@@ -61,15 +71,16 @@ std::string pad_wrapper(const Plan& plan, const DelayCells& delays) {
   }
   std::string nets;
   std::string connections;
-  for (const sim::Port& port : plan.chip->ports) {
-    const int width = chained_width(port, plan.options.clone.chain);
+  for (const sim::Port& port : plan.outside->ports) {
+    const int width = chained_width(port, plan.chips_at_pins());
     const bool tied = port.is_input() && !plan.has_pads(port);
     nets += fmt::format("  wire [{}:0] {}{}{};\n", width - 1, core_prefix, port.name,
                         tied ? fmt::format(" = {}'d0", width) : "");
     connections += fmt::format(",\n      .{1}({0}{1})", core_prefix, port.name);
   }
   return fmt::format(R"(// The pads of {clone} on an {device}, made by ledtwin build.
-// The look-up tables named *_late* hold an input back until its clock has arrived.
+// The look-up tables named *_late* hold an input back until its clock has arrived, or an
+// output for as long as the next chip needs the old level.
 
 `default_nettype none
 
@@ -87,7 +98,7 @@ module {top} (
 
 `default_nettype wire
 )",
-                     fmt::arg("clone", plan.clone.top), fmt::arg("device", plan.board.device->name),
+                     fmt::arg("clone", plan.top()), fmt::arg("device", plan.board.device->name),
                      fmt::arg("top", top_module), fmt::arg("ports", ports),
                      fmt::arg("clock", plan.family().clock_source(plan)), fmt::arg("nets", nets),
                      fmt::arg("connections", connections), fmt::arg("pads", pads));

@@ -12,7 +12,8 @@ TEST(Board, TheBuiltInOnesNameTheirDevices) {
     boards.push_back(name + " " + flow::load_board(name).device->nextpnr_flag);
   }
   EXPECT_THAT(boards,
-              ElementsAre("ecpix5-45f --um5g-45k", "ecpix5-85f --um5g-85k", "icebreaker --up5k",
+              ElementsAre("ecpix5-45f --um5g-45k", "ecpix5-45f-r03 --um5g-45k",
+                          "ecpix5-85f --um5g-85k", "ecpix5-85f-r03 --um5g-85k", "icebreaker --up5k",
                           "icestick --hx1k", "lp384 --lp384", "ulx3s-12f --12k", "ulx3s-25f --25k",
                           "ulx3s-45f --45k", "ulx3s-85f --85k"));
 }
@@ -40,6 +41,20 @@ TEST(Board, ChangesOnlyWhatItSaysOfItsBase) {
   EXPECT_EQ(board.pins.size(), 24U);
 }
 
+TEST(Board, HeldPinsAndTheSerialPinGiveWayToAFileThatNeedsThem) {
+  using testing::Pair;
+  const std::string based = "version = 1\nbased_on = 'ulx3s-12f'\n";
+  EXPECT_THAT(board_from(based).held, ElementsAre(Pair("F1", true), Pair("L2", true)));
+  EXPECT_THAT(board_from(based + "hold = { f1 = 'low', L2 = 'free' }").held,
+              ElementsAre(Pair("F1", false)));
+  const flow::Board claimed = board_from(based + "pins = [['a', 'l2'], ['b', 'L4']]");
+  EXPECT_THAT(claimed.held, ElementsAre(Pair("F1", true)));
+  EXPECT_EQ(claimed.serial_ball, "");
+  const flow::Board other = board_from(based + "fpga.package = 'CABGA256'");
+  EXPECT_THAT(other.held, ElementsAre());
+  EXPECT_EQ(other.serial_ball, "");
+}
+
 TEST(Board, NamesThePlaceAndCauseOfAFlaw) {
   const std::string based = "version = 1\nbased_on = 'icestick'\n";
   const std::vector<std::pair<std::string, std::string>> cases = {
@@ -58,6 +73,11 @@ TEST(Board, NamesThePlaceAndCauseOfAFlaw) {
       {based + "clock.frequency = '1Hz'", ":3: the frequency must be"},
       {based + "clock.external = 'yes'", ":3: expected true or false"},
       {based + "loader.targets = ['rom']", ":3: targets is a list"},
+      {based + "serial.tx = '78'", ":3: FPGA pin 78 is the clock, or in pins"},
+      {based + "serial.usb = '403:6010'", ":3: usb is a vendor and a product"},
+      {based + "serial.interface = -1", ":3: interface is a number"},
+      {based + "hold.99 = 'up'", ":3: expected an FPGA pin ="},
+      {based + "hold.8 = 'low'", ":3: FPGA pin 8 is the clock, the serial pin"},
       {based + "pins = ['1']", ":3: pins is a list of"},
       {based + R"(pins = [['a', "1\nset_io x 2"]])", ":3: '1\\x0Aset_io x 2' is not a name"},
       {based + "pins = [['a', '1'],\n['A', '2']]", ":4: the label 'A' is listed twice"},

@@ -2,12 +2,9 @@
 
 #include "flow/build.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "flow/report.hpp"
-#include "support/process.hpp"
 #include "support/text.hpp"
-#include "tests/flow/plans.hpp"
+#include "tests/flow/build_fixture.hpp"
 
 namespace ledtwin::test {
 namespace {
@@ -15,32 +12,6 @@ namespace {
 using nlohmann::json;
 using testing::HasSubstr;
 using testing::Not;
-
-class Build : public testing::Test {
- protected:
-  // Runs the program away from the checkout, with these changes to its environment.
-  ProcessResult ledtwin(const std::vector<std::string>& arguments,
-                        std::vector<std::string> environment = {}) const {
-    environment.insert(environment.begin(), "env");
-    environment.emplace_back(LEDTWIN_PROGRAM);
-    environment.insert(environment.end(), arguments.begin(), arguments.end());
-    return run_process(environment, {.directory = scratch.path()});
-  }
-
-  json report(const std::string& folder) const {
-    return json::parse(read_file(scratch / folder / "report.json"));
-  }
-
-  // Puts a shell script ahead of the real tool, and returns the PATH that does so.
-  std::string stand_in(const std::string& tool, const std::string& script) const {
-    std::filesystem::create_directory(scratch / "bin");
-    write_file(scratch / "bin" / tool, "#!/bin/sh\n" + script);
-    std::filesystem::permissions(scratch / "bin" / tool, std::filesystem::perms::owner_all);
-    return fmt::format("PATH={}:{}", (scratch / "bin").string(), std::getenv("PATH"));
-  }
-
-  ScratchDirectory scratch;
-};
 
 TEST_F(Build, TheMa7219FitsTheLp384AndSurvivesLaterFailures) {
   const std::string folder = "it's \"$out\"; x";
@@ -52,7 +23,8 @@ TEST_F(Build, TheMa7219FitsTheLp384AndSurvivesLaterFailures) {
   const ProcessResult good = ledtwin(with({"--verify"}));
   ASSERT_EQ(good.status, 0) << good.output;
   EXPECT_THAT(good.output, HasSubstr(" of 384 logic cells"));
-  EXPECT_THAT(good.output, testing::ContainsRegex("din +QN32.5 +5 +input"));
+  EXPECT_THAT(good.output, testing::ContainsRegex("DIN +din +QN32.5 +5 +input"));
+  EXPECT_THAT(good.output, testing::ContainsRegex(R"(SEG A +seg\[6\] +QN32.22)"));
   EXPECT_EQ(report(folder)["verified"], true);
   EXPECT_GT(report(folder)["verification"]["edges"], 10'000);
   const flow::Checksums before = flow::checksums_of(scratch / folder);
@@ -92,6 +64,20 @@ TEST_F(Build, TheMa7219FitsTheLp384AndSurvivesLaterFailures) {
   EXPECT_EQ(loaded.status, 0);
   EXPECT_THAT(loaded.output, HasSubstr("<-b><ice40_generic><-f><--verify><" + bitstream + ">"));
   EXPECT_EQ(ledtwin({"flash", folder}, {stand_in("openFPGALoader", "exit 1")}).status, 2);
+  const ProcessResult not_done = ledtwin(
+      {"flash", folder}, {stand_in("openFPGALoader", "printf 'Wait for CDONE '; echo FAIL >&2")});
+  EXPECT_EQ(not_done.status, 2);
+  EXPECT_THAT(not_done.output, HasSubstr("CDONE stayed low"));
+}
+
+// IceStorm and nextpnr have each swapped the two clock polarities of some iCE40's block RAM.
+TEST_F(Build, BlockRamAndASampledBusVerifyOnTheUp5k) {
+  const ProcessResult result = ledtwin({"build", "a8468", "--board", "icebreaker", "-o", "out",
+                                        "--verify", "--block-ram", "--front-end", "sampled"});
+  ASSERT_EQ(result.status, 0) << result.output;
+  EXPECT_THAT(read_file(scratch / "out/fpga.v"), HasSubstr("SB_RAM40_4K #("));
+  EXPECT_EQ(report("out")["system_clock_hz"], 48'000'000);
+  EXPECT_EQ(report("out")["clocks"].size(), 1U);
 }
 
 TEST_F(Build, TheAs1117VerifiesBehindThePll) {
@@ -121,7 +107,7 @@ TEST_F(Build, RetriesUntilTheDm13gMeetsItsTimingOnTheSlowestFpga) {
   ASSERT_EQ(result.status, 0) << result.output;
   const json built = report("out");
   EXPECT_EQ(built["verified"], false);
-  EXPECT_EQ(built["margins"].size(), 8U);
+  EXPECT_EQ(built["margins"].size(), 9U);
   for (const json& margin : built["margins"]) {
     EXPECT_GE(margin["margin_ns"], 0) << margin;
   }
@@ -164,12 +150,12 @@ TEST_F(Build, ADamagedBitstreamFailsVerification) {
               HasSubstr("seg[3] on FPGA pin 18 is driven off"));
 }
 
-// One test, because YoWASP's first call fills a cache that two must not write at once.
 TEST_F(Build, Ecp5NetlistsVerifyUnlessDamaged) {
   const ProcessResult result =
       ledtwin({"build", "a8468", "--board", "ulx3s-12f", "-o", "spi", "--verify", "--block-ram"});
   ASSERT_EQ(result.status, 0) << result.output;
   EXPECT_EQ(report("spi")["verified"], true);
+  EXPECT_EQ(report("spi")["held_pins"], json({{"F1", "high"}, {"L2", "high"}}));
   EXPECT_EQ(report("spi")["verification"]["of"], "routed netlist");
   EXPECT_THAT(read_file(scratch / "spi/ledtwin_a8468.bit").substr(0, 64),
               HasSubstr("LFE5U-12F-6CABGA381"));
@@ -177,6 +163,7 @@ TEST_F(Build, Ecp5NetlistsVerifyUnlessDamaged) {
   const flow::Plan plan = plan_for("dm13g", "ecpix5-45f",
                                    {.pads = {.bring_out = {"vout_low", "gain"}}, .verify = true});
   ASSERT_EQ(flow::build(plan, scratch / "dm13g").failure, "");
+  EXPECT_GT(report("dm13g")["delay_cells"]["dao"], 0) << "without them, DAO changes too soon";
   const flow::WorkDirectory work(scratch / "dm13g");
   const json routed = json::parse(work.read("routed.json"));
   const auto verify_edited = [&](const auto& edit) {

@@ -58,6 +58,22 @@ TEST(Plan, PadsAreThoseOfTheRealChips) {
   EXPECT_EQ(wiring_of(plan_for("dm13g", "icestick"), "alarm"), "J2.9 90 open drain, weak pull-up");
 }
 
+TEST(Plan, PadsHaveTheDatasheetsNames) {
+  const auto labels = [](const flow::Plan& plan) {
+    std::string all;
+    for (const flow::Pad& pad : plan.pads) {
+      all += pad.label + ";";
+    }
+    return all;
+  };
+  EXPECT_EQ(labels(plan_for("as1115", "icestick", {.pads = {.bring_out = {"rset_open"}}})),
+            "SEG G;SEG F;SEG E;SEG D;SEG C;SEG B;SEG A;SEG DP;DIG 0;DIG 1;DIG 2;DIG 3;DIG 4;DIG 5;"
+            "DIG 6;DIG 7;SCL;SDA;KEYA;KEYB;IRQ;;");
+  EXPECT_THAT(labels(plan_for("dm13g", "ecpix5-45f", {.clone = {.chain = 2}})),
+              HasSubstr("OUT15, chip 0;CLK;DAI;LAT;ENB;MODE;DAO;ALARM;OUT0, chip 1;"));
+  EXPECT_THAT(labels(plan_for("ma7221", "icestick")), HasSubstr("DIN;CLK;CS;DOUT;"));
+}
+
 // --verify cannot see a pull-up, so this checks what the tools are told.
 TEST(Plan, PullUpsReachTheTools) {
   const std::string wrapper = flow::pad_wrapper(plan_for("as1117", "icestick"), {});
@@ -72,7 +88,7 @@ TEST(Plan, InvertsBringsOutAndChains) {
   EXPECT_EQ(wiring_of(inverted, "dig_n[0]"), "J3.3 62 output, inverted");
   const flow::Plan chain = plan_for("as1117", "ulx3s-85f",
                                     {.clone = {.chain = 2}, .pads = {.bring_out = {"rset_open"}}});
-  EXPECT_EQ(chain.pads.size(), 2 * 19 + 3U);
+  EXPECT_EQ(chain.pads.size(), 2 * 19 + 3U + chain.board.held.size());
   EXPECT_EQ(wiring_of(chain, "scl"), "GP0 B11 input, weak pull-up");
   EXPECT_THAT(wiring_of(chain, "rset_open[1]"), HasSubstr("input"));
 }
@@ -109,6 +125,10 @@ TEST(Plan, ChoosesTheSystemClock) {
   EXPECT_EQ(clock("as1117", "ulx3s-12f", {}), "50 MHz PLL");
   EXPECT_EQ(clock("as1117", "icebreaker", {.clone = {.bus_clock = 400'000}}), "12 MHz");
   EXPECT_EQ(clock("ma7219", "icestick", {.clock = 20'000'000}), "20.25 MHz PLL");
+  constexpr auto sampled = hls::FrontEnd::Sampled;
+  EXPECT_EQ(clock("ma7221", "icestick", {.clone = {.front_end = sampled}}), "48 MHz PLL");
+  EXPECT_EQ(clock("ma7221", "icestick", {.clone = {.bus_clock = 1'000'000, .front_end = sampled}}),
+            "12 MHz");
   EXPECT_EQ(clock("ma7219", "lp384", {.clock = 8'000'000}), "8 MHz");
   // As `icepll -i 12 -o 48` has it.
   EXPECT_THAT(flow::pad_wrapper(plan_for("as1117", "icebreaker"), {}),
@@ -118,7 +138,7 @@ TEST(Plan, ChoosesTheSystemClock) {
 TEST(Plan, APllOnItsOwnPadIsFedFromTheClockPin) {
   const std::string unpacked =
       "module chip (input pin_27);\nSB_PLL40_PAD #(\n) pll (\n  .PACKAGEPIN(n838),\n";
-  EXPECT_THAT(flow::ice40_fpga_module(plan_for("as1117", "icebreaker"), unpacked),
+  EXPECT_THAT(flow::ice40_fpga_module(plan_for("as1117", "icebreaker").fpga(), unpacked),
               HasSubstr(".REFERENCECLK(pin_35_in),"));
 }
 

@@ -69,6 +69,7 @@ struct Latch {
   int shift_to_image = 2000;
   int image_to_status = 2000;
   int fell_to_image = 0;  // from a flip-flop on CLK's fall; 0 leaves it out
+  int dao = 4000;
 
   flow::Timing timing() const {
     std::string text = "(TIMESCALE 1ps)\n";
@@ -76,7 +77,7 @@ struct Latch {
     text += sdf_wire("pad_clk/D_IN_0", "status/CLK", 3000);
     text += sdf_wire("pad_lat/D_IN_0", "image/CLK", 3000);
     text += sdf_wire("pad_dai/D_IN_0", "shift/D", 3000);
-    text += sdf_wire("shift/Q", "pad_dao/D_OUT_0", 2000);
+    text += sdf_wire("shift/Q", "pad_dao/D_OUT_0", dao);
     text += sdf_wire("shift/Q", "image/D", shift_to_image);
     text += sdf_wire("image/Q", "status/D", image_to_status);
     if (fell_to_image != 0) {
@@ -154,6 +155,47 @@ TEST(Timing, EachOfTheDm13gsLatchRulesCanBeMissed) {
               ElementsAre("tsetup(L) set-up is missed by 0.36 ns, at image/D"));
   EXPECT_THAT(Latch{.image_to_status = 23'000}.timing().misses(),
               ElementsAre("thold(L) set-up is missed by 0.36 ns, at status/D"));
+}
+
+// The iCEstick's buffers take 1300 inwards and 4600 outwards.
+TEST(Timing, DaoMustHoldForTheNextChip) {
+  EXPECT_EQ(slack_of(Latch().timing(), "CLK to DAO hold"),
+            (1300 + 3000 + 1000 + 4000 + 4600) * 4 / 5 - 10'000);
+  const flow::Timing early = Latch{.dao = 2000}.timing();
+  EXPECT_THAT(early.misses(),
+              ElementsAre("CLK to DAO hold is missed by 0.48 ns, at pad_dao/D_OUT_0"));
+  EXPECT_EQ(early.shortfall(), Time(0));
+}
+
+TEST(Timing, ASampledDinMustNotOvertakeItsClock) {
+  const auto timing = [](int din) {
+    std::string text = "(TIMESCALE 1ps)\n" + sdf_wire("pad_clk/D_IN_0", "clk/D", 2000) +
+                       sdf_wire("pad_din/D_IN_0", "din/D", din) +
+                       sdf_wire("pad_load/D_IN_0", "load/D", 5000) +
+                       sdf_wire("clk/Q", "pad_dout/D_OUT_0", 2000);
+    for (const std::string name : {"clk", "din", "load"}) {
+      text += sdf_wire("pll/OUT", (name + "/CLK").c_str(), 3000) + sdf_flip_flop(name, false);
+    }
+    return flow::analyse_timing(
+        plan_for("ma7219", "icestick", {.clone = {.front_end = hls::FrontEnd::Sampled}}),
+        flow::DelayGraph(text));
+  };
+  EXPECT_EQ(slack_of(timing(4000), "tDH"), (1300 + 4000) * 4 / 5 - 100 - (1300 + 2000 + 500));
+  EXPECT_THAT(timing(4000).misses(), IsEmpty());
+  EXPECT_THAT(timing(2000).misses(), ElementsAre("tDH is missed by 1.26 ns, at din/D"));
+}
+
+TEST(Timing, AClockFromAFlipFlopHasItsSkewChecked) {
+  std::string text = "(TIMESCALE 1ps)\n" + sdf_wire("pad_oscillator/D_IN_0", "player/CLK", 1000) +
+                     sdf_wire("player/Q", "first/CLK", 500) +
+                     sdf_wire("player/Q", "second/CLK", 3000) +
+                     sdf_wire("first/Q", "second/D", 1000);
+  for (const char* name : {"player", "first", "second"}) {
+    text += sdf_flip_flop(name, false);
+  }
+  const flow::Plan plan = plan_for("ma7219", "icestick", {.purpose = sim::Purpose::SelfTest});
+  EXPECT_THAT(flow::analyse_timing(plan, flow::DelayGraph(text)).misses(),
+              ElementsAre("skew is missed by 0.60 ns, at second/D"));
 }
 
 TEST(Timing, OnlyAnInputThatIsTooEarlyIsCuredByDelayCells) {
