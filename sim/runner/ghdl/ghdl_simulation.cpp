@@ -98,9 +98,9 @@ class GhdlSimulation final : public Simulation {
       driven_[port] = is_signal ? "" : levels_.drive(port);
       ghdl_.send(is_signal ? "" : driven_[port] + "\n");
     }
-    for (std::size_t clock = 0; clock < power_up.clocks.size(); ++clock) {
-      const Time span = power_up.clocks[clock].span();
-      const std::int64_t toggles = power_up.clocks[clock].toggles_per_span();
+    for (const SystemClock& clock : power_up.clocks) {
+      const Time span = clock.span();
+      const std::int64_t toggles = clock.toggles_per_span();
       for (const Time each : {span / toggles, span % toggles, Time(toggles)}) {
         ghdl_.send(encode_time(each) + "\n");
       }

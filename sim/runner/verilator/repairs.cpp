@@ -124,7 +124,7 @@ void drop_excess_digits(TokenizedText& text, TokenSpan module) {
                digits.find_first_not_of("0123456789") == std::string::npos) {
       digits = std::to_string(std::strtoull(digits.c_str(), nullptr, 10) % (1ULL << width));
     }
-    text.replace(at, match.str(1) + match.str(2) + base + digits);
+    text.replace(at, fmt::format("{}{}{}{}", width, match.str(2), base, digits));
   }
 }
 
