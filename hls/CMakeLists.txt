@@ -2,7 +2,8 @@
 ledtwin_library(ledtwin_cores
   SOURCES
     parts/decoder.cpp parts/digit_memory.cpp parts/hand_written.cpp parts/logic.cpp
-    parts/oscillator.cpp parts/register_map.cpp parts/sampled_spi.cpp parts/scan_engine.cpp
+    parts/oscillator.cpp parts/register_map.cpp parts/ring_memory.cpp parts/sampled_spi.cpp
+    parts/scan_engine.cpp
     chips/as111x/as1115.cpp chips/as111x/as1117.cpp chips/as111x/bus.cpp chips/as111x/display.cpp
     chips/as111x/family.cpp chips/as111x/keys.cpp chips/as111x/registers.cpp
     chips/dm13g.cpp chips/ma7219_family.cpp

@@ -55,6 +55,11 @@ module ledtwin_i2c_target (
   wire ninth_rise = rise && ninth_bit;  // SDA is low now if the byte is acknowledged
   wire is_master_code = data[7:3] == 5'b00001;
 
+  // Each is one more. A bit flips if all below it are 1, which takes fewer cells than a carry chain.
+  wire [3:0] next_bits = bits_q ^ {&bits_q[2:0], &bits_q[1:0], bits_q[0], 1'b1};
+  wire [7:0] next_address = address ^ {&address[6:0], &address[5:0], &address[4:0], &address[3:0],
+      &address[2:0], &address[1:0], address[0], 1'b1};
+
   // SCL must still be high a cycle after SDA moved. Otherwise data with no hold time could pass
   // for START or STOP whenever the two synchronisers resolve an instant differently.
   wire start = sda_moved_q && scl_level && !sda_previous;
@@ -79,7 +84,7 @@ module ledtwin_i2c_target (
 
   always @(posedge sys_clk) begin
     if (reset || start || stop) bits_q <= 4'd0;
-    else if (rise) bits_q <= ninth_bit ? 4'd0 : bits_q + 4'd1;
+    else if (rise) bits_q <= ninth_bit ? 4'd0 : next_bits;
   end
 
   always @(posedge sys_clk) begin
@@ -108,7 +113,7 @@ module ledtwin_i2c_target (
 
   always @(posedge sys_clk) begin
     if (reset) address <= 8'd0;
-    else if (advance_q) address <= address + 8'd1;
+    else if (advance_q) address <= next_address;
     else if (byte_ends && state_q == POINTER) address <= data;
   end
 

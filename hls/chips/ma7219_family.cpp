@@ -40,6 +40,17 @@ bool is_pipelined(const CloneOptions& options) {
   return options.block_ram || options.front_end == FrontEnd::Sampled;
 }
 
+// Rings need a step's time to turn, which neither a slow clock nor the external one leaves them.
+DigitStorage digit_storage(const SpiVariant& variant, const CloneOptions& options,
+                           const Divider& divider) {
+  if (options.block_ram) {
+    return DigitStorage::BlockRam;
+  }
+  const bool has_time =
+      !variant.reset_and_clock && divider.cycles / divider.steps >= ring_seek_cycles;
+  return has_time ? DigitStorage::Rings : DigitStorage::Registers;
+}
+
 // The A8468's register 0xE.
 struct ResetAndClock {
   Reg external_clock;
@@ -103,7 +114,7 @@ class SpiChip : public Module {
     } else {
       add_direct_front_end(variant.chip_select, timing.divider);
     }
-    add_display(variant, options);
+    add_display(variant, digit_storage(variant, options, timing.divider), is_pipelined(options));
   }
 
  private:
@@ -172,11 +183,11 @@ class SpiChip : public Module {
                          {source.tick, tick_}});
   }
 
-  void add_display(const SpiVariant& variant, const CloneOptions& options) {
+  void add_display(const SpiVariant& variant, DigitStorage storage, bool pipelined) {
     ScanSpec scan_spec = variant.scan;
-    scan_spec.pipelined = is_pipelined(options);
-    const DigitMemory digits({4, variant.reset_and_clock, options.block_ram, scan_spec.pipelined});
-    const Decoder decoder(Fonts::CodeB, scan_spec.pipelined);
+    scan_spec.pipelined = pipelined;
+    const DigitMemory digits({4, variant.reset_and_clock, storage, pipelined});
+    const Decoder decoder(Fonts::CodeB, pipelined);
     const ScanEngine scan(scan_spec);
     for (const WriteBus& bus : {controls_.bus, digits.bus}) {
       assign(bus.write, write_);
@@ -187,6 +198,9 @@ class SpiChip : public Module {
     if (controls_.extra && digits.soft_reset) {
       assign(*digits.soft_reset, controls_.extra->soft_reset);
       run = run && !controls_.extra->soft_reset;
+    }
+    if (digits.stopped) {
+      assign(*digits.stopped, !run);
     }
     instantiate(controls_);
     instantiate(digits, {{digits.digit, scan.digit}});

@@ -3,14 +3,15 @@
 #include <fmt/format.h>
 
 #include "hls/parts/logic.hpp"
+#include "hls/parts/ring_memory.hpp"
 
 namespace ledtwin::hls {
 namespace {
 
 constexpr int digit_count = 8;
 
-Value digits_in_flip_flops(Module& m, const WriteBus& bus, const Value& digit,
-                           const std::optional<Value>& clear) {
+Value digits_in_registers(Module& m, const WriteBus& bus, const Value& digit,
+                          const std::optional<Value>& clear) {
   std::vector<Field> fields;
   std::vector<Value> words;
   for (int n = 0; n < digit_count; ++n) {
@@ -19,6 +20,32 @@ Value digits_in_flip_flops(Module& m, const WriteBus& bus, const Value& digit,
   }
   store_writes(m, bus, "", fields, clear);
   return pick(m, "scanned", digit, words);
+}
+
+// Registers 1 to 4 are one ring and 5 to 8 the other, each in the row of its address's low bits.
+//
+// A stopped scan may start again three cycles later, by a write that is no digit's. The rings get
+// back to digit 0 in that time because they set off as the scan stops, a cycle before `digit` does.
+Value digits_in_rings(Module& m, const WriteBus& bus, const Value& digit, const Value& stopped,
+                      const std::optional<Value>& clear) {
+  const RingMemory rings("rings", 1, clear.has_value());
+  const Value row = bus.address.slice(1, 0);
+  const Value group = bus.address.slice(bus.address.width() - 1, 2);
+  const auto writes_ring = [&](int ring) {
+    return bus.write && select(row.any(), group == ring, group == ring + 1);
+  };
+  const Value writes_low = m.wire("writes_low", writes_ring(0));
+  const Value writes_high = m.wire("writes_high", writes_ring(1));
+  if (rings.clear && clear) {
+    m.assign(*rings.clear, *clear);
+  }
+  m.instantiate(rings, {{rings.hold, writes_low || writes_high},
+                        {rings.write_low, writes_low},
+                        {rings.write_high, writes_high},
+                        {rings.write_row, row},
+                        {rings.data, bus.data},
+                        {rings.read_row, select(stopped, 0, digit.slice(1, 0))}});
+  return select(digit[2], rings.high, rings.low);
 }
 
 Value digits_in_block_ram(Module& m, const WriteBus& bus, const Value& digit,
@@ -46,12 +73,15 @@ Value digits_in_block_ram(Module& m, const WriteBus& bus, const Value& digit,
 DigitMemory::DigitMemory(const DigitMemorySpec& spec)
     : Module("digits", "The eight digit registers."),
       bus(*this, Bundle::Side::Sink, spec.address_bits),
-      soft_reset(spec.clearable ? std::optional(input("soft_reset")) : std::nullopt) {
-  if (spec.block_ram) {
+      soft_reset(spec.clearable ? std::optional(input("soft_reset")) : std::nullopt),
+      stopped(spec.storage == DigitStorage::Rings ? std::optional(input("stopped"))
+                                                  : std::nullopt) {
+  if (spec.storage == DigitStorage::BlockRam) {
     assign(digit_value, digits_in_block_ram(*this, bus, digit, soft_reset));
     return;
   }
-  const Value word = digits_in_flip_flops(*this, bus, digit, soft_reset);
+  const Value word = stopped ? digits_in_rings(*this, bus, digit, *stopped, soft_reset)
+                             : digits_in_registers(*this, bus, digit, soft_reset);
   assign(digit_value, spec.pipelined ? delayed("scanned_q", word) : word);
 }
 

@@ -61,10 +61,22 @@ Value successor(Module& m, const std::string& name, const Value& value) {
                 fmt::format("{} + 1, without a carry chain", value.text()));
 }
 
-Value pick_from_pairs(Module& m, const std::string& name, const Value& odd,
+Value has_reached(const Value& counter, std::int64_t count) {
+  const Value ones = decimal(counter.width(), count);
+  return (counter & ones) == ones;
+}
+
+Value masked(const Value& mask, const Value& chosen, const Value& other) {
+  return (chosen & mask) | (other & ~mask);
+}
+
+void store_if(const Value& condition, const Reg& bits, const Value& data) {
+  bits.next(masked(repeat(bits.width(), condition), data, bits));
+}
+
+Value pick_from_pairs(Module& m, const std::string& name, Value carried,
                       const std::vector<WordPair>& pairs) {
-  const int width = pairs.at(0).even.width();
-  Value carried = repeat(width, odd);
+  const int width = carried.width();
   for (std::size_t at = 0; at < pairs.size(); ++at) {
     const std::string stage_name = fmt::format("{}{}", name, at);
     const Value passed = m.wire(at + 1 == pairs.size() ? name : stage_name, width);
@@ -91,7 +103,17 @@ Value pick(Module& m, const std::string& name, const Value& index,
   for (std::size_t at = 0; at < words.size(); at += 2) {
     pairs.push_back({index.slice(index.width() - 1, 1) == at / 2, words[at], words[at + 1]});
   }
-  return pick_from_pairs(m, name, index[0], pairs);
+  return pick_from_pairs(m, name, repeat(words.front().width(), index[0]), pairs);
+}
+
+Value pick_bit(Module& m, const std::string& name, const Value& index, const Value& byte) {
+  const auto from_nibble = [&](const char* half, int low) {
+    const Value first = select(index[1], index[0], select(index[0], byte[low + 1], byte[low]));
+    return pick_from_pairs(m, name + half, first, {{index[1], byte[low + 2], byte[low + 3]}});
+  };
+  const Value low = from_nibble("_low", 0);
+  const Value high = from_nibble("_high", 4);
+  return m.wire(name, select(index[2], high, low));
 }
 
 }  // namespace ledtwin::hls

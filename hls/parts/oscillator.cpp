@@ -31,11 +31,9 @@ Oscillator::Oscillator(const Divider& divider, const std::string& name, const st
   if (divider.steps == 1) {
     const Reg wraps = output_reg("oscillator_tick");
     const Value next_phase = width < 7 ? successor(*this, "next_phase", phase) : phase + 1;
-    // Only its 1 bits are compared, which is cheaper: no smaller count has them all set.
-    const Value last_but_one = decimal(width, divider.cycles - 2);
     always("", {.clear = wraps}, [&] {
       phase.next(next_phase);
-      wraps.next((phase & last_but_one) == last_but_one);
+      wraps.next(has_reached(phase, divider.cycles - 2));
     });
     tick = wraps;
   } else {

@@ -55,13 +55,41 @@ void count_steps_and_slots(ScanEngine& m, const Value& stopped) {
   });
 }
 
+// The digit that is on, as one of two halves and one of four digits in it. Both are zero while none
+// is. So a digit's pin cannot glitch: its two flip-flops only ever move in the same direction.
+//
+// An iCE40's flip-flops start at zero, so each pin needs a LUT anyway, to start high.
+class LitDigit {
+ public:
+  explicit LitDigit(ScanEngine& m)
+      : half_(m.reg("lit_half", 2, "one-hot, or zero in the dark")),
+        within_(m.reg("lit_within", 4, "likewise, so that dig_n cannot glitch")) {
+    m.assign(m.dig_n, ~concat({within_ & repeat(4, half_[1]), within_ & repeat(4, half_[0])}));
+  }
+
+  void turn_on(const Value& digit) const {
+    const Value low = digit.slice(1, 0);
+    half_.next(concat({digit[2], !digit[2]}));
+    within_.next(concat({low == 3, low == 2, low == 1, low == 0}));
+  }
+
+  void turn_off() const {
+    half_.next(0);
+    within_.next(0);
+  }
+
+ private:
+  Reg half_;
+  Reg within_;
+};
+
 void drive_digits(ScanEngine& m, const ScanSpec& spec) {
   const Value tick = m.tick;
   const Value step = m.step;
-  const Value level = m.wire("level", m.intensity | repeat(4, m.all_on));
   const Value at_last_step =
-      at_least(m, "at_last_step", step, step_table(m, "last_step", spec, level, 0));
-  const Value ends = m.wire("pulse_ends", tick && at_last_step);
+      at_least(m, "at_last_step", step, step_table(m, "last_step", spec, m.intensity, 0));
+  const int latest = spec.blank_steps + spec.lit_steps.back() - 1;
+  const Value ends = m.wire("pulse_ends", tick && (step == latest || (!m.all_on && at_last_step)));
   const Value starts = m.wire("pulse_starts", tick && step == spec.blank_steps - 1);
   const auto staged = [&](const std::string& name, const Value& signal) {
     return spec.pipelined ? m.delayed(name, signal) : signal;
@@ -70,10 +98,11 @@ void drive_digits(ScanEngine& m, const ScanSpec& spec) {
       spec.pipelined ? m.delayed("darkens", m.sys_rst() || !m.run || ends) : !m.run || ends;
   const Value lights = staged("lights", starts);
   const Value digit = staged("digit_q", m.digit);
+  const LitDigit lit_digit(m);
   m.always(why_registered, {.clear = darkens}, [&] {
     m.when(lights, [&] {
       m.seg.next(m.pattern);
-      m.dig_n.next(~one_hot(digit));
+      lit_digit.turn_on(digit);
     });
   });
 }
@@ -94,15 +123,16 @@ void drive_digits_and_keys(ScanEngine& m, const ScanSpec& spec, const KeySlotPor
   const Value ends = m.wire(
       "ends", must_end || (may_end && !at_least(m, "before_last_step", last_but_one, step_q)));
   const Reg lit = m.reg("lit");
+  const LitDigit lit_digit(m);
   m.always(why_registered, [&] {
     m.when(starts, [&] {
        lit.next(1);
        m.seg.next(m.pattern);
-       m.dig_n.next(~one_hot(m.digit));
+       lit_digit.turn_on(m.digit);
      }).else_when(ends || !lit, [&] {
       lit.next(0);
       m.seg.next(keys.idle_seg);
-      m.dig_n.next(hex(8, 0xFF));
+      lit_digit.turn_off();
     });
   });
 }

@@ -33,7 +33,7 @@ struct ScanEngine : Module {
   Reg digit;
   std::optional<KeySlotPorts> keys;
   Reg seg = output_reg("seg", 8);
-  Reg dig_n = output_reg("dig_n", 8, "", hex(8, 0xFF));
+  Value dig_n = output("dig_n", 8);
 
   explicit ScanEngine(const ScanSpec& spec);
 };

@@ -14,7 +14,7 @@
 // The bus clocks may stand still, so their flip-flops alone take sys_rst asynchronously.
 // verilator lint_off SYNCASYNCNET
 
-// One chip: bus front end, clock crossing, registers, decoder and scan.
+// One chip: bus front end, registers, decoder and scan.
 module ledtwin_a8468 (
     input  wire sys_clk,
     input  wire sys_rst,
@@ -27,10 +27,10 @@ module ledtwin_a8468 (
 );
   wire write;
   wire tick;
-  wire strobe_late;
-  wire [11:0] shifted;
   wire [3:0] address;
   wire [7:0] data;
+  wire strobe_late;
+  wire [11:0] shifted;
   wire in_flight;
   wire word_valid;
   wire clk_rose;
@@ -350,14 +350,11 @@ module ledtwin_a8468_controls (
     if (sys_rst) begin
       external_clock <= 1'b0;
       soft_reset <= 1'b0;
-    end else if (write) begin
-      case (address)
-        4'hE: begin
-          external_clock <= data[0];
-          soft_reset <= data[1];
-        end
-        default: ;
-      endcase
+    end else if (write && address[3:2] == 2'h3) begin
+      external_clock <= (data[0] & {1{address[1:0] == 2'd2}}) | (external_clock & ~{1{address[1:0]
+          == 2'd2}});
+      soft_reset <= (data[1] & {1{address[1:0] == 2'd2}}) | (soft_reset & ~{1{address[1:0] ==
+          2'd2}});
     end
   end
 
@@ -368,15 +365,20 @@ module ledtwin_a8468_controls (
       scan_limit <= 3'd0;
       awake <= 1'b0;
       display_test <= 1'b0;
-    end else if (write) begin
-      case (address)
-        4'h9: decode_mode <= data;
-        4'hA: intensity <= data[3:0];
-        4'hB: scan_limit <= data[2:0];
-        4'hC: awake <= data[0];
-        4'hF: display_test <= data[0];
-        default: ;
-      endcase
+    end else begin
+      if (write && address[3:2] == 2'h2) begin
+        decode_mode <= (data & {8{address[1:0] == 2'd1}}) | (decode_mode & ~{8{address[1:0] ==
+            2'd1}});
+        intensity <= (data[3:0] & {4{address[1:0] == 2'd2}}) | (intensity & ~{4{address[1:0] ==
+            2'd2}});
+        scan_limit <= (data[2:0] & {3{address[1:0] == 2'd3}}) | (scan_limit & ~{3{address[1:0] ==
+            2'd3}});
+      end
+      if (write && address[3:2] == 2'h3) begin
+        awake <= (data[0] & {1{address[1:0] == 2'd0}}) | (awake & ~{1{address[1:0] == 2'd0}});
+        display_test <= (data[0] & {1{address[1:0] == 2'd3}}) | (display_test & ~{1{address[1:0] ==
+            2'd3}});
+      end
     end
   end
 endmodule
@@ -416,18 +418,21 @@ module ledtwin_a8468_digits (
       digit5 <= 8'd0;
       digit6 <= 8'd0;
       digit7 <= 8'd0;
-    end else if (write) begin
-      case (address)
-        4'h1: digit0 <= data;
-        4'h2: digit1 <= data;
-        4'h3: digit2 <= data;
-        4'h4: digit3 <= data;
-        4'h5: digit4 <= data;
-        4'h6: digit5 <= data;
-        4'h7: digit6 <= data;
-        4'h8: digit7 <= data;
-        default: ;
-      endcase
+    end else begin
+      if (write && address[3:2] == 2'h0) begin
+        digit0 <= (data & {8{address[1:0] == 2'd1}}) | (digit0 & ~{8{address[1:0] == 2'd1}});
+        digit1 <= (data & {8{address[1:0] == 2'd2}}) | (digit1 & ~{8{address[1:0] == 2'd2}});
+        digit2 <= (data & {8{address[1:0] == 2'd3}}) | (digit2 & ~{8{address[1:0] == 2'd3}});
+      end
+      if (write && address[3:2] == 2'h1) begin
+        digit3 <= (data & {8{address[1:0] == 2'd0}}) | (digit3 & ~{8{address[1:0] == 2'd0}});
+        digit4 <= (data & {8{address[1:0] == 2'd1}}) | (digit4 & ~{8{address[1:0] == 2'd1}});
+        digit5 <= (data & {8{address[1:0] == 2'd2}}) | (digit5 & ~{8{address[1:0] == 2'd2}});
+        digit6 <= (data & {8{address[1:0] == 2'd3}}) | (digit6 & ~{8{address[1:0] == 2'd3}});
+      end
+      if (write && address[3:2] == 2'h2) begin
+        digit7 <= (data & {8{address[1:0] == 2'd0}}) | (digit7 & ~{8{address[1:0] == 2'd0}});
+      end
     end
   end
 
@@ -488,64 +493,32 @@ module ledtwin_a8468_decoder (
     input  wire all_on,
     output wire [7:0] pattern  // DP A B C D E F G
 );
-  wire decodes0;
-  wire decodes1;
-  wire decodes2;
-  wire decodes;
+  wire decodes_low;
+  wire decodes_high;
+  wire [6:0] code_b;
 
-  ledtwin_a8468_pair1 u_decodes0 (
-      .selected(digit[2:1] == 2'd0),
-      .even(decode_mode[0]),
-      .odd(decode_mode[1]),
-      .carried({1{digit[0]}}),
-      .passed(decodes0)
-  );
-
-  ledtwin_a8468_pair1 u_decodes1 (
-      .selected(digit[2:1] == 2'd1),
+  ledtwin_a8468_pair1 u_decodes_low0 (
+      .selected(digit[1]),
       .even(decode_mode[2]),
       .odd(decode_mode[3]),
-      .carried(decodes0),
-      .passed(decodes1)
+      .carried(digit[1] ? digit[0] : digit[0] ? decode_mode[1] : decode_mode[0]),
+      .passed(decodes_low)
   );
 
-  ledtwin_a8468_pair1 u_decodes2 (
-      .selected(digit[2:1] == 2'd2),
-      .even(decode_mode[4]),
-      .odd(decode_mode[5]),
-      .carried(decodes1),
-      .passed(decodes2)
-  );
-
-  ledtwin_a8468_pair1 u_decodes3 (
-      .selected(digit[2:1] == 2'd3),
+  ledtwin_a8468_pair1 u_decodes_high0 (
+      .selected(digit[1]),
       .even(decode_mode[6]),
       .odd(decode_mode[7]),
-      .carried(decodes2),
-      .passed(decodes)
+      .carried(digit[1] ? digit[0] : digit[0] ? decode_mode[5] : decode_mode[4]),
+      .passed(decodes_high)
   );
 
-  reg [6:0] code_b;
-  always @* begin
-    case (digit_value[3:0])
-      4'h0: code_b = 7'h7E;  // 0
-      4'h1: code_b = 7'h30;  // 1
-      4'h2: code_b = 7'h6D;  // 2
-      4'h3: code_b = 7'h79;  // 3
-      4'h4: code_b = 7'h33;  // 4
-      4'h5: code_b = 7'h5B;  // 5
-      4'h6: code_b = 7'h5F;  // 6
-      4'h7: code_b = 7'h70;  // 7
-      4'h8: code_b = 7'h7F;  // 8
-      4'h9: code_b = 7'h7B;  // 9
-      4'hA: code_b = 7'h01;  // -
-      4'hB: code_b = 7'h4F;  // E
-      4'hC: code_b = 7'h37;  // H
-      4'hD: code_b = 7'h0E;  // L
-      4'hE: code_b = 7'h67;  // P
-      4'hF: code_b = 7'h00;  // blank
-    endcase
-  end
+  wire decodes = digit[2] ? decodes_high : decodes_low;
+
+  ledtwin_a8468_code_b u_code_b (
+      .index(digit_value[3:0]),
+      .segments(code_b)
+  );
 
   wire [6:0] segments = decodes ? code_b : digit_value[6:0];
   assign pattern = all_on ? 8'hFF : {digit_value[7], segments};
@@ -565,6 +538,37 @@ module ledtwin_a8468_pair1 (
   assign passed = selected ? ((carried & odd) | (~carried & even)) : carried;
 endmodule
 
+// The Code B font. Each segment is one LUT, as long as synthesis keeps the table apart.
+(* keep_hierarchy *)
+module ledtwin_a8468_code_b (
+    input  wire [3:0] index,
+    output wire [6:0] segments  // A B C D E F G
+);
+  reg [6:0] code_b;
+  always @* begin
+    case (index)
+      4'h0: code_b = 7'h7E;  // 0
+      4'h1: code_b = 7'h30;  // 1
+      4'h2: code_b = 7'h6D;  // 2
+      4'h3: code_b = 7'h79;  // 3
+      4'h4: code_b = 7'h33;  // 4
+      4'h5: code_b = 7'h5B;  // 5
+      4'h6: code_b = 7'h5F;  // 6
+      4'h7: code_b = 7'h70;  // 7
+      4'h8: code_b = 7'h7F;  // 8
+      4'h9: code_b = 7'h7B;  // 9
+      4'hA: code_b = 7'h01;  // -
+      4'hB: code_b = 7'h4F;  // E
+      4'hC: code_b = 7'h37;  // H
+      4'hD: code_b = 7'h0E;  // L
+      4'hE: code_b = 7'h67;  // P
+      4'hF: code_b = 7'h00;  // blank
+    endcase
+  end
+
+  assign segments = code_b;
+endmodule
+
 // Multiplexing and PWM. A slot is 32 steps: blanking, the digit's pulse, then darkness.
 module ledtwin_a8468_scan (
     input  wire sys_clk,
@@ -577,7 +581,7 @@ module ledtwin_a8468_scan (
     input  wire [7:0] pattern,
     output reg  [2:0] digit = 3'd0,
     output reg  [7:0] seg = 8'd0,
-    output reg  [7:0] dig_n = 8'hFF
+    output wire [7:0] dig_n
 );
   reg [4:0] step = 5'd0;
   // step + 1, without a carry chain
@@ -601,11 +605,9 @@ module ledtwin_a8468_scan (
     end
   end
 
-  wire [3:0] level = intensity | {4{all_on}};
-
   reg [4:0] last_step;
   always @* begin
-    case (level)
+    case (intensity)
       4'h0: last_step = 5'd1;  // 1/32
       4'h1: last_step = 5'd3;  // 3/32
       4'h2: last_step = 5'd5;  // 5/32
@@ -629,17 +631,23 @@ module ledtwin_a8468_scan (
   wire at_last_step = (step[4] ^ last_step[4]) ? step[4] : (step[3] ^ last_step[3]) ? step[3] :
       (step[2] ^ last_step[2]) ? step[2] : (step[1] ^ last_step[1]) ? step[1] :
       (step[0] || !last_step[0]);
-  wire pulse_ends = tick && at_last_step;
+  wire pulse_ends = tick && (step == 5'd31 || (!all_on && at_last_step));
   wire pulse_starts = tick && step == 5'd0;
+  reg [1:0] lit_half = 2'd0;  // one-hot, or zero in the dark
+  reg [3:0] lit_within = 4'd0;  // likewise, so that dig_n cannot glitch
+  assign dig_n = ~{lit_within & {4{lit_half[1]}}, lit_within & {4{lit_half[0]}}};
 
   // Registered, so that the pins cannot glitch and a pulse keeps its pattern.
   always @(posedge sys_clk) begin
     if (sys_rst || !run || pulse_ends) begin
       seg <= 8'd0;
-      dig_n <= 8'hFF;
+      lit_half <= 2'd0;
+      lit_within <= 4'd0;
     end else if (pulse_starts) begin
       seg <= pattern;
-      dig_n <= ~(8'd1 << digit);
+      lit_half <= {digit[2], !digit[2]};
+      lit_within <= {digit[1:0] == 2'd3, digit[1:0] == 2'd2, digit[1:0] == 2'd1,
+          digit[1:0] == 2'd0};
     end
   end
 endmodule

@@ -325,6 +325,11 @@ module ledtwin_as1117_i2c_target (
   wire ninth_rise = rise && ninth_bit;  // SDA is low now if the byte is acknowledged
   wire is_master_code = data[7:3] == 5'b00001;
 
+  // Each is one more. A bit flips if all below it are 1, which takes fewer cells than a carry chain.
+  wire [3:0] next_bits = bits_q ^ {&bits_q[2:0], &bits_q[1:0], bits_q[0], 1'b1};
+  wire [7:0] next_address = address ^ {&address[6:0], &address[5:0], &address[4:0], &address[3:0],
+      &address[2:0], &address[1:0], address[0], 1'b1};
+
   // SCL must still be high a cycle after SDA moved. Otherwise data with no hold time could pass
   // for START or STOP whenever the two synchronisers resolve an instant differently.
   wire start = sda_moved_q && scl_level && !sda_previous;
@@ -349,7 +354,7 @@ module ledtwin_as1117_i2c_target (
 
   always @(posedge sys_clk) begin
     if (reset || start || stop) bits_q <= 4'd0;
-    else if (rise) bits_q <= ninth_bit ? 4'd0 : bits_q + 4'd1;
+    else if (rise) bits_q <= ninth_bit ? 4'd0 : next_bits;
   end
 
   always @(posedge sys_clk) begin
@@ -378,7 +383,7 @@ module ledtwin_as1117_i2c_target (
 
   always @(posedge sys_clk) begin
     if (reset) address <= 8'd0;
-    else if (advance_q) address <= address + 8'd1;
+    else if (advance_q) address <= next_address;
     else if (byte_ends && state_q == POINTER) address <= data;
   end
 
@@ -450,14 +455,18 @@ module ledtwin_as1117_keyscan (
   always @(posedge sys_clk) was_pressed <= key_samples[line];
   reg moved = 1'b0;  // a sample changed earlier in this scan
   wire unsteady = moved || was_pressed != pressed;
-  wire [7:0] this_line = 8'd1 << line;
+  // of the four in this key slot
+  wire [3:0] this_line = {line[1:0] == 2'd3, line[1:0] == 2'd2, line[1:0] == 2'd1,
+      line[1:0] == 2'd0};
 
   always @(posedge sys_clk) begin
     if (sys_rst || pin_reset) begin
       key_samples <= 8'd0;
       moved <= 1'b0;
     end else if (line_ends) begin
-      key_samples <= (key_samples & ~this_line) | (pressed ? this_line : 8'd0);
+      key_samples <= line[2] ? {({4{pressed}} & this_line) | (key_samples[7:4] & ~this_line),
+          key_samples[3:0]} : {key_samples[7:4],
+          ({4{pressed}} & this_line) | (key_samples[3:0] & ~this_line)};
       moved <= unsteady && !(&line);
     end
   end
@@ -465,7 +474,7 @@ module ledtwin_as1117_keyscan (
   wire [7:0] samples = key_samples;
   reg [7:0] quiet_slots = 8'd0;
   reg settled = 1'b0;  // valid when a slot ends, since quiet_slots last changed just after it began
-  always @(posedge sys_clk) settled <= quiet_slots == 8'd139;
+  always @(posedge sys_clk) settled <= (quiet_slots & 8'd139) == 8'd139;
   reg disturbed = 1'b0;  // clears quiet_slots a cycle late, long before the next slot ends
   always @(posedge sys_clk) disturbed <= slot_ends_awake && last_slot && unsteady;
   reg counts = 1'b0;  // as late as disturbed, which therefore wins in the same slot
@@ -533,7 +542,9 @@ module ledtwin_as1117_addressing (
   reg [3:0] cycles = 4'd0;
   reg a0 = 1'b0;
   reg a1 = 1'b0;
-  wire line_ends = cycles == 4'd11;
+  // cycles + 1, without a carry chain
+  wire [3:0] next_cycles = cycles ^ {(&cycles[2:0]), (&cycles[1:0]), cycles[0], 1'b1};
+  wire line_ends = (cycles & 4'd11) == 4'd11;
   wire line_done = line_ends && !written;  // a write repeats the line
 
   // A line's time counts only while the chip is awake.
@@ -541,7 +552,7 @@ module ledtwin_as1117_addressing (
     if (sys_rst || !probing || line_ends) begin
       cycles <= 4'd0;
     end else begin
-      cycles <= cycles + 4'd1;
+      cycles <= next_cycles;
     end
   end
 
@@ -656,14 +667,8 @@ module ledtwin_as1117_display (
   wire fault_found;
   wire test_busy;
   wire test_lights;
-  wire [7:0] faults0;
-  wire [7:0] faults1;
-  wire [7:0] faults2;
-  wire [7:0] faults3;
-  wire [7:0] faults4;
-  wire [7:0] faults5;
-  wire [7:0] faults6;
-  wire [7:0] faults7;
+  wire [7:0] low_faults;
+  wire [7:0] high_faults;
   wire oscillator_tick;
   wire [7:0] pattern;
   wire [2:0] digit;
@@ -731,19 +736,13 @@ module ledtwin_as1117_display (
       .test_open(test_open),
       .test_short(test_short),
       .display_test(display_test),
+      .decode_mode(decode_mode),
       .intensity10(intensity10),
       .intensity32(intensity32),
       .intensity54(intensity54),
       .intensity76(intensity76),
-      .faults0(faults0),
-      .faults1(faults1),
-      .faults2(faults2),
-      .faults3(faults3),
-      .faults4(faults4),
-      .faults5(faults5),
-      .faults6(faults6),
-      .faults7(faults7),
-      .decode_mode(decode_mode),
+      .low_faults(low_faults),
+      .high_faults(high_faults),
       .read_data(read_data)
   );
 
@@ -797,14 +796,8 @@ module ledtwin_as1117_display (
       .fault_found(fault_found),
       .test_busy(test_busy),
       .test_lights(test_lights),
-      .faults0(faults0),
-      .faults1(faults1),
-      .faults2(faults2),
-      .faults3(faults3),
-      .faults4(faults4),
-      .faults5(faults5),
-      .faults6(faults6),
-      .faults7(faults7)
+      .low_faults(low_faults),
+      .high_faults(high_faults)
   );
 
   ledtwin_as1117_oscillator u_oscillator (
@@ -880,19 +873,20 @@ module ledtwin_as1117_controls (
       blink_slow <= 1'b0;
       blink_sync <= 1'b0;
       blink_starts_lit <= 1'b0;
-    end else if (write) begin
-      case (address)
-        8'h0E: begin
-          external_clock <= data[0];
-          soft_reset <= data[1];
-          hex_font <= data[2];
-          blink_enable <= data[4];
-          blink_slow <= data[5];
-          blink_sync <= data[6];
-          blink_starts_lit <= data[7];
-        end
-        default: ;
-      endcase
+    end else if (write && address[7:2] == 6'h03) begin
+      external_clock <= (data[0] & {1{address[1:0] == 2'd2}}) | (external_clock & ~{1{address[1:0]
+          == 2'd2}});
+      soft_reset <= (data[1] & {1{address[1:0] == 2'd2}}) | (soft_reset & ~{1{address[1:0] ==
+          2'd2}});
+      hex_font <= (data[2] & {1{address[1:0] == 2'd2}}) | (hex_font & ~{1{address[1:0] == 2'd2}});
+      blink_enable <= (data[4] & {1{address[1:0] == 2'd2}}) | (blink_enable & ~{1{address[1:0] ==
+          2'd2}});
+      blink_slow <= (data[5] & {1{address[1:0] == 2'd2}}) | (blink_slow & ~{1{address[1:0] ==
+          2'd2}});
+      blink_sync <= (data[6] & {1{address[1:0] == 2'd2}}) | (blink_sync & ~{1{address[1:0] ==
+          2'd2}});
+      blink_starts_lit <= (data[7] & {1{address[1:0] == 2'd2}}) | (blink_starts_lit &
+          ~{1{address[1:0] == 2'd2}});
     end
   end
 
@@ -903,13 +897,17 @@ module ledtwin_as1117_controls (
       decode_mode <= 8'd0;
       scan_limit <= 3'd0;
       display_test <= 1'b0;
-    end else if (write) begin
-      case (address)
-        8'h09: decode_mode <= data;
-        8'h0B: scan_limit <= data[2:0];
-        8'h0F: display_test <= data[0];
-        default: ;
-      endcase
+    end else begin
+      if (write && address[7:2] == 6'h02) begin
+        decode_mode <= (data & {8{address[1:0] == 2'd1}}) | (decode_mode & ~{8{address[1:0] ==
+            2'd1}});
+        scan_limit <= (data[2:0] & {3{address[1:0] == 2'd3}}) | (scan_limit & ~{3{address[1:0] ==
+            2'd3}});
+      end
+      if (write && address[7:2] == 6'h03) begin
+        display_test <= (data[0] & {1{address[1:0] == 2'd3}}) | (display_test & ~{1{address[1:0] ==
+            2'd3}});
+      end
     end
   end
 
@@ -917,11 +915,8 @@ module ledtwin_as1117_controls (
   always @(posedge sys_clk) begin
     if (sys_rst || pin_reset || (soft_reset && !clears_feature)) begin
       awake <= 1'b0;
-    end else if (write) begin
-      case (address)
-        8'h0C: awake <= data[0];
-        default: ;
-      endcase
+    end else if (write && address[7:2] == 6'h03) begin
+      awake <= (data[0] & {1{address[1:0] == 2'd0}}) | (awake & ~{1{address[1:0] == 2'd0}});
     end
   end
 endmodule
@@ -946,9 +941,9 @@ module ledtwin_as1117_intensities (
   wire [3:0] scanned2;
   wire [3:0] scanned;
 
-  wire is_global = address == 8'h0A;
-  // address[4] is 1 for the per-digit registers, 0 for the global one
-  wire [7:0] pair = {address[4] ? data[7:4] : data[3:0], data[3:0]};
+  wire is_global = !address[4];  // of the addresses written here
+  wire written = (write && address == 8'h0A) || (write && address[7:2] == 6'h04);
+  wire [7:0] pair = {is_global ? data[3:0] : data[7:4], data[3:0]};
 
   always @(posedge sys_clk) begin
     if (sys_rst || controls_held) begin
@@ -956,19 +951,15 @@ module ledtwin_as1117_intensities (
       intensity32 <= 8'd0;
       intensity54 <= 8'd0;
       intensity76 <= 8'd0;
-    end else if (write) begin
-      if (is_global || address == 8'h10) begin
-        intensity10 <= pair;
-      end
-      if (is_global || address == 8'h11) begin
-        intensity32 <= pair;
-      end
-      if (is_global || address == 8'h12) begin
-        intensity54 <= pair;
-      end
-      if (is_global || address == 8'h13) begin
-        intensity76 <= pair;
-      end
+    end else if (written) begin
+      intensity10 <= (pair & {8{is_global ||
+          address[1:0] == 2'd0}}) | (intensity10 & ~{8{is_global || address[1:0] == 2'd0}});
+      intensity32 <= (pair & {8{is_global ||
+          address[1:0] == 2'd1}}) | (intensity32 & ~{8{is_global || address[1:0] == 2'd1}});
+      intensity54 <= (pair & {8{is_global ||
+          address[1:0] == 2'd2}}) | (intensity54 & ~{8{is_global || address[1:0] == 2'd2}});
+      intensity76 <= (pair & {8{is_global ||
+          address[1:0] == 2'd3}}) | (intensity76 & ~{8{is_global || address[1:0] == 2'd3}});
     end
   end
 
@@ -1055,18 +1046,21 @@ module ledtwin_as1117_digits (
       digit5 <= 8'd0;
       digit6 <= 8'd0;
       digit7 <= 8'd0;
-    end else if (write) begin
-      case (address)
-        8'h01: digit0 <= data;
-        8'h02: digit1 <= data;
-        8'h03: digit2 <= data;
-        8'h04: digit3 <= data;
-        8'h05: digit4 <= data;
-        8'h06: digit5 <= data;
-        8'h07: digit6 <= data;
-        8'h08: digit7 <= data;
-        default: ;
-      endcase
+    end else begin
+      if (write && address[7:2] == 6'h00) begin
+        digit0 <= (data & {8{address[1:0] == 2'd1}}) | (digit0 & ~{8{address[1:0] == 2'd1}});
+        digit1 <= (data & {8{address[1:0] == 2'd2}}) | (digit1 & ~{8{address[1:0] == 2'd2}});
+        digit2 <= (data & {8{address[1:0] == 2'd3}}) | (digit2 & ~{8{address[1:0] == 2'd3}});
+      end
+      if (write && address[7:2] == 6'h01) begin
+        digit3 <= (data & {8{address[1:0] == 2'd0}}) | (digit3 & ~{8{address[1:0] == 2'd0}});
+        digit4 <= (data & {8{address[1:0] == 2'd1}}) | (digit4 & ~{8{address[1:0] == 2'd1}});
+        digit5 <= (data & {8{address[1:0] == 2'd2}}) | (digit5 & ~{8{address[1:0] == 2'd2}});
+        digit6 <= (data & {8{address[1:0] == 2'd3}}) | (digit6 & ~{8{address[1:0] == 2'd3}});
+      end
+      if (write && address[7:2] == 6'h02) begin
+        digit7 <= (data & {8{address[1:0] == 2'd0}}) | (digit7 & ~{8{address[1:0] == 2'd0}});
+      end
     end
   end
 
@@ -1140,117 +1134,74 @@ module ledtwin_as1117_read_back (
     input  wire test_open,
     input  wire test_short,
     input  wire display_test,
+    input  wire [7:0] decode_mode,
     input  wire [7:0] intensity10,
     input  wire [7:0] intensity32,
     input  wire [7:0] intensity54,
     input  wire [7:0] intensity76,
-    input  wire [7:0] faults0,
-    input  wire [7:0] faults1,
-    input  wire [7:0] faults2,
-    input  wire [7:0] faults3,
-    input  wire [7:0] faults4,
-    input  wire [7:0] faults5,
-    input  wire [7:0] faults6,
-    input  wire [7:0] faults7,
-    input  wire [7:0] decode_mode,
+    input  wire [7:0] low_faults,
+    input  wire [7:0] high_faults,
     output wire [7:0] read_data
 );
-  wire [7:0] control0;
-  wire [7:0] control1;
-  wire [7:0] control;
-  wire [7:0] low_faults0;
-  wire [7:0] low_faults;
-  wire [7:0] high_faults0;
-  wire [7:0] high_faults;
+  wire [7:0] setting0;
+  wire [7:0] setting1;
+  wire [7:0] setting;
+  wire [7:0] stored;
 
   wire [7:0] features = {blink_starts_lit, blink_sync, blink_slow, blink_enable, 1'b0, hex_font,
       soft_reset, external_clock};
   wire [7:0] status = {1'b0, rset_is_short, rset_is_open, fault_found, test_busy, test_open,
       test_short, display_test};
-  reg at_12 = 1'b0;
-  always @(posedge sys_clk) at_12 <= address[7:1] == 7'h09;
+  reg at_0e_09 = 1'b0;
+  always @(posedge sys_clk) at_0e_09 <= address == 8'h0E || address == 8'h09;
   reg at_10 = 1'b0;
   always @(posedge sys_clk) at_10 <= address[7:1] == 7'h08;
-  reg at_0e = 1'b0;
-  always @(posedge sys_clk) at_0e <= address[7:1] == 7'h07;
-  reg control_odd = 1'b0;
-  always @(posedge sys_clk) control_odd <= address[0] && (at_12 || at_10 || at_0e);
+  reg at_12 = 1'b0;
+  always @(posedge sys_clk) at_12 <= address[7:1] == 7'h09;
+  reg odd = 1'b0;  // a pair's second register is addressed
+  always @(posedge sys_clk) odd <= address == 8'h09 || (address[7:2] == 6'h04 && address[0]) ||
+      address[7:2] == 6'h06;
 
-  ledtwin_as1117_pair8 u_control0 (
-      .selected(at_12),
-      .even(intensity54),
-      .odd(intensity76),
-      .carried({8{control_odd}}),
-      .passed(control0)
+  ledtwin_as1117_pair8 u_setting0 (
+      .selected(at_0e_09),
+      .even(features),
+      .odd(decode_mode),
+      .carried({8{odd}}),
+      .passed(setting0)
   );
 
-  ledtwin_as1117_pair8 u_control1 (
+  ledtwin_as1117_pair8 u_setting1 (
       .selected(at_10),
       .even(intensity10),
       .odd(intensity32),
-      .carried(control0),
-      .passed(control1)
+      .carried(setting0),
+      .passed(setting1)
   );
 
-  ledtwin_as1117_pair8 u_control2 (
-      .selected(at_0e),
-      .even(features),
-      .odd(status),
-      .carried(control1),
-      .passed(control)
+  ledtwin_as1117_pair8 u_setting2 (
+      .selected(at_12),
+      .even(intensity54),
+      .odd(intensity76),
+      .carried(setting1),
+      .passed(setting)
   );
 
-  reg at_16 = 1'b0;
-  always @(posedge sys_clk) at_16 <= address[7:1] == 7'h0B;
-  reg at_14 = 1'b0;
-  always @(posedge sys_clk) at_14 <= address[7:1] == 7'h0A;
-  reg low_faults_odd = 1'b0;
-  always @(posedge sys_clk) low_faults_odd <= address[0] && (at_16 || at_14);
+  reg [7:0] setting_q = 8'd0;
+  always @(posedge sys_clk) setting_q <= setting;
+  reg at_faults = 1'b0;
+  always @(posedge sys_clk) at_faults <= address[7:2] == 6'h05 || address[7:2] == 6'h06;
 
-  ledtwin_as1117_pair8 u_low_faults0 (
-      .selected(at_16),
-      .even(faults2),
-      .odd(faults3),
-      .carried({8{low_faults_odd}}),
-      .passed(low_faults0)
+  ledtwin_as1117_pair8 u_stored0 (
+      .selected(at_faults),
+      .even(low_faults),
+      .odd(high_faults),
+      .carried(setting_q),
+      .passed(stored)
   );
 
-  ledtwin_as1117_pair8 u_low_faults1 (
-      .selected(at_14),
-      .even(faults0),
-      .odd(faults1),
-      .carried(low_faults0),
-      .passed(low_faults)
-  );
-
-  reg at_1a = 1'b0;
-  always @(posedge sys_clk) at_1a <= address[7:1] == 7'h0D;
-  reg at_18 = 1'b0;
-  always @(posedge sys_clk) at_18 <= address[7:1] == 7'h0C;
-  reg high_faults_odd = 1'b0;
-  always @(posedge sys_clk) high_faults_odd <= address[0] && (at_1a || at_18);
-
-  ledtwin_as1117_pair8 u_high_faults0 (
-      .selected(at_1a),
-      .even(faults6),
-      .odd(faults7),
-      .carried({8{high_faults_odd}}),
-      .passed(high_faults0)
-  );
-
-  ledtwin_as1117_pair8 u_high_faults1 (
-      .selected(at_18),
-      .even(faults4),
-      .odd(faults5),
-      .carried(high_faults0),
-      .passed(high_faults)
-  );
-
-  reg at_09 = 1'b0;
-  always @(posedge sys_clk) at_09 <= address == 8'h09;
-  wire [7:0] decode = at_09 ? decode_mode : 8'd0;
-  wire [7:0] others = (low_faults | high_faults) | decode;
-  assign read_data = others | control;
+  reg at_0f = 1'b0;
+  always @(posedge sys_clk) at_0f <= address == 8'h0F;
+  assign read_data = stored | (at_0f ? status : 8'd0);
 endmodule
 
 // When the scan runs and steps.
@@ -1306,7 +1257,7 @@ module ledtwin_as1117_blink (
   reg [11:0] slots = 12'd0;
   reg [1:0] half_seconds = 2'd0;
   reg half_second_ends = 1'b0;  // valid when it is used, since slots changes only once a slot
-  always @(posedge sys_clk) half_second_ends <= slots == 12'd3499;
+  always @(posedge sys_clk) half_second_ends <= (slots & 12'd3499) == 12'd3499;
   wire cleared = !blink_enable || restart;
   reg counts = 1'b0;  // a cycle late, but no pulse starts until a step later
   always @(posedge sys_clk) counts <= slot_ends && !cleared;
@@ -1347,14 +1298,8 @@ module ledtwin_as1117_led_test (
     output reg  fault_found = 1'b0,
     output wire test_busy,
     output wire test_lights,
-    output reg  [7:0] faults0 = 8'd0,
-    output reg  [7:0] faults1 = 8'd0,
-    output reg  [7:0] faults2 = 8'd0,
-    output reg  [7:0] faults3 = 8'd0,
-    output reg  [7:0] faults4 = 8'd0,
-    output reg  [7:0] faults5 = 8'd0,
-    output reg  [7:0] faults6 = 8'd0,
-    output reg  [7:0] faults7 = 8'd0
+    output wire [7:0] low_faults,  // of the digit from 0 to 3 whose row `address` has
+    output wire [7:0] high_faults  // the same from 4 to 7
 );
   wire written = write && address == 8'h0F;
   reg measuring = 1'b0;
@@ -1391,30 +1336,122 @@ module ledtwin_as1117_led_test (
     end
   end
 
+  ledtwin_as1117_faults u_faults (
+      .sys_clk(sys_clk),
+      .sys_rst(sys_rst),
+      .clear(pin_reset),
+      .hold(step_ends),
+      .write_low(records && !digit[2]),
+      .write_high(records && digit[2]),
+      .write_row(digit[1:0]),
+      .data(seen),
+      .read_row(address[1:0]),
+      .low(low_faults),
+      .high(high_faults)
+  );
+endmodule
+
+// Eight bytes in two rings of four, which turn until the wanted row is at their heads. A write goes
+// to wherever its row is now.
+module ledtwin_as1117_faults (
+    input  wire sys_clk,
+    input  wire sys_rst,
+    input  wire clear,
+    input  wire hold,  // no turn in this cycle; it must be 1 in every write
+    input  wire write_low,  // store `data` in the low ring
+    input  wire write_high,
+    input  wire [1:0] write_row,
+    input  wire [7:0] data,
+    input  wire [1:0] read_row,
+    output wire [7:0] low,  // that row of the low ring, once it has come round
+    output wire [7:0] high
+);
+  wire [1:0] place;
+
+  reg [1:0] head_row = 2'd0;  // the row that is in place 0
+  wire [1:0] next_row = head_row ^ {head_row[0], 1'b1};  // head_row + 1, without a carry chain
+  wire turns = head_row != read_row && !hold;
+
   always @(posedge sys_clk) begin
-    if (sys_rst || pin_reset) begin
-      faults0 <= 8'd0;
-      faults1 <= 8'd0;
-      faults2 <= 8'd0;
-      faults3 <= 8'd0;
-      faults4 <= 8'd0;
-      faults5 <= 8'd0;
-      faults6 <= 8'd0;
-      faults7 <= 8'd0;
-    end else if (records) begin
-      case (digit)
-        3'd0: faults0 <= seen;
-        3'd1: faults1 <= seen;
-        3'd2: faults2 <= seen;
-        3'd3: faults3 <= seen;
-        3'd4: faults4 <= seen;
-        3'd5: faults5 <= seen;
-        3'd6: faults6 <= seen;
-        3'd7: faults7 <= seen;
-        default: ;
-      endcase
+    if (sys_rst) begin
+      head_row <= 2'd0;
+    end else if (turns) begin
+      head_row <= next_row;
     end
   end
+
+  ledtwin_as1117_ring_place u_ring_place (
+      .row(write_row),
+      .head_row(head_row),
+      .place(place)
+  );
+
+  reg [7:0] low0 = 8'd0;
+  reg [7:0] low1 = 8'd0;
+  reg [7:0] low2 = 8'd0;
+  reg [7:0] low3 = 8'd0;
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || clear) begin
+      low0 <= 8'd0;
+      low1 <= 8'd0;
+      low2 <= 8'd0;
+      low3 <= 8'd0;
+    end else begin
+      if (turns || (write_low && place == 2'd0)) begin
+        low0 <= turns ? low1 : data;
+      end
+      if (turns || (write_low && place == 2'd1)) begin
+        low1 <= turns ? low2 : data;
+      end
+      if (turns || (write_low && place == 2'd2)) begin
+        low2 <= turns ? low3 : data;
+      end
+      if (turns || (write_low && place == 2'd3)) begin
+        low3 <= turns ? low0 : data;
+      end
+    end
+  end
+
+  assign low = low0;
+  reg [7:0] high0 = 8'd0;
+  reg [7:0] high1 = 8'd0;
+  reg [7:0] high2 = 8'd0;
+  reg [7:0] high3 = 8'd0;
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || clear) begin
+      high0 <= 8'd0;
+      high1 <= 8'd0;
+      high2 <= 8'd0;
+      high3 <= 8'd0;
+    end else begin
+      if (turns || (write_high && place == 2'd0)) begin
+        high0 <= turns ? high1 : data;
+      end
+      if (turns || (write_high && place == 2'd1)) begin
+        high1 <= turns ? high2 : data;
+      end
+      if (turns || (write_high && place == 2'd2)) begin
+        high2 <= turns ? high3 : data;
+      end
+      if (turns || (write_high && place == 2'd3)) begin
+        high3 <= turns ? high0 : data;
+      end
+    end
+  end
+
+  assign high = high0;
+endmodule
+
+// row - head_row, in two LUTs as long as synthesis keeps it apart.
+(* keep_hierarchy *)
+module ledtwin_as1117_ring_place (
+    input  wire [1:0] row,
+    input  wire [1:0] head_row,
+    output wire [1:0] place
+);
+  assign place = (row ^ head_row) ^ {!row[0] && head_row[0], 1'b0};
 endmodule
 
 // Stands in for the chip's oscillator: one tick in every 107 cycles.
@@ -1446,51 +1483,74 @@ module ledtwin_as1117_decoder (
     input  wire hex_font,
     output wire [7:0] pattern  // DP A B C D E F G
 );
-  wire decodes0;
-  wire decodes1;
-  wire decodes2;
-  wire decodes;
+  wire decodes_low;
+  wire decodes_high;
+  wire [6:0] code_b;
+  wire [6:0] hex_changes;
 
-  ledtwin_as1117_pair1 u_decodes0 (
-      .selected(digit[2:1] == 2'd0),
-      .even(decode_mode[0]),
-      .odd(decode_mode[1]),
-      .carried({1{digit[0]}}),
-      .passed(decodes0)
-  );
-
-  ledtwin_as1117_pair1 u_decodes1 (
-      .selected(digit[2:1] == 2'd1),
+  ledtwin_as1117_pair1 u_decodes_low0 (
+      .selected(digit[1]),
       .even(decode_mode[2]),
       .odd(decode_mode[3]),
-      .carried(decodes0),
-      .passed(decodes1)
+      .carried(digit[1] ? digit[0] : digit[0] ? decode_mode[1] : decode_mode[0]),
+      .passed(decodes_low)
   );
 
-  ledtwin_as1117_pair1 u_decodes2 (
-      .selected(digit[2:1] == 2'd2),
-      .even(decode_mode[4]),
-      .odd(decode_mode[5]),
-      .carried(decodes1),
-      .passed(decodes2)
-  );
-
-  ledtwin_as1117_pair1 u_decodes3 (
-      .selected(digit[2:1] == 2'd3),
+  ledtwin_as1117_pair1 u_decodes_high0 (
+      .selected(digit[1]),
       .even(decode_mode[6]),
       .odd(decode_mode[7]),
-      .carried(decodes2),
-      .passed(decodes)
+      .carried(digit[1] ? digit[0] : digit[0] ? decode_mode[5] : decode_mode[4]),
+      .passed(decodes_high)
   );
 
+  wire decodes = digit[2] ? decodes_high : decodes_low;
   reg decodes_q = 1'b0;
   always @(posedge sys_clk) decodes_q <= decodes;
   reg all_on_q = 1'b0;
   always @(posedge sys_clk) all_on_q <= all_on;
 
+  ledtwin_as1117_code_b u_code_b (
+      .index(digit_value[3:0]),
+      .segments(code_b)
+  );
+
+  reg hex_font_q = 1'b0;
+  always @(posedge sys_clk) hex_font_q <= hex_font;
+
+  ledtwin_as1117_hex_changes u_hex_changes (
+      .index({hex_font_q && digit_value[3], digit_value[2:0]}),
+      .segments(hex_changes)
+  );
+
+  wire [6:0] glyph = code_b ^ hex_changes;
+  wire [6:0] segments = decodes_q ? glyph : digit_value[6:0];
+  assign pattern = all_on_q ? 8'hFF : {digit_value[7], segments};
+endmodule
+
+// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
+// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
+// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
+(* keep_hierarchy *)
+module ledtwin_as1117_pair1 (
+    input  wire selected,
+    input  wire even,
+    input  wire odd,
+    input  wire carried,
+    output wire passed
+);
+  assign passed = selected ? ((carried & odd) | (~carried & even)) : carried;
+endmodule
+
+// The Code B font. Each segment is one LUT, as long as synthesis keeps the table apart.
+(* keep_hierarchy *)
+module ledtwin_as1117_code_b (
+    input  wire [3:0] index,
+    output wire [6:0] segments  // A B C D E F G
+);
   reg [6:0] code_b;
   always @* begin
-    case (digit_value[3:0])
+    case (index)
       4'h0: code_b = 7'h7E;  // 0
       4'h1: code_b = 7'h30;  // 1
       4'h2: code_b = 7'h6D;  // 2
@@ -1510,47 +1570,30 @@ module ledtwin_as1117_decoder (
     endcase
   end
 
-  reg [6:0] hexadecimal;
+  assign segments = code_b;
+endmodule
+
+// The segments that turn Code B into the HEX font. Each segment is one LUT, as long as synthesis
+// keeps the table apart.
+(* keep_hierarchy *)
+module ledtwin_as1117_hex_changes (
+    input  wire [3:0] index,
+    output wire [6:0] segments  // A B C D E F G
+);
+  reg [6:0] hex_changes;
   always @* begin
-    case (digit_value[3:0])
-      4'h0: hexadecimal = 7'h7E;  // 0
-      4'h1: hexadecimal = 7'h30;  // 1
-      4'h2: hexadecimal = 7'h6D;  // 2
-      4'h3: hexadecimal = 7'h79;  // 3
-      4'h4: hexadecimal = 7'h33;  // 4
-      4'h5: hexadecimal = 7'h5B;  // 5
-      4'h6: hexadecimal = 7'h5F;  // 6
-      4'h7: hexadecimal = 7'h70;  // 7
-      4'h8: hexadecimal = 7'h7F;  // 8
-      4'h9: hexadecimal = 7'h7B;  // 9
-      4'hA: hexadecimal = 7'h77;  // A
-      4'hB: hexadecimal = 7'h1F;  // b
-      4'hC: hexadecimal = 7'h4E;  // C
-      4'hD: hexadecimal = 7'h3D;  // d
-      4'hE: hexadecimal = 7'h4F;  // E
-      4'hF: hexadecimal = 7'h47;  // F
+    case (index)
+      4'hA: hex_changes = 7'h76;  // - to A
+      4'hB: hex_changes = 7'h50;  // E to b
+      4'hC: hex_changes = 7'h79;  // H to C
+      4'hD: hex_changes = 7'h33;  // L to d
+      4'hE: hex_changes = 7'h28;  // P to E
+      4'hF: hex_changes = 7'h47;  // blank to F
+      default: hex_changes = 7'd0;
     endcase
   end
 
-  reg hex_font_q = 1'b0;
-  always @(posedge sys_clk) hex_font_q <= hex_font;
-  wire [6:0] glyph = hex_font_q ? hexadecimal : code_b;
-  wire [6:0] segments = decodes_q ? glyph : digit_value[6:0];
-  assign pattern = all_on_q ? 8'hFF : {digit_value[7], segments};
-endmodule
-
-// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
-// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
-// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
-(* keep_hierarchy *)
-module ledtwin_as1117_pair1 (
-    input  wire selected,
-    input  wire even,
-    input  wire odd,
-    input  wire carried,
-    output wire passed
-);
-  assign passed = selected ? ((carried & odd) | (~carried & even)) : carried;
+  assign segments = hex_changes;
 endmodule
 
 // Multiplexing and PWM. A slot is 16 steps: blanking, the digit's pulse, then darkness.
@@ -1570,7 +1613,7 @@ module ledtwin_as1117_scan (
     output reg  [2:0] digit = 3'd0,  // in a key slot, 0 or 1 for the first or second
     output reg  key_slot = 1'b0,
     output reg  [7:0] seg = 8'd0,
-    output reg  [7:0] dig_n = 8'hFF
+    output wire [7:0] dig_n
 );
   // step + 1, without a carry chain
   wire [3:0] next_step = step ^ {(&step[2:0]), (&step[1:0]), step[0], 1'b1};
@@ -1635,21 +1678,28 @@ module ledtwin_as1117_scan (
       (last_but_one[1] ^ step_q[1]) ? last_but_one[1] : (last_but_one[0] || !step_q[0]);
   wire ends = must_end || (may_end && !before_last_step);
   reg lit = 1'b0;
+  reg [1:0] lit_half = 2'd0;  // one-hot, or zero in the dark
+  reg [3:0] lit_within = 4'd0;  // likewise, so that dig_n cannot glitch
+  assign dig_n = ~{lit_within & {4{lit_half[1]}}, lit_within & {4{lit_half[0]}}};
 
   // Registered, so that the pins cannot glitch and a pulse keeps its pattern.
   always @(posedge sys_clk) begin
     if (sys_rst) begin
       lit <= 1'b0;
       seg <= 8'd0;
-      dig_n <= 8'hFF;
+      lit_half <= 2'd0;
+      lit_within <= 4'd0;
     end else if (starts) begin
       lit <= 1'b1;
       seg <= pattern;
-      dig_n <= ~(8'd1 << digit);
+      lit_half <= {digit[2], !digit[2]};
+      lit_within <= {digit[1:0] == 2'd3, digit[1:0] == 2'd2, digit[1:0] == 2'd1,
+          digit[1:0] == 2'd0};
     end else if (ends || !lit) begin
       lit <= 1'b0;
       seg <= idle_seg;
-      dig_n <= 8'hFF;
+      lit_half <= 2'd0;
+      lit_within <= 4'd0;
     end
   end
 endmodule

@@ -14,7 +14,7 @@
 // The bus clocks may stand still, so their flip-flops alone take sys_rst asynchronously.
 // verilator lint_off SYNCASYNCNET
 
-// One chip: bus front end, clock crossing, registers, decoder and scan.
+// One chip: bus front end, registers, decoder and scan.
 module ledtwin_ma7221 (
     input  wire sys_clk,
     input  wire sys_rst,
@@ -27,11 +27,11 @@ module ledtwin_ma7221 (
 );
   wire write;
   wire tick;
+  wire [3:0] address;
+  wire [7:0] data;
   wire strobe_late;
   wire window_open;
   wire [11:0] shifted;
-  wire [3:0] address;
-  wire [7:0] data;
   wire unused_in_flight;
   wire [7:0] decode_mode;
   wire [3:0] intensity;
@@ -102,6 +102,7 @@ module ledtwin_ma7221 (
       .write(write),
       .address(address),
       .data(data),
+      .stopped(!(awake || display_test)),
       .digit(digit),
       .digit_value(digit_value)
   );
@@ -280,15 +281,20 @@ module ledtwin_ma7221_controls (
       scan_limit <= 3'd0;
       awake <= 1'b0;
       display_test <= 1'b0;
-    end else if (write) begin
-      case (address)
-        4'h9: decode_mode <= data;
-        4'hA: intensity <= data[3:0];
-        4'hB: scan_limit <= data[2:0];
-        4'hC: awake <= data[0];
-        4'hF: display_test <= data[0];
-        default: ;
-      endcase
+    end else begin
+      if (write && address[3:2] == 2'h2) begin
+        decode_mode <= (data & {8{address[1:0] == 2'd1}}) | (decode_mode & ~{8{address[1:0] ==
+            2'd1}});
+        intensity <= (data[3:0] & {4{address[1:0] == 2'd2}}) | (intensity & ~{4{address[1:0] ==
+            2'd2}});
+        scan_limit <= (data[2:0] & {3{address[1:0] == 2'd3}}) | (scan_limit & ~{3{address[1:0] ==
+            2'd3}});
+      end
+      if (write && address[3:2] == 2'h3) begin
+        awake <= (data[0] & {1{address[1:0] == 2'd0}}) | (awake & ~{1{address[1:0] == 2'd0}});
+        display_test <= (data[0] & {1{address[1:0] == 2'd3}}) | (display_test & ~{1{address[1:0] ==
+            2'd3}});
+      end
     end
   end
 endmodule
@@ -300,95 +306,132 @@ module ledtwin_ma7221_digits (
     input  wire write,
     input  wire [3:0] address,
     input  wire [7:0] data,
+    input  wire stopped,
     input  wire [2:0] digit,  // the one being scanned
     output wire [7:0] digit_value
 );
-  wire [7:0] scanned0;
-  wire [7:0] scanned1;
-  wire [7:0] scanned2;
-  wire [7:0] scanned;
+  wire [7:0] low;
+  wire [7:0] high;
 
-  reg [7:0] digit0 = 8'd0;
-  reg [7:0] digit1 = 8'd0;
-  reg [7:0] digit2 = 8'd0;
-  reg [7:0] digit3 = 8'd0;
-  reg [7:0] digit4 = 8'd0;
-  reg [7:0] digit5 = 8'd0;
-  reg [7:0] digit6 = 8'd0;
-  reg [7:0] digit7 = 8'd0;
+  wire writes_low = write && ((|address[1:0]) ? (address[3:2] == 2'd0) : (address[3:2] == 2'd1));
+  wire writes_high = write && ((|address[1:0]) ? (address[3:2] == 2'd1) : (address[3:2] == 2'd2));
+
+  ledtwin_ma7221_rings u_rings (
+      .sys_clk(sys_clk),
+      .sys_rst(sys_rst),
+      .hold(writes_low || writes_high),
+      .write_low(writes_low),
+      .write_high(writes_high),
+      .write_row(address[1:0]),
+      .data(data),
+      .read_row(stopped ? 2'd0 : digit[1:0]),
+      .low(low),
+      .high(high)
+  );
+
+  assign digit_value = digit[2] ? high : low;
+endmodule
+
+// Eight bytes in two rings of four, which turn until the wanted row is at their heads. A write goes
+// to wherever its row is now.
+module ledtwin_ma7221_rings (
+    input  wire sys_clk,
+    input  wire sys_rst,
+    input  wire hold,  // no turn in this cycle; it must be 1 in every write
+    input  wire write_low,  // store `data` in the low ring
+    input  wire write_high,
+    input  wire [1:0] write_row,
+    input  wire [7:0] data,
+    input  wire [1:0] read_row,
+    output wire [7:0] low,  // that row of the low ring, once it has come round
+    output wire [7:0] high
+);
+  wire [1:0] place;
+
+  reg [1:0] head_row = 2'd0;  // the row that is in place 0
+  wire [1:0] next_row = head_row ^ {head_row[0], 1'b1};  // head_row + 1, without a carry chain
+  wire turns = head_row != read_row && !hold;
 
   always @(posedge sys_clk) begin
     if (sys_rst) begin
-      digit0 <= 8'd0;
-      digit1 <= 8'd0;
-      digit2 <= 8'd0;
-      digit3 <= 8'd0;
-      digit4 <= 8'd0;
-      digit5 <= 8'd0;
-      digit6 <= 8'd0;
-      digit7 <= 8'd0;
-    end else if (write) begin
-      case (address)
-        4'h1: digit0 <= data;
-        4'h2: digit1 <= data;
-        4'h3: digit2 <= data;
-        4'h4: digit3 <= data;
-        4'h5: digit4 <= data;
-        4'h6: digit5 <= data;
-        4'h7: digit6 <= data;
-        4'h8: digit7 <= data;
-        default: ;
-      endcase
+      head_row <= 2'd0;
+    end else if (turns) begin
+      head_row <= next_row;
     end
   end
 
-  ledtwin_ma7221_pair8 u_scanned0 (
-      .selected(digit[2:1] == 2'd0),
-      .even(digit0),
-      .odd(digit1),
-      .carried({8{digit[0]}}),
-      .passed(scanned0)
+  ledtwin_ma7221_ring_place u_ring_place (
+      .row(write_row),
+      .head_row(head_row),
+      .place(place)
   );
 
-  ledtwin_ma7221_pair8 u_scanned1 (
-      .selected(digit[2:1] == 2'd1),
-      .even(digit2),
-      .odd(digit3),
-      .carried(scanned0),
-      .passed(scanned1)
-  );
+  reg [7:0] low0 = 8'd0;
+  reg [7:0] low1 = 8'd0;
+  reg [7:0] low2 = 8'd0;
+  reg [7:0] low3 = 8'd0;
 
-  ledtwin_ma7221_pair8 u_scanned2 (
-      .selected(digit[2:1] == 2'd2),
-      .even(digit4),
-      .odd(digit5),
-      .carried(scanned1),
-      .passed(scanned2)
-  );
+  always @(posedge sys_clk) begin
+    if (sys_rst) begin
+      low0 <= 8'd0;
+      low1 <= 8'd0;
+      low2 <= 8'd0;
+      low3 <= 8'd0;
+    end else begin
+      if (turns || (write_low && place == 2'd1)) begin
+        low0 <= turns ? low1 : data;
+      end
+      if (turns || (write_low && place == 2'd2)) begin
+        low1 <= turns ? low2 : data;
+      end
+      if (turns || (write_low && place == 2'd3)) begin
+        low2 <= turns ? low3 : data;
+      end
+      if (turns || (write_low && place == 2'd0)) begin
+        low3 <= turns ? low0 : data;
+      end
+    end
+  end
 
-  ledtwin_ma7221_pair8 u_scanned3 (
-      .selected(digit[2:1] == 2'd3),
-      .even(digit6),
-      .odd(digit7),
-      .carried(scanned2),
-      .passed(scanned)
-  );
+  assign low = low0;
+  reg [7:0] high0 = 8'd0;
+  reg [7:0] high1 = 8'd0;
+  reg [7:0] high2 = 8'd0;
+  reg [7:0] high3 = 8'd0;
 
-  assign digit_value = scanned;
+  always @(posedge sys_clk) begin
+    if (sys_rst) begin
+      high0 <= 8'd0;
+      high1 <= 8'd0;
+      high2 <= 8'd0;
+      high3 <= 8'd0;
+    end else begin
+      if (turns || (write_high && place == 2'd1)) begin
+        high0 <= turns ? high1 : data;
+      end
+      if (turns || (write_high && place == 2'd2)) begin
+        high1 <= turns ? high2 : data;
+      end
+      if (turns || (write_high && place == 2'd3)) begin
+        high2 <= turns ? high3 : data;
+      end
+      if (turns || (write_high && place == 2'd0)) begin
+        high3 <= turns ? high0 : data;
+      end
+    end
+  end
+
+  assign high = high0;
 endmodule
 
-// One stage in a chain that forms a multiplexer. Up to the selected stage, every bit of `carried`
-// is the address's low bit. That stage uses it to choose `even` or `odd`, and the later ones pass
-// the word on. Each bit is one LUT, as long as synthesis keeps the stages apart.
+// row - head_row, in two LUTs as long as synthesis keeps it apart.
 (* keep_hierarchy *)
-module ledtwin_ma7221_pair8 (
-    input  wire selected,
-    input  wire [7:0] even,
-    input  wire [7:0] odd,
-    input  wire [7:0] carried,
-    output wire [7:0] passed
+module ledtwin_ma7221_ring_place (
+    input  wire [1:0] row,
+    input  wire [1:0] head_row,
+    output wire [1:0] place
 );
-  assign passed = selected ? ((carried & odd) | (~carried & even)) : carried;
+  assign place = (row ^ head_row) ^ {!row[0] && head_row[0], 1'b0};
 endmodule
 
 // Turns the scanned digit's register into segments.
@@ -399,64 +442,32 @@ module ledtwin_ma7221_decoder (
     input  wire all_on,
     output wire [7:0] pattern  // DP A B C D E F G
 );
-  wire decodes0;
-  wire decodes1;
-  wire decodes2;
-  wire decodes;
+  wire decodes_low;
+  wire decodes_high;
+  wire [6:0] code_b;
 
-  ledtwin_ma7221_pair1 u_decodes0 (
-      .selected(digit[2:1] == 2'd0),
-      .even(decode_mode[0]),
-      .odd(decode_mode[1]),
-      .carried({1{digit[0]}}),
-      .passed(decodes0)
-  );
-
-  ledtwin_ma7221_pair1 u_decodes1 (
-      .selected(digit[2:1] == 2'd1),
+  ledtwin_ma7221_pair1 u_decodes_low0 (
+      .selected(digit[1]),
       .even(decode_mode[2]),
       .odd(decode_mode[3]),
-      .carried(decodes0),
-      .passed(decodes1)
+      .carried(digit[1] ? digit[0] : digit[0] ? decode_mode[1] : decode_mode[0]),
+      .passed(decodes_low)
   );
 
-  ledtwin_ma7221_pair1 u_decodes2 (
-      .selected(digit[2:1] == 2'd2),
-      .even(decode_mode[4]),
-      .odd(decode_mode[5]),
-      .carried(decodes1),
-      .passed(decodes2)
-  );
-
-  ledtwin_ma7221_pair1 u_decodes3 (
-      .selected(digit[2:1] == 2'd3),
+  ledtwin_ma7221_pair1 u_decodes_high0 (
+      .selected(digit[1]),
       .even(decode_mode[6]),
       .odd(decode_mode[7]),
-      .carried(decodes2),
-      .passed(decodes)
+      .carried(digit[1] ? digit[0] : digit[0] ? decode_mode[5] : decode_mode[4]),
+      .passed(decodes_high)
   );
 
-  reg [6:0] code_b;
-  always @* begin
-    case (digit_value[3:0])
-      4'h0: code_b = 7'h7E;  // 0
-      4'h1: code_b = 7'h30;  // 1
-      4'h2: code_b = 7'h6D;  // 2
-      4'h3: code_b = 7'h79;  // 3
-      4'h4: code_b = 7'h33;  // 4
-      4'h5: code_b = 7'h5B;  // 5
-      4'h6: code_b = 7'h5F;  // 6
-      4'h7: code_b = 7'h70;  // 7
-      4'h8: code_b = 7'h7F;  // 8
-      4'h9: code_b = 7'h7B;  // 9
-      4'hA: code_b = 7'h01;  // -
-      4'hB: code_b = 7'h4F;  // E
-      4'hC: code_b = 7'h37;  // H
-      4'hD: code_b = 7'h0E;  // L
-      4'hE: code_b = 7'h67;  // P
-      4'hF: code_b = 7'h00;  // blank
-    endcase
-  end
+  wire decodes = digit[2] ? decodes_high : decodes_low;
+
+  ledtwin_ma7221_code_b u_code_b (
+      .index(digit_value[3:0]),
+      .segments(code_b)
+  );
 
   wire [6:0] segments = decodes ? code_b : digit_value[6:0];
   assign pattern = all_on ? 8'hFF : {digit_value[7], segments};
@@ -476,6 +487,37 @@ module ledtwin_ma7221_pair1 (
   assign passed = selected ? ((carried & odd) | (~carried & even)) : carried;
 endmodule
 
+// The Code B font. Each segment is one LUT, as long as synthesis keeps the table apart.
+(* keep_hierarchy *)
+module ledtwin_ma7221_code_b (
+    input  wire [3:0] index,
+    output wire [6:0] segments  // A B C D E F G
+);
+  reg [6:0] code_b;
+  always @* begin
+    case (index)
+      4'h0: code_b = 7'h7E;  // 0
+      4'h1: code_b = 7'h30;  // 1
+      4'h2: code_b = 7'h6D;  // 2
+      4'h3: code_b = 7'h79;  // 3
+      4'h4: code_b = 7'h33;  // 4
+      4'h5: code_b = 7'h5B;  // 5
+      4'h6: code_b = 7'h5F;  // 6
+      4'h7: code_b = 7'h70;  // 7
+      4'h8: code_b = 7'h7F;  // 8
+      4'h9: code_b = 7'h7B;  // 9
+      4'hA: code_b = 7'h01;  // -
+      4'hB: code_b = 7'h4F;  // E
+      4'hC: code_b = 7'h37;  // H
+      4'hD: code_b = 7'h0E;  // L
+      4'hE: code_b = 7'h67;  // P
+      4'hF: code_b = 7'h00;  // blank
+    endcase
+  end
+
+  assign segments = code_b;
+endmodule
+
 // Multiplexing and PWM. A slot is 32 steps: blanking, the digit's pulse, then darkness.
 module ledtwin_ma7221_scan (
     input  wire sys_clk,
@@ -488,7 +530,7 @@ module ledtwin_ma7221_scan (
     input  wire [7:0] pattern,
     output reg  [2:0] digit = 3'd0,
     output reg  [7:0] seg = 8'd0,
-    output reg  [7:0] dig_n = 8'hFF
+    output wire [7:0] dig_n
 );
   reg [4:0] step = 5'd0;
   // step + 1, without a carry chain
@@ -512,11 +554,9 @@ module ledtwin_ma7221_scan (
     end
   end
 
-  wire [3:0] level = intensity | {4{all_on}};
-
   reg [4:0] last_step;
   always @* begin
-    case (level)
+    case (intensity)
       4'h0: last_step = 5'd3;  // 2/32
       4'h1: last_step = 5'd5;  // 4/32
       4'h2: last_step = 5'd7;  // 6/32
@@ -540,17 +580,23 @@ module ledtwin_ma7221_scan (
   wire at_last_step = (step[4] ^ last_step[4]) ? step[4] : (step[3] ^ last_step[3]) ? step[3] :
       (step[2] ^ last_step[2]) ? step[2] : (step[1] ^ last_step[1]) ? step[1] :
       (step[0] || !last_step[0]);
-  wire pulse_ends = tick && at_last_step;
+  wire pulse_ends = tick && (step == 5'd31 || (!all_on && at_last_step));
   wire pulse_starts = tick && step == 5'd1;
+  reg [1:0] lit_half = 2'd0;  // one-hot, or zero in the dark
+  reg [3:0] lit_within = 4'd0;  // likewise, so that dig_n cannot glitch
+  assign dig_n = ~{lit_within & {4{lit_half[1]}}, lit_within & {4{lit_half[0]}}};
 
   // Registered, so that the pins cannot glitch and a pulse keeps its pattern.
   always @(posedge sys_clk) begin
     if (sys_rst || !run || pulse_ends) begin
       seg <= 8'd0;
-      dig_n <= 8'hFF;
+      lit_half <= 2'd0;
+      lit_within <= 4'd0;
     end else if (pulse_starts) begin
       seg <= pattern;
-      dig_n <= ~(8'd1 << digit);
+      lit_half <= {digit[2], !digit[2]};
+      lit_within <= {digit[1:0] == 2'd3, digit[1:0] == 2'd2, digit[1:0] == 2'd1,
+          digit[1:0] == 2'd0};
     end
   end
 endmodule

@@ -51,10 +51,13 @@ module as111x_core (
       \dut.u_display.u_digits.u_scanned1.odd , \dut.u_display.u_digits.u_scanned2.even ,
       \dut.u_display.u_digits.u_scanned2.odd , \dut.u_display.u_digits.u_scanned3.even ,
       \dut.u_display.u_digits.u_scanned3.odd ;
-  (* hierconn *) wire [7:0] \dut.u_display.faults0 , \dut.u_display.faults1 ,
-      \dut.u_display.faults2 , \dut.u_display.faults3 , \dut.u_display.faults4 ,
-      \dut.u_display.faults5 , \dut.u_display.faults6 , \dut.u_display.faults7 ;
   // Joining a register itself drops its initial value.
+  (* hierconn, init = 2'd0 *) wire [1:0] \dut.u_display.u_led_test.u_faults.head_row ;
+  (* hierconn, init = 8'd0 *) wire [7:0]
+      \dut.u_display.u_led_test.u_faults.high3 , \dut.u_display.u_led_test.u_faults.high2 ,
+      \dut.u_display.u_led_test.u_faults.high1 , \dut.u_display.u_led_test.u_faults.high0 ,
+      \dut.u_display.u_led_test.u_faults.low3 , \dut.u_display.u_led_test.u_faults.low2 ,
+      \dut.u_display.u_led_test.u_faults.low1 , \dut.u_display.u_led_test.u_faults.low0 ;
   (* hierconn, init = 16'd0 *) wire [8*`KEY_PINS-1:0] \dut.u_keyscan.closed ;
   // verilator lint_on UNDRIVEN
 
@@ -173,11 +176,15 @@ module as111x_core (
   end
 
   // The chip itself changes these, and only as a slot ends.
-  wire [8*`KEY_PINS+63:0] results = {
-    \dut.u_keyscan.closed , \dut.u_display.faults7 , \dut.u_display.faults6 ,
-    \dut.u_display.faults5 , \dut.u_display.faults4 , \dut.u_display.faults3 ,
-    \dut.u_display.faults2 , \dut.u_display.faults1 , \dut.u_display.faults0
-  };
+  wire [63:0] faults;
+  ring_rows u_faults (
+      .head_row(\dut.u_display.u_led_test.u_faults.head_row ), .rows(faults), .places({
+        \dut.u_display.u_led_test.u_faults.high3 , \dut.u_display.u_led_test.u_faults.high2 ,
+        \dut.u_display.u_led_test.u_faults.high1 , \dut.u_display.u_led_test.u_faults.high0 ,
+        \dut.u_display.u_led_test.u_faults.low3 , \dut.u_display.u_led_test.u_faults.low2 ,
+        \dut.u_display.u_led_test.u_faults.low1 , \dut.u_display.u_led_test.u_faults.low0 })
+  );
+  wire [8*`KEY_PINS+63:0] results = {\dut.u_keyscan.closed , faults};
   wire led_test_differs;
   register_rule #(.WIDTH(2)) u_led_test (
       .sys_clk(sys_clk), .cleared(any_reset), .written(`WRITES('h0F)), .data(data[2:1]),

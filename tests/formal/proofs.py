@@ -34,12 +34,13 @@ class Proof:
 
 
 SPI_CORE_BUGS = (
-    Bug("one_digit", "dig_n <= ~(8'd1 << digit)", "dig_n <= ~(8'd3 << digit)"),
+    Bug("one_digit", "lit_half <= {digit[2],", "lit_half <= {1'b1,"),
     Bug("blanking", "tick && step == 5'd1", "tick && step == 5'd0"),
     Bug("shutdown", "sys_rst || !run || pulse_ends", "sys_rst || pulse_ends"),
     Bug("duty", "4'h6: last_step = 5'd15", "4'h6: last_step = 5'd14"),
     Bug("slot", "step <= next_step;", "step <= next_step | {4'd0, step == 5'd19};"),
-    Bug("registers", "4'h3: digit2 <= data", "4'h3, 4'hD: digit2 <= data"),
+    Bug("registers", "low2 <= turns ? low3", "low2 <= turns ? low1"),
+    Bug("digit_read", "stopped ? 2'd0 : digit[1:0]", "digit[1:0]"),
 )
 SPI_BUS_BUGS = (
     Bug("dout_delay", "dout <= shift_q[15]", "dout <= shift_q[14]"),

@@ -13,7 +13,7 @@ from proofs import PROOFS, Proof
 HERE = Path(__file__).resolve().parent
 PROGRAM = HERE.parents[1] / "build" / "ledtwin"
 GENERATED = HERE.parents[1] / "rtl" / "generated"
-RULES = ("display_rules.v", "register_rule.v")
+RULES = ("display_rules.v", "register_rule.v", "ring_rows.v")
 SECONDS = 120  # for each question; running out is a failure
 SECOND_PROVER = f"dprove -T {SECONDS}"
 BOUNDED_SEARCH = f"bmc3 -a -x -T {SECONDS}"  # without -x, which keeps the traces, ABC can crash

@@ -1,10 +1,10 @@
 #include "hls/chips/as111x/display.hpp"
 
-#include <fmt/format.h>
-
 #include "hls/parts/decoder.hpp"
 #include "hls/parts/digit_memory.hpp"
+#include "hls/parts/logic.hpp"
 #include "hls/parts/oscillator.hpp"
+#include "hls/parts/ring_memory.hpp"
 #include "hls/parts/scan_engine.hpp"
 
 namespace ledtwin::hls::as111x {
@@ -66,7 +66,7 @@ struct Blink : Module {
     const Reg slots = reg("slots", bits_for(slots_per_half_second - 1));
     const Reg half_seconds = reg("half_seconds", 2);
     const Value half_second_ends =
-        delayed("half_second_ends", slots == slots_per_half_second - 1,
+        delayed("half_second_ends", has_reached(slots, slots_per_half_second - 1),
                 "valid when it is used, since slots changes only once a slot");
     const Value cleared = wire("cleared", !enable || restart);
     const Value counts = delayed("counts", slot_ends && !cleared,
@@ -99,7 +99,8 @@ struct LedTest : Module {
   Reg fault_found = output_reg("fault_found");
   Value busy = output("test_busy");
   Value lights = output("test_lights");
-  std::vector<Reg> faults;
+  Value low_faults = output("low_faults", 8, "of the digit from 0 to 3 whose row `address` has");
+  Value high_faults = output("high_faults", 8, "the same from 4 to 7");
 
   LedTest() : Module("led_test", "The open and short LED test: one frame with everything on.") {
     const Value written = wire("written", write_strobe(write, address, test_mode));
@@ -126,12 +127,17 @@ struct LedTest : Module {
     always("", {.clear = held || (written && request.any())},
            [&] { when(records && seen.any(), [&] { fault_found.next(1); }); });
 
-    std::vector<Arm> arms;
-    for (int n = 0; n < 8; ++n) {
-      faults.push_back(output_reg(fmt::format("faults{}", n), 8));
-      arms.push_back({n, [&, n] { faults[n].next(seen); }});
-    }
-    always("", {.clear = pin_reset}, [&] { when(records, [&] { match(digit, arms); }); });
+    // The rings follow the register pointer wherever it is, so its next value is one turn away.
+    const RingMemory faults("faults", 0, true);
+    instantiate(faults, {{faults.clear.value(), pin_reset},
+                         {faults.hold, step_ends},
+                         {faults.write_low, records && !digit[2]},
+                         {faults.write_high, records && digit[2]},
+                         {faults.write_row, digit.slice(1, 0)},
+                         {faults.data, seen},
+                         {faults.read_row, address.slice(1, 0)},
+                         {faults.low, low_faults},
+                         {faults.high, high_faults}});
   }
 };
 
@@ -141,8 +147,10 @@ DisplayCore::DisplayCore(const Divider& divider, bool block_ram)
     : Module("display", "The display core: registers, scan, blink and LED test.") {
   const Controls controls;
   const Intensities intensities;
-  const DigitMemory digits(
-      {.address_bits = address_bits, .block_ram = block_ram, .pipelined = true});
+  // No rings: a step may come in the very cycle after a restart.
+  const DigitMemory digits({.address_bits = address_bits,
+                            .storage = block_ram ? DigitStorage::BlockRam : DigitStorage::Registers,
+                            .pipelined = true});
   const Pacing pacing;
   const Blink blink;
   const LedTest test;
@@ -157,7 +165,8 @@ DisplayCore::DisplayCore(const Divider& divider, bool block_ram)
        .status_bits = {0, rset_is_short, rset_is_open, test.fault_found, test.busy, test.open,
                        test.shorted, controls.display_test},
        .intensity_pairs = intensities.pairs,
-       .faults = test.faults,
+       .low_faults = test.low_faults,
+       .high_faults = test.high_faults,
        .decode_mode = controls.decode_mode});
   const Value at_frame_start = wire("at_frame_start");
   const Value all_on = wire("all_on");

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hls/chips/as111x/display.hpp"
+#include "hls/parts/logic.hpp"
 #include "ledtwin/hls/sequence.hpp"
 
 // A key scan is the two key slots of a frame, in which each segment line is 0 for four steps.
@@ -63,12 +64,19 @@ KeySamples sample_keys(Keyscan& m, const std::vector<std::string>& pins,
 
   const Reg moved = m.reg("moved", 1, "a sample changed earlier in this scan");
   const Value unsteady = m.wire("unsteady", moved || was_pressed != pressed);
-  const Value this_line = m.wire("this_line", one_hot(scan.line));
+  const Value low_bits = scan.line.slice(1, 0);
+  const Value this_line =
+      m.wire("this_line", concat({low_bits == 3, low_bits == 2, low_bits == 1, low_bits == 0}),
+             "of the four in this key slot");
   m.always("", {.clear = m.pin_reset}, [&] {
     m.when(scan.line_ends, [&] {
       int bit = pressed.width();
       for (const Reg& sample : samples) {
-        sample.next((sample & ~this_line) | select(pressed[--bit], this_line, 0));
+        const Value level = repeat(4, pressed[--bit]);
+        const Value low = sample.slice(3, 0);
+        const Value high = sample.slice(7, 4);
+        sample.next(select(scan.line[2], concat({masked(this_line, level, high), low}),
+                           concat({high, masked(this_line, level, low)})));
       }
       moved.next(unsteady && !scan.line.all_ones());
     });
@@ -83,7 +91,7 @@ Value debounce(Keyscan& m, const KeyScanPosition& scan, const KeySamples& sample
   const Value pin_reset = m.pin_reset;
   const Reg quiet_slots = m.reg("quiet_slots", bits_for(debounce_slots - 1));
   Value settled =
-      m.delayed("settled", quiet_slots == debounce_slots - 1,
+      m.delayed("settled", has_reached(quiet_slots, debounce_slots - 1),
                 "valid when a slot ends, since quiet_slots last changed just after it began");
   const Value disturbed =
       m.delayed("disturbed", scan.slot_ends && scan.last_slot && samples.unsteady,
@@ -162,10 +170,11 @@ Addressing::Addressing(int probe_cycles)
   const Reg cycles = reg("cycles", bits_for(probe_cycles - 1));
   const Reg a0 = reg("a0");
   const Reg a1 = reg("a1");
-  const Value line_ends = wire("line_ends", cycles == probe_cycles - 1);
+  const Value next_cycles = successor(*this, "next_cycles", cycles);
+  const Value line_ends = wire("line_ends", has_reached(cycles, probe_cycles - 1));
   const Value line_done = wire("line_done", line_ends && !written, "a write repeats the line");
   always("A line's time counts only while the chip is awake.", {.clear = !probing || line_ends},
-         [&] { cycles.next(cycles + 1); });
+         [&] { cycles.next(next_cycles); });
 
   Sequence s(*this, "probe", {.restart = held || (written && !use_straps)});
   s.run("Line G is 0 for a while and gives A0; then line F gives A1.", [&] {

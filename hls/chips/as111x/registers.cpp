@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
-#include <optional>
-
 #include "hls/parts/logic.hpp"
 
 namespace ledtwin::hls::as111x {
@@ -12,6 +9,11 @@ namespace {
 
 std::string intensity_pair(int pair) {
   return fmt::format("intensity{}{}", 2 * pair + 1, 2 * pair);
+}
+
+// Whether `address` is one of the 2^bits registers from `first` on.
+Value among(const Value& address, int first, int bits) {
+  return address.slice(address_bits - 1, bits) == hex(address_bits - bits, first >> bits);
 }
 
 }  // namespace
@@ -38,10 +40,12 @@ Controls::Controls() : Module("controls", "The control registers that only the h
 
 Intensities::Intensities()
     : Module("intensities", "Each digit's intensity, written in pairs or all at once.") {
-  const Value is_global = wire("is_global", bus.address == hex(address_bits, global_intensity));
+  const Value is_global = wire("is_global", !bus.address[4], "of the addresses written here");
+  const Value written =
+      wire("written", bus.writes(global_intensity) ||
+                          (bus.write && among(bus.address, first_digit_intensity, 2)));
   const Value low = bus.data.slice(3, 0);
-  const Value pair = wire("pair", concat({select(bus.address[4], bus.data.slice(7, 4), low), low}),
-                          "address[4] is 1 for the per-digit registers, 0 for the global one");
+  const Value pair = wire("pair", concat({select(is_global, low, bus.data.slice(7, 4)), low}));
   std::vector<Value> nibbles;
   for (int n = 0; n < 4; ++n) {
     pairs.push_back(output_reg(intensity_pair(n), 8));
@@ -49,10 +53,9 @@ Intensities::Intensities()
     nibbles.push_back(pairs.back().slice(7, 4));
   }
   always("", {.clear = held}, [&] {
-    when(bus.write, [&] {
+    when(written, [&] {
       for (int n = 0; n < 4; ++n) {
-        when(is_global || bus.address == hex(address_bits, first_digit_intensity + n),
-             [&] { pairs[n].next(pair); });
+        store_if(is_global || bus.address.slice(1, 0) == n, pairs[n], pair);
       }
     });
   });
@@ -77,36 +80,34 @@ ReadBack::ReadBack(const Readable& readable)
     }
     return concat(inputs);
   };
-  std::map<int, Value> registers = {{feature, wire("features", byte_of(readable.feature_bits))},
-                                    {test_mode, wire("status", byte_of(readable.status_bits))}};
-  for (int n = 0; n < 4; ++n) {
-    registers.emplace(first_digit_intensity + n, input_for(readable.intensity_pairs[n]));
-  }
-  for (int n = 0; n < 8; ++n) {
-    registers.emplace(first_diagnostic + n, input_for(readable.faults[n]));
-  }
+  const Value features = wire("features", byte_of(readable.feature_bits));
+  const Value status = wire("status", byte_of(readable.status_bits));
+  const auto is = [&](int number) { return address == hex(address_bits, number); };
 
-  // A multiplexer over neighbouring registers, which gives zero at any other address. Each pair of
-  // registers adds a gate to the chip's slowest path, so there are three short ones. The lowest
-  // pair comes last, since `status` is itself a gate late.
-  const auto read = [&](const std::string& name, int first, int count) {
-    std::vector<WordPair> pairs;
-    std::optional<Value> any;
-    for (int even = first + count - 2; even >= first; even -= 2) {
-      const Value at = delayed(fmt::format("at_{:02x}", even),
-                               address.slice(7, 1) == hex(address_bits - 1, even / 2));
-      pairs.push_back({at, registers.at(even), registers.at(even + 1)});
-      any = any ? *any || at : at;
-    }
-    return pick_from_pairs(*this, name, delayed(name + "_odd", address[0] && *any), pairs);
-  };
-  const Value control = read("control", feature, 6);
-  const Value low_faults = read("low_faults", first_diagnostic, 4);
-  const Value high_faults = read("high_faults", first_diagnostic + 4, 4);
-  const Value at_decode = delayed("at_09", address == hex(address_bits, decode_enable));
-  const Value decode = wire("decode", select(at_decode, input_for(readable.decode_mode), 0));
-  // The order matters for speed: `control` is the longest multiplexer, so it is joined last.
-  assign(read_data, wire("others", low_faults | high_faults | decode) | control);
+  // One multiplexer, in pairs of registers, which gives zero at any other address. What only the
+  // host changes is read a cycle early, so that little logic is left for the cycle of the fetch.
+  std::vector<WordPair> settings = {{delayed("at_0e_09", is(feature) || is(decode_enable)),
+                                     features, input_for(readable.decode_mode)}};
+  for (int n = 0; n < 4; n += 2) {
+    const int even = first_digit_intensity + n;
+    settings.push_back({delayed(fmt::format("at_{:02x}", even), among(address, even, 1)),
+                        input_for(readable.intensity_pairs[n]),
+                        input_for(readable.intensity_pairs[n + 1])});
+  }
+  const Value at_high_faults = among(address, first_diagnostic + 4, 2);
+  const Value odd =
+      delayed("odd",
+              is(decode_enable) || (among(address, first_digit_intensity, 2) && address[0]) ||
+                  at_high_faults,
+              "a pair's second register is addressed");
+  const Value setting =
+      delayed("setting_q", pick_from_pairs(*this, "setting", repeat(8, odd), settings));
+  const Value at_faults =
+      delayed("at_faults", among(address, first_diagnostic, 2) || at_high_faults);
+  const Value stored = pick_from_pairs(
+      *this, "stored", setting,
+      {{at_faults, input_for(readable.low_faults), input_for(readable.high_faults)}});
+  assign(read_data, stored | select(delayed("at_0f", is(test_mode)), status, 0));
 }
 
 }  // namespace ledtwin::hls::as111x

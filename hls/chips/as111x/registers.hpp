@@ -60,7 +60,8 @@ struct Readable {
   std::vector<Value> feature_bits;  // from bit 7, with a plain 0 for a bit that is always zero
   std::vector<Value> status_bits;
   std::vector<Reg> intensity_pairs;
-  std::vector<Reg> faults;
+  Value low_faults;  // whichever of the first four diagnostic registers `address` selects
+  Value high_faults;
   Value decode_mode;
 };
 
