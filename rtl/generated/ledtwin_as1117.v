@@ -659,6 +659,8 @@ module ledtwin_as1117_display (
   wire [7:0] intensity76;
   wire [3:0] intensity;
   wire [7:0] digit_value;
+  wire tick;
+  wire scan_held;
   wire run;
   wire restart;
   wire blink_lit;
@@ -756,6 +758,8 @@ module ledtwin_as1117_display (
       .external_tick(external_tick),
       .oscillator_tick(oscillator_tick),
       .step(step),
+      .tick(tick),
+      .scan_held(scan_held),
       .run(run),
       .step_ends(step_ends),
       .slot_ends(slot_ends)
@@ -786,7 +790,9 @@ module ledtwin_as1117_display (
       .address(address),
       .test_bits(data[2:1]),
       .step_ends(step_ends),
-      .slot_ends(slot_ends),
+      .tick(tick),
+      .scan_held(scan_held),
+      .step(step),
       .digit(digit),
       .at_frame_start(at_frame_start),
       .led_open(led_open),
@@ -1215,14 +1221,16 @@ module ledtwin_as1117_pacing (
     input  wire external_tick,
     input  wire oscillator_tick,
     input  wire [3:0] step,
+    output wire tick,
+    output wire scan_held,
     output wire run,
     output wire step_ends,
     output wire slot_ends
 );
   wire wanted = awake || display_test || test_busy;
-  wire held = soft_reset || hold_scan;
-  wire tick = external_clock ? external_tick : oscillator_tick;
-  assign run = wanted && !held;
+  assign scan_held = soft_reset || hold_scan;
+  assign tick = external_clock ? external_tick : oscillator_tick;
+  assign run = wanted && !scan_held;
   assign step_ends = run && tick;
   assign slot_ends = step_ends && (&step);
 endmodule
@@ -1288,7 +1296,9 @@ module ledtwin_as1117_led_test (
     input  wire [7:0] address,
     input  wire [1:0] test_bits,  // of the byte being written: open, short
     input  wire step_ends,
-    input  wire slot_ends,
+    input  wire tick,
+    input  wire scan_held,
+    input  wire [3:0] step,
     input  wire [2:0] digit,
     input  wire at_frame_start,
     input  wire [7:0] led_open,
@@ -1305,7 +1315,8 @@ module ledtwin_as1117_led_test (
   reg measuring = 1'b0;
   assign test_busy = test_open || test_short;
   assign test_lights = measuring || (test_busy && at_frame_start);
-  wire records = measuring && slot_ends;
+  // as a slot ends: a test keeps the scan running, so this need not wait for step_ends
+  wire records = measuring && (&step) && !scan_held && tick;
 
   always @(posedge sys_clk) begin
     if (sys_rst || controls_held) begin
@@ -1340,7 +1351,7 @@ module ledtwin_as1117_led_test (
       .sys_clk(sys_clk),
       .sys_rst(sys_rst),
       .clear(pin_reset),
-      .hold(step_ends),
+      .hold(tick),
       .write_low(records && !digit[2]),
       .write_high(records && digit[2]),
       .write_row(digit[1:0]),

@@ -28,14 +28,16 @@ struct Pacing : Module {
   Value external_tick = input("external_tick");
   Value oscillator_tick = input("oscillator_tick");
   Value step = input("step", 4);
+  Value tick = output("tick");
+  Value held = output("scan_held");
   Value run = output("run");
   Value step_ends = output("step_ends");
   Value slot_ends = output("slot_ends");
 
   Pacing() : Module("pacing", "When the scan runs and steps.") {
     const Value wanted = wire("wanted", awake || display_test || test_busy);
-    const Value held = wire("held", soft_reset || hold_scan);
-    const Value tick = wire("tick", select(external_clock, external_tick, oscillator_tick));
+    assign(held, soft_reset || hold_scan);
+    assign(tick, select(external_clock, external_tick, oscillator_tick));
     assign(run, wanted && !held);
     assign(step_ends, run && tick);
     assign(slot_ends, step_ends && step.all_ones());
@@ -89,7 +91,9 @@ struct LedTest : Module {
   Value address = input("address", address_bits);
   Value request = input("test_bits", 2, "of the byte being written: open, short");
   Value step_ends = input("step_ends");
-  Value slot_ends = input("slot_ends");
+  Value tick = input("tick");
+  Value scan_held = input("scan_held");
+  Value step = input("step", 4);
   Value digit = input("digit", 3);
   Value at_frame_start = input("at_frame_start");
   Value led_open = input("led_open", 8);
@@ -107,7 +111,9 @@ struct LedTest : Module {
     const Reg measuring = reg("measuring");
     assign(busy, open || shorted);
     assign(lights, measuring || (busy && at_frame_start));
-    const Value records = wire("records", measuring && slot_ends);
+    const Value records =
+        wire("records", measuring && step.all_ones() && !scan_held && tick,
+             "as a slot ends: a test keeps the scan running, so this need not wait for step_ends");
     const auto select_tests = [&](const Value& for_open, const Value& for_short) {
       open.next(for_open);
       shorted.next(for_short);
@@ -130,7 +136,7 @@ struct LedTest : Module {
     // The rings follow the register pointer wherever it is, so its next value is one turn away.
     const RingMemory faults("faults", 0, true);
     instantiate(faults, {{faults.clear.value(), pin_reset},
-                         {faults.hold, step_ends},
+                         {faults.hold, tick},
                          {faults.write_low, records && !digit[2]},
                          {faults.write_high, records && digit[2]},
                          {faults.write_row, digit.slice(1, 0)},
@@ -208,7 +214,9 @@ DisplayCore::DisplayCore(const Divider& divider, bool block_ram)
                      {test.address, bus.address},
                      {test.request, bus.data.slice(2, 1)},
                      {test.step_ends, step_ends},
-                     {test.slot_ends, slot_ends},
+                     {test.tick, pacing.tick},
+                     {test.scan_held, pacing.held},
+                     {test.step, step},
                      {test.digit, scan.digit},
                      {test.at_frame_start, at_frame_start},
                      {test.led_open, led_open},
