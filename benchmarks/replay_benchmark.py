@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HALF_PERIOD_NS = 500
-HOUR_NS = 3_600_000_000_000
+SECOND_NS = 1_000_000_000
+HOUR_NS = 3600 * SECOND_NS
 
 
 @dataclass(frozen=True)
@@ -21,8 +22,13 @@ class Cost:
     megabytes: float
 
 
-def write_capture(path: Path, frames: int, chips: int = 1, idle_ns: int = 0) -> Path:
-    """Random digit writes to an awake chain at 1 MHz, with any idle time half way through."""
+def write_capture(
+    path: Path, frames: int, chips: int = 1, idle_ns: int = 0, idle_every: int = 0
+) -> Path:
+    """Random digit writes to an awake chain at 1 MHz.
+
+    Any idle time comes after every `idle_every` frames, or else once, half way through.
+    """
     rng = random.Random(1)
     now = 0
     with path.open("w") as out:
@@ -30,7 +36,8 @@ def write_capture(path: Path, frames: int, chips: int = 1, idle_ns: int = 0) -> 
         out.write("$var wire 1 c CLK $end\n$var wire 1 l LOAD $end\n$upscope $end\n")
         out.write("$enddefinitions $end\n#0 0d 0c 1l\n")
         for frame in range(frames):
-            now += 2 * HALF_PERIOD_NS + (idle_ns if frame == frames // 2 else 0)
+            idles = frame % idle_every == idle_every - 1 if idle_every else frame == frames // 2
+            now += 2 * HALF_PERIOD_NS + (idle_ns if idles else 0)
             lines = [f"#{now} 0l"]
             for _ in range(chips):
                 digit = rng.randrange(0x100, 0x900)
@@ -76,6 +83,12 @@ def main(program: str, folder: Path) -> None:
         options = ["--chip", "ma7219", "--chain", str(chips), "--engine", "model"]
         return measure(label, [program, "replay", str(capture), *options])
 
+    def clock(label: str, chips: int, pause_s: int = 1, extra: Sequence[str] = ()) -> Cost:
+        """Ten updates of eight rows, through model and clone."""
+        capture = write_capture(folder / "clock.vcd", 80, chips, pause_s * SECOND_NS, 8)
+        command = [program, "replay", str(capture), "--chip", "ma7219", "--chain", str(chips)]
+        return measure(f"`replay`, a clock display: {label}", [*command, *extra], 1 if extra else 3)
+
     print("| Command | CPU | Wall | Memory |\n|---|---|---|---|")
     base = replay("`replay`, 50,000 frames", 50_000)
     decoders = "spi:clk=CLK:mosi=DIN:cs=LOAD,max7219"
@@ -93,6 +106,13 @@ def main(program: str, folder: Path) -> None:
     long = replay("`replay`, 500,000 frames", 500_000)
     few = replay("`replay`, 2,000 frames to 25 chips", 2_000, 25)
     many = replay("`replay`, 2,000 frames to 250 chips", 2_000, 250)
+    clock("10 s, 1 chip, `--every-clock`", 1, extra=["--every-clock"])
+    for chips in (1, 4):
+        clock(f"10 s, {chips} chips", chips)
+    brief = clock("10 s, 16 chips", 16)
+    slow = clock("500 s, 16 chips", 16, pause_s=50)
+    for chips in (4, 16):
+        clock(f"10 s, {chips} chips, `--vcd`", chips, extra=["--vcd", "/dev/null"])
     cosim = [program, "cosim", "ma7219", "--runs", "100"]
     one = measure("`cosim ma7219 --runs 100 --jobs 1`", [*cosim, "--jobs", "1"], 1)
     every = measure(f"`cosim ma7219 --runs 100`, {os.cpu_count()} cores", cosim, 1)
@@ -100,6 +120,7 @@ def main(program: str, folder: Path) -> None:
     print(f"\nsigrok-cli takes {sigrok.cpu_seconds / base.cpu_seconds:.0f} times as long.")
     print(f"Ten times the frames take {long.cpu_seconds / base.cpu_seconds:.1f} times as long.")
     print(f"Ten times the chips take {many.cpu_seconds / few.cpu_seconds:.1f} times as long.")
+    print(f"Fifty times the idle time takes {slow.cpu_seconds / brief.cpu_seconds:.1f} times as long.")
     print(f"Every core makes cosim {one.wall_seconds / every.wall_seconds:.1f} times as fast.")
 
 

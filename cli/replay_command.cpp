@@ -159,6 +159,7 @@ Command add_replay(CLI::App& app) {
       "What to run (default both, compared)");
   add_frequency(parser, "--clock", options.clock,
                 "The clone's system clock (default 12MHz; AS1117 48MHz)");
+  parser.add_flag("--every-clock", options.every_clock, "Simulate the clone through all idle time");
   parser.add_flag("--stagger", options.stagger, "DM13G model: delay the outputs by 3 ns each");
   parser.add_flag("--strict", arguments->strict, "Exit with 1 if there is a finding");
   add_allow(parser, options.allowed);

@@ -66,7 +66,11 @@ void ReplayReport::print_text() const {
     fmt::print("Model and clone DISAGREE; the display above is the model's.\n{}",
                describe_mismatch(*result.mismatch, result.last_transactions));
   } else if (result.edges_compared) {
-    fmt::print("Model and clone agree on all {} output edges.\n", *result.edges_compared);
+    fmt::print("Model and clone agree on all {} output edges compared.\n", *result.edges_compared);
+  }
+  if (result.passed_over != Time::zero()) {
+    fmt::print("Passed over: {} of idle time, in which both only repeated themselves.\n",
+               format_time(std::chrono::round<std::chrono::microseconds>(result.passed_over)));
   }
 }
 
@@ -84,6 +88,9 @@ void ReplayReport::print_json() const {
   if (result.edges_compared) {
     json["agree"] = !result.mismatch;
     json["edges_compared"] = *result.edges_compared;
+  }
+  if (options.engine != sim::Engine::Model) {
+    json["passed_over_ns"] = nanoseconds(result.passed_over);
   }
   if (const auto& mismatch = result.mismatch) {
     json["mismatch"] = {{"time_ns", nanoseconds(mismatch->time)},

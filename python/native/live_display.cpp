@@ -146,10 +146,10 @@ std::optional<Time> LiveDisplay::next_answer() const {
     return last_clock_edge_ + answer_delay;
   }
   // A key reaches IRQ some scans later.
+  constexpr Time longest_debounce = 1s;
   const Time last_event = std::max(last_clock_edge_, panel_history_.back().time);
-  return key_was_pressed_ && now_ < last_event + sim::Device::settling_time
-             ? std::optional<Time>(now_ + 50us)
-             : std::nullopt;
+  return key_was_pressed_ && now_ < last_event + longest_debounce ? std::optional<Time>(now_ + 50us)
+                                                                  : std::nullopt;
 }
 
 Pins LiveDisplay::resolved(const BusLevels& levels) const {

@@ -51,6 +51,16 @@ Time As111x::next_event() const {
   return std::min(due, ticks_.time_of_next(steps));
 }
 
+bool As111x::pass_over_to(Time t) {
+  detail::require_forwards(now_, t);
+  if (straps_.next_sample() != never || filter_.next_due() != never) {
+    return false;
+  }
+  now_ = t;
+  ticks_.take_until(t);
+  return true;
+}
+
 void As111x::accept_unfiltered_edges() {
   while (filter_.holds_edge() && (i2c_.high_speed() || config_.spike_filter == Time{0})) {
     accept_bus_edge();

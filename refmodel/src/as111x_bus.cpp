@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <optional>
 #include <stdexcept>
 
 #include "ledtwin/refmodel/chain.hpp"
+#include "ledtwin/refmodel/parts/idle_time.hpp"
 
 namespace ledtwin::refmodel {
 namespace {
@@ -81,12 +83,43 @@ auto As111xBus<Chip, BusInputs>::outputs() const -> Outputs {
   return {shared.sda_pull, shared.irq_pull};
 }
 
+// One chip and its panel, for pass_idle_time().
+template <typename Chip, typename BusInputs>
+class As111xBus<Chip, BusInputs>::IdleChip {
+ public:
+  IdleChip(As111xBus& bus, std::size_t index) : bus_(bus), index_(index) {}
+
+  void step_to(Time t) {
+    bus_.step_scan_until(t, index_);
+    bus_.chain_.drive(t, index_, chip().inputs());
+    bus_.update_sense(index_);
+  }
+  void mark() { marked_ = chip(); }
+  bool is_as_marked() const { return marked_ && repeats(chip(), *marked_); }
+  void pass_over_to(Time t, std::uint64_t /*periods*/) { bus_.chain_.pass_over_to(t, index_); }
+
+ private:
+  const Chip& chip() const { return bus_.chip(index_); }
+
+  As111xBus& bus_;
+  std::size_t index_;
+  std::optional<Chip> marked_;
+};
+
 // Lets one chip's panel answer each of its events before `t`.
 template <typename Chip, typename BusInputs>
 void As111xBus<Chip, BusInputs>::follow_scan_until(Time t, std::size_t index) {
   if (!panels_[index].answers_outputs()) {
     return;
   }
+  constexpr std::uint64_t steps_per_slot = 16;
+  IdleChip idle(*this, index);
+  pass_idle_time(idle, {chip(index).config().oscillator, steps_per_slot}, chip(index).now(), t);
+  step_scan_until(t, index);
+}
+
+template <typename Chip, typename BusInputs>
+void As111xBus<Chip, BusInputs>::step_scan_until(Time t, std::size_t index) {
   const Chip& scanned = chip(index);
   for (Time event = scanned.next_event(); event < t; event = scanned.next_event()) {
     if (chain_.drive(event, index, scanned.inputs())) {

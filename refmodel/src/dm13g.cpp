@@ -17,6 +17,14 @@ void Dm13g::advance_to(Time t) {
   }
 }
 
+bool Dm13g::pass_over_to(Time t) {
+  if (next_event() != never) {
+    return false;
+  }
+  advance_to(t);
+  return true;
+}
+
 void Dm13g::set_inputs(Time t, const Inputs& inputs) {
   advance_to(t);
   // Both edges see the earlier levels, so inputs_ changes after them.

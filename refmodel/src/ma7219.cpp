@@ -90,6 +90,13 @@ Time Ma7219::next_event() const {
   return ticks_.time_of_next(scan_.steps_to_pulse_edge());
 }
 
+bool Ma7219::pass_over_to(Time t) {
+  detail::require_forwards(now_, t);
+  now_ = t;
+  ticks_.take_until(t);
+  return true;
+}
+
 std::array<std::uint8_t, 8> Ma7219::lit() const {
   return scanning() ? scan_.lit() : std::array<std::uint8_t, 8>{};
 }

@@ -3,6 +3,37 @@
 #include <algorithm>
 
 namespace ledtwin::sim {
+namespace {
+
+// All that is on one or two benches, for refmodel::pass_idle_time().
+struct IdleParts {
+  std::vector<Repeating*> parts;
+  std::function<void(Time)> step;
+  Time now{};
+
+  void step_to(Time time) {
+    step(now = time);
+    for (Repeating* part : parts) {
+      part->idling(now);
+    }
+  }
+  void mark() {
+    for (Repeating* part : parts) {
+      part->mark(now);
+    }
+  }
+  bool is_as_marked() const {
+    return std::all_of(parts.begin(), parts.end(),
+                       [&](const Repeating* part) { return part->is_as_marked(now); });
+  }
+  void pass_over_to(Time time, std::uint64_t periods) {
+    for (Repeating* part : parts) {
+      part->pass_over(now, time, periods);
+    }
+  }
+};
+
+}  // namespace
 
 Bench::Bench(const Chip& chip, Device& device, Pins bus)
     : chip_(chip),
@@ -11,13 +42,15 @@ Bench::Bench(const Chip& chip, Device& device, Pins bus)
       host_bus_(bus),
       panels_(device.length()),
       inputs_(device.outputs().size()),
-      outputs_(device.outputs()) {
+      outputs_(device.outputs()),
+      repeating_{dynamic_cast<Repeating*>(&device)} {
   inputs_[host_group] = bus;
   settle();
 }
 
 void Bench::attach(Probe& probe) {
   probes_.push_back(&probe);
+  repeating_.push_back(dynamic_cast<Repeating*>(&probe));
   for (std::size_t group = 0; group < outputs_.size(); ++group) {
     probe.inputs_changed(now(), group, inputs_[group]);
     probe.outputs_changed(now(), group, outputs_[group]);
@@ -44,11 +77,15 @@ void Bench::run_to(Time time) {
     settle();
     return;
   }
-  if (probes_.empty() && time - now() > Device::settling_time) {
-    step_to(now() + Device::settling_time);
-    device_.leap_towards(time);
+  if (probes_.empty()) {
+    pass_idle_time(time, nullptr);
   }
   step_to(time);
+}
+
+void Bench::run_to(Time time, Bench& other) {
+  pass_idle_time(time, &other);
+  step_to(time, other);
 }
 
 void Bench::step_to(Time time) {
@@ -57,12 +94,32 @@ void Bench::step_to(Time time) {
   }
 }
 
-void Bench::run_to(Time time, Bench& other) {
+void Bench::step_to(Time time, Bench& other) {
   while (device_.run(time)) {
-    other.run_to(now());
+    other.step_to(now());
     settle();
   }
-  other.run_to(time);
+  other.step_to(time);
+}
+
+void Bench::pass_idle_time(Time limit, Bench* other) {
+  // Less is not worth the look, which would slow busy traffic down.
+  constexpr Time shortest_idle_time = std::chrono::microseconds(100);
+  if (limit - now() < shortest_idle_time) {
+    return;
+  }
+  IdleParts idle{repeating_,
+                 [&](Time time) { other == nullptr ? step_to(time) : step_to(time, *other); }};
+  if (other != nullptr) {
+    idle.parts.insert(idle.parts.end(), other->repeating_.begin(), other->repeating_.end());
+  }
+  const std::optional<refmodel::IdlePace> pace = device_.idle_pace();
+  if (pace && std::count(idle.parts.begin(), idle.parts.end(), nullptr) == 0) {
+    refmodel::pass_idle_time(idle, *pace, now(), limit);
+    for (Repeating* part : idle.parts) {
+      part->idle_ended();
+    }
+  }
 }
 
 void Bench::settle() {

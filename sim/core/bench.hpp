@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "sim/core/chip.hpp"
+#include "sim/core/repeating.hpp"
 
 namespace ledtwin::sim {
 
@@ -25,8 +26,10 @@ class Bench {
   void drive(Pins bus);
   void set_panel(std::size_t chip, const Panel& panel);
 
+  // Without probes, it passes over idle time where it can.
   void run_to(Time time);
-  // Takes turns with `other`, so that probes on both hear of changes in order of time.
+  // Takes turns with `other`, so that probes on both hear of changes in order of time. It passes
+  // over idle time if both devices and all their probes are Repeating.
   void run_to(Time time, Bench& other);
 
   Time now() const { return device_.now(); }
@@ -35,6 +38,8 @@ class Bench {
 
  private:
   void step_to(Time time);
+  void step_to(Time time, Bench& other);
+  void pass_idle_time(Time limit, Bench* other);
   void settle();
   bool set_inputs(std::size_t group, Pins pins);
   Pins bus_on_the_wire() const;
@@ -49,6 +54,7 @@ class Bench {
   PinGroups outputs_;
   std::optional<std::uint64_t> settled_revision_;
   std::vector<Probe*> probes_;
+  std::vector<Repeating*> repeating_;  // the device and the probes; null for one that is not
 };
 
 }  // namespace ledtwin::sim

@@ -49,6 +49,27 @@ void Comparator::Side::outputs_changed(Time time, std::size_t group, Pins pins) 
   }
 }
 
+void Comparator::Side::pass_over(Time now, Time to, std::uint64_t /*periods*/) {
+  if (!is_model_) {
+    return;
+  }
+  for (std::vector<Edge>& group : owner_.awaited_) {
+    for (Edge& edge : group) {
+      edge.time += to - now;
+    }
+  }
+}
+
+std::vector<std::vector<Comparator::Edge>> Comparator::awaited_since(Time now) const {
+  std::vector<std::vector<Edge>> groups = mismatch_ ? decltype(awaited_)() : awaited_;
+  for (std::vector<Edge>& group : groups) {
+    for (Edge& edge : group) {
+      edge.time -= now;
+    }
+  }
+  return groups;
+}
+
 void Comparator::expect(Time time, std::size_t group, Pins pins) {
   for (Pins changed = model_[group] ^ pins; changed != 0; changed &= changed - 1) {
     awaited_[group].push_back({time, std::countr_zero(changed), pins});

@@ -45,18 +45,28 @@ class Comparator {
     Time time{};
     int bit = 0;
     Pins model = 0;  // the group just after it
+
+    bool operator==(const Edge&) const = default;
   };
 
-  class Side : public Probe {
+  class Side : public Probe, public Repeating {
    public:
     Side(Comparator& owner, bool is_model) : owner_(owner), is_model_(is_model) {}
     void outputs_changed(Time time, std::size_t group, Pins pins) override;
 
+    void idling(Time now) override { owner_.check_overdue(now); }
+    void mark(Time now) override { marked_ = owner_.awaited_since(now); }
+    bool is_as_marked(Time now) const override { return owner_.awaited_since(now) == marked_; }
+    void pass_over(Time now, Time to, std::uint64_t periods) override;
+
    private:
     Comparator& owner_;
     bool is_model_;
+    std::vector<std::vector<Edge>> marked_;
   };
 
+  // With their times counted from `now`; none after a mismatch.
+  std::vector<std::vector<Edge>> awaited_since(Time now) const;
   void expect(Time time, std::size_t group, Pins pins);
   void observe(Time time, std::size_t group, Pins pins);
   void check_overdue(Time time, std::size_t group);

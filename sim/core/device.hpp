@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 
+#include "ledtwin/refmodel/parts/idle_time.hpp"
 #include "sim/core/pins.hpp"
 #include "support/units.hpp"
 
@@ -26,11 +27,8 @@ class Device {
     }
   }
 
-  // A device that is left alone repeats itself. This skips as many whole repeats as fit before
-  // `limit`, if it knows their length. Call it only after `settling_time` with no change of the bus
-  // or the panel.
-  virtual void leap_towards(Time /*limit*/) {}
-  static constexpr Time settling_time = std::chrono::seconds(1);
+  // When to look whether it repeats itself, if it can tell.
+  virtual std::optional<refmodel::IdlePace> idle_pace() const { return std::nullopt; }
 
   // Whether it sees its own pull on a shared line without the bench's help.
   virtual bool hears_own_pull() const { return false; }

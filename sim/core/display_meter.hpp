@@ -7,12 +7,20 @@
 namespace ledtwin::sim {
 
 // Finds what a chain shows from its output pins alone, as an eye would.
-class DisplayMeter : public Probe {
+class DisplayMeter : public Probe, public Repeating {
  public:
   // `slot` is the length of a digit's slot.
   DisplayMeter(const Chip& chip, std::size_t length, Time slot);
 
   void outputs_changed(Time time, std::size_t group, Pins pins) override;
+
+  void mark(Time /*now*/) override {}
+  bool is_as_marked(Time /*now*/) const override { return true; }
+  void pass_over(Time now, Time to, std::uint64_t /*periods*/) override {
+    for (Time& since : since_) {
+      since += to - now;
+    }
+  }
 
   // Forgets the pulses seen so far.
   void restart();

@@ -1,54 +1,58 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "ledtwin/refmodel/parts/chip_chain.hpp"
 #include "sim/core/chip.hpp"
+#include "sim/core/repeating.hpp"
 
 namespace ledtwin::sim {
 
 // The golden models' chain as a Device. `Adapter` names the model's class as `Golden`, and converts
 // with the static functions inputs(Pins), pins(Outputs) and state(Golden).
 template <typename Adapter>
-class ModelChain : public Model {
+class ModelChain : public Model, public Repeating {
  public:
   using Golden = typename Adapter::Golden;
 
-  // Left alone, the settled chain repeats itself every `idle_period`, if that is given.
-  ModelChain(const Chip& chip, const ModelOptions& options, const typename Golden::Config& config,
-             Time idle_period = {})
+  ModelChain(const Chip& chip, const ModelOptions& options, const typename Golden::Config& config)
       : Model(options.length),
-        idle_period_(idle_period),
+        pace_(pace_of(chip, options, config)),
         own_(chip.mask(Role::Own)),
         chain_(std::vector(options.length, config), Adapter::inputs(options.bus)) {
     publish(true);
   }
 
-  void set_bus(Pins bus) override { publish(chain_.set_bus(model_time(), Adapter::inputs(bus))); }
+  void set_bus(Pins bus) override { publish(chain_.set_bus(now(), Adapter::inputs(bus))); }
 
   void set_sense(std::size_t chip, Pins sense) override {
-    publish(chain_.set_sense(model_time(), chip, Adapter::inputs(sense)));
+    publish(chain_.set_sense(now(), chip, Adapter::inputs(sense)));
   }
 
   bool run(Time limit) override {
     const Time next = chain_.next_event();
-    const bool stops = next <= limit - leapt_;
-    ModelChain::skip_to(stops ? next + leapt_ : limit);
+    const bool stops = next <= limit;
+    ModelChain::skip_to(stops ? next : limit);
     return stops;
   }
 
   void skip_to(Time time) override {
     set_now(time);
-    publish(chain_.advance_to(model_time()));
+    publish(chain_.advance_to(now()));
   }
 
-  void leap_towards(Time limit) override {
-    if (idle_period_ != Time::zero()) {
-      const Time leap = (limit - now()) / idle_period_ * idle_period_;
-      leapt_ += leap;
-      set_now(now() + leap);
+  std::optional<refmodel::IdlePace> idle_pace() const override { return pace_; }
+  void mark(Time /*now*/) override { marked_ = chips(); }
+  bool is_as_marked(Time /*now*/) const override {
+    return std::equal(chips().begin(), chips().end(), marked_.begin(), refmodel::repeats<Golden>);
+  }
+  void pass_over(Time /*now*/, Time to, std::uint64_t /*periods*/) override {
+    set_now(to);
+    for (std::size_t chip = 0; chip < length(); ++chip) {
+      chain_.pass_over_to(to, chip);
     }
   }
 
@@ -59,11 +63,26 @@ class ModelChain : public Model {
 
   // Drives one chip alone. Its outputs show after the next set_bus().
   void drive(std::size_t chip, Pins bus) {
-    unpublished_ |= chain_.drive(model_time(), chip, Adapter::inputs(bus));
+    unpublished_ |= chain_.drive(now(), chip, Adapter::inputs(bus));
   }
 
  private:
-  Time model_time() const { return now() - leapt_; }
+  static std::optional<refmodel::IdlePace> pace_of(const Chip& chip, const ModelOptions& options,
+                                                   const typename Golden::Config& config) {
+    // A chip without a scan has only its clone's system clock to go by.
+    constexpr int clocks_without_a_scan = 256;
+    const int slot = chip.steps_per_slot != 0 ? chip.steps_per_slot : clocks_without_a_scan;
+    if (options.beside) {
+      // So that every stride is the same number of system clocks.
+      const std::int64_t stride = std::lcm(slot, options.beside->timing.divider.steps);
+      return {{options.beside->oscillator(), static_cast<std::uint64_t>(stride)}};
+    }
+    if constexpr (requires { config.oscillator; }) {
+      return {{config.oscillator, static_cast<std::uint64_t>(slot)}};
+    } else {
+      return std::nullopt;
+    }
+  }
 
   void publish(bool changed) {
     if (!std::exchange(unpublished_, false) && !changed) {
@@ -76,11 +95,11 @@ class ModelChain : public Model {
     }
   }
 
-  Time idle_period_;
-  Time leapt_{};  // idle time that was skipped, and that the models have not seen
+  std::optional<refmodel::IdlePace> pace_;
   Pins own_;
   bool unpublished_ = false;
   refmodel::ChipChain<Golden> chain_;
+  std::vector<Golden> marked_;
 };
 
 // The part of ChipState that the multiplexed chips have in common.

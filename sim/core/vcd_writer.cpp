@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace ledtwin::sim {
 
-class VcdWriter::Scope : public Probe {
+class VcdWriter::Scope : public Probe, public Repeating {
  public:
   Scope(VcdWriter& writer, const Chip& chip, const std::string& name, std::size_t length)
       : writer_(writer), groups_(length + 1) {
@@ -33,6 +35,13 @@ class VcdWriter::Scope : public Probe {
   void outputs_changed(Time time, std::size_t group, Pins pins) override {
     dump(time, group, pins, false);
   }
+
+  void mark(Time /*now*/) override { writer_.period_.emplace(); }
+  bool is_as_marked(Time /*now*/) const override { return writer_.period_.has_value(); }
+  void pass_over(Time now, Time to, std::uint64_t periods) override {
+    writer_.repeat_period((to - now) / static_cast<std::int64_t>(periods), periods);
+  }
+  void idle_ended() override { writer_.period_.reset(); }
 
  private:
   struct Variable {
@@ -73,10 +82,9 @@ class VcdWriter::Scope : public Probe {
         continue;
       }
       variable.value = value;
-      writer_.mark(time);
-      writer_.out_ << (bits.width == 1
-                           ? fmt::format("{}{}\n", value, variable.code)
-                           : fmt::format("b{:0{}b} {}\n", value, bits.width, variable.code));
+      writer_.write({time, bits.width == 1
+                               ? fmt::format("{}{}\n", value, variable.code)
+                               : fmt::format("b{:0{}b} {}\n", value, bits.width, variable.code)});
     }
   }
 
@@ -114,6 +122,28 @@ Probe& VcdWriter::probe() {
 void VcdWriter::write_preamble() {
   out_ << fmt::format("$version ledtwin $end\n$timescale 1{} $end\n",
                       form_ == VcdForm::Sigrok ? "ns" : "ps");
+}
+
+void VcdWriter::write(Change change) {
+  constexpr std::size_t most_changes_kept = 1'000'000;
+  mark(change.time);
+  out_ << change.line;
+  if (period_ && period_->size() < most_changes_kept) {
+    period_->push_back(std::move(change));
+  } else {
+    period_.reset();
+  }
+}
+
+// The first scope to ask has it done for all.
+void VcdWriter::repeat_period(Time period, std::uint64_t times) {
+  const std::vector<Change> changes = std::exchange(period_, {}).value_or(std::vector<Change>());
+  for (std::uint64_t repeat = 1; repeat <= times && !changes.empty(); ++repeat) {
+    for (const Change& change : changes) {
+      mark(change.time + period * static_cast<std::int64_t>(repeat));
+      out_ << change.line;
+    }
+  }
 }
 
 void VcdWriter::mark(Time time) {

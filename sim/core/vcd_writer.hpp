@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -49,7 +50,15 @@ class VcdWriter {
  private:
   class Scope;
 
+  // A variable's new value, as the file has it.
+  struct Change {
+    Time time{};
+    std::string line;
+  };
+
   void write_preamble();
+  void write(Change change);
+  void repeat_period(Time period, std::uint64_t times);
 
   std::ostream& out_;
   VcdForm form_;
@@ -57,6 +66,8 @@ class VcdWriter {
   std::int64_t marked_ = -1;  // in the file's unit
   std::size_t variables_ = 0;
   std::vector<std::unique_ptr<Scope>> scopes_;
+  // Since idle time was marked. Empty otherwise, and if they were too many to keep.
+  std::optional<std::vector<Change>> period_;
 };
 
 }  // namespace ledtwin::sim

@@ -15,6 +15,31 @@ using namespace std::chrono_literals;
 // The longest scan of any chip, with room for a pulse already under way.
 constexpr Time whole_scan = 1700us;
 
+// Stands on the twins' bench while they idle. It lets them pass over time unless
+// every clock is wanted, or a viewer would miss a change.
+class IdleWatch : public Probe, public Repeating {
+ public:
+  // `show` returns whether a viewer saw a change.
+  IdleWatch(bool every_clock, std::function<bool()> show)
+      : every_clock_(every_clock), show_(std::move(show)) {}
+
+  Time passed_over() const { return passed_over_; }
+
+  void outputs_changed(Time /*time*/, std::size_t /*group*/, Pins /*pins*/) override {}
+  void idling(Time /*now*/) override { viewer_saw_change_ = show_() || viewer_saw_change_; }
+  void mark(Time /*now*/) override { viewer_saw_change_ = false; }
+  bool is_as_marked(Time /*now*/) const override { return !every_clock_ && !viewer_saw_change_; }
+  void pass_over(Time now, Time to, std::uint64_t /*periods*/) override {
+    passed_over_ += to - now;
+  }
+
+ private:
+  bool every_clock_;
+  std::function<bool()> show_;
+  bool viewer_saw_change_ = false;
+  Time passed_over_{};
+};
+
 class Replayer {
  public:
   Replayer(const Chip& chip, const ReplayOptions& options)
@@ -87,13 +112,19 @@ class Replayer {
       benches_ = {{"model", &*lone_bench_}};
     } else {
       const DeviceUnderTest dut =
-          prepare_clone(chip_, {.clock = options_.clock.value_or(chip_.cosim_clocks.back()),
-                                .chain = static_cast<int>(options_.length)});
+          prepare_clone(chip_,
+                        {.clock = options_.clock.value_or(chip_.cosim_clocks.back()),
+                         .chain = static_cast<int>(options_.length)},
+                        options_.design);
       twins_.emplace(chip_, dut, bus_);
       model_ = twins_->model.get();
       driver_ = &twins_->driver;
       twins_->clone_bench.attach(
           meter_.emplace(chip_, options_.length, chip_.steps_per_slot * dut.clocking.step()));
+      twins_->model_bench.attach(idle_watch_.emplace(options_.every_clock, [this] {
+        report_progress();
+        return show();
+      }));
       benches_ = twins_->benches();
       benches_.erase(benches_.begin(), benches_.begin() + (options_.engine == Engine::Rtl ? 1 : 0));
     }
@@ -136,7 +167,7 @@ class Replayer {
     return end;
   }
 
-  // A blinking display changes, and a clone takes its time, with no edge on the bus.
+  // A blinking display changes with no edge on the bus. Beside a clone, IdleWatch sees to that.
   void idle_until(Time time) {
     constexpr Time stride = 10ms;
     if (time > start_ &&
@@ -144,7 +175,7 @@ class Replayer {
       throw InputError("{}: the capture lasts longer than 100 days",
                        options_.recording.path.string());
     }
-    while ((options_.on_display || twins_) && time > start_ + driver_->now() + stride) {
+    while (options_.on_display && !twins_ && time > start_ + driver_->now() + stride) {
       driver_->wait(stride);
       show();
       report_progress();
@@ -171,14 +202,18 @@ class Replayer {
     }
   }
 
-  void show() {
-    if (!options_.on_display) {
-      return;
+  // Returns whether there was a change to show.
+  bool show() {
+    if (!options_.on_display || is_over_) {
+      return false;
     }
-    if (auto current = states(); current != shown_) {
-      shown_ = std::move(current);
-      options_.on_display(start_ + driver_->now(), shown_);
+    std::vector<ChipState> current = states();
+    if (current == shown_) {
+      return false;
     }
+    shown_ = std::move(current);
+    options_.on_display(start_ + driver_->now(), shown_);
+    return true;
   }
 
   std::vector<ChipState> states() const {
@@ -198,6 +233,8 @@ class Replayer {
 
   // Lets both scan on with the bus at rest, so that the last writes reach the pins.
   void finish_clone(ReplayResult& result) {
+    result.passed_over = idle_watch_->passed_over();
+    is_over_ = true;
     driver_->cancel_scheduled();
     if (chip_.display == Display::Digits) {
       driver_->wait(whole_scan);
@@ -236,6 +273,7 @@ class Replayer {
 
   std::optional<Twins> twins_;
   std::optional<DisplayMeter> meter_;
+  std::optional<IdleWatch> idle_watch_;
   std::unique_ptr<Model> lone_model_;
   std::optional<Bench> lone_bench_;
   std::optional<Driver> lone_driver_;
@@ -246,6 +284,7 @@ class Replayer {
   std::optional<VcdWriter> waveform_;
   std::optional<Examiner> examiner_;
   std::vector<ChipState> shown_;
+  bool is_over_ = false;  // the clone runs on after the capture, but viewers are not to see that
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "sim/core/vcd_writer.hpp"
 #include "sim/diagnosis/examiner.hpp"
 #include "sim/replay/bus_recording.hpp"
+#include "sim/runner/design.hpp"
 
 namespace ledtwin::sim {
 
@@ -25,6 +26,8 @@ struct ReplayOptions {
   std::vector<std::string> allowed;  // rules to report as hints
   PanelOptions panel;
   bool stagger = false;
+  bool every_clock = false;      // the clone is simulated through idle time too
+  std::optional<Design> design;  // in the clone's place
   VcdOutput vcd;
 
   // Any of these may be empty.
@@ -44,6 +47,8 @@ struct ReplayResult {
   std::vector<ChipState> chips;  // with Engine::Rtl, what the clone's pins show
   Diagnosis diagnosis;
   std::vector<Difference> differences;
+
+  Time passed_over{};  // idle time in which the clone was not simulated
 
   // With Engine::Both only.
   std::optional<std::uint64_t> edges_compared;

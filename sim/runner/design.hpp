@@ -50,6 +50,11 @@ class Simulation {
   // A promise that lets a simulator in another process run ahead.
   virtual void expect_no_input_before(Time /*time*/) {}
 
+  // All that the design's future depends on, as bytes; empty if the simulator cannot tell.
+  virtual std::string state() const { return {}; }
+  // Moves on by whole periods of the clock, and changes nothing. Only if there is a state().
+  virtual void pass_over(Time /*duration*/) {}
+
   Time now() const { return now_; }
 
  protected:

@@ -2,13 +2,14 @@
 
 #include <vector>
 
+#include "sim/core/repeating.hpp"
 #include "sim/runner/chain_links.hpp"
 #include "sim/runner/rtl_runner.hpp"
 
 namespace ledtwin::sim {
 
 // A design in the place of a chain of chips. A design of one chip is copied for each.
-class RtlChain final : public Device {
+class RtlChain final : public Device, public Repeating {
  public:
   RtlChain(const Chip& chip, const Design& design, std::size_t length, Pins bus,
            const RunnerOptions& options);
@@ -17,6 +18,15 @@ class RtlChain final : public Device {
   void set_sense(std::size_t chip, Pins sense) override;
   bool run(Time limit) override;
   bool hears_own_pull() const override { return hears_own_pull_; }
+
+  void mark(Time /*now*/) override { marked_ = runner_.state(); }
+  bool is_as_marked(Time /*now*/) const override {
+    return !marked_.empty() && runner_.state() == marked_;
+  }
+  void pass_over(Time /*now*/, Time to, std::uint64_t /*periods*/) override {
+    runner_.pass_over_to(to);
+    set_now(to);
+  }
 
  private:
   void propagate();
@@ -28,6 +38,7 @@ class RtlChain final : public Device {
   std::vector<Pins> sense_;  // by chip
   std::vector<Pins> each_;   // outputs by chip
   RtlRunner runner_;
+  std::string marked_;
 };
 
 }  // namespace ledtwin::sim

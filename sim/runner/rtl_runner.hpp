@@ -43,6 +43,13 @@ class RtlRunner {
   // Advances to `limit`, or returns true on the way where an output may have changed.
   bool run(Time limit);
 
+  // As Simulation's. There is no state while a tie has yet to change.
+  std::string state() const { return stimuli_.empty() ? simulation_->state() : ""; }
+  void pass_over_to(Time time) {
+    simulation_->pass_over(time - now_);
+    now_ = time;
+  }
+
  private:
   // The end of reset, or a tie's change.
   struct Stimulus {

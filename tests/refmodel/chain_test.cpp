@@ -1,3 +1,4 @@
+#include "ledtwin/refmodel/parts/idle_time.hpp"
 #include "tests/refmodel/bench.hpp"
 
 namespace ledtwin::refmodel {
@@ -29,6 +30,26 @@ TEST(Ma7219Chain, EachChipCanHaveItsOwnVariantAndOscillator) {
   EXPECT_TRUE(dark(chain.chip(0)));
   EXPECT_EQ(chain.chip(1).outputs().dig_n, 0xFE);
   EXPECT_EQ(chain.next_event(), 6ms);
+}
+
+TEST(As1117Bus, PassesOverIdleTimeWithKeysClosed) {
+  const auto after = [](Time idle, bool in_steps) {
+    As1117Bus bus(2);
+    bus.set_panel(bus.now(), 1, {.keys = 0x24});
+    I2cHost host(bus);
+    EXPECT_TRUE(host.write(0, 0x01, {1, 2, 3, 4, 5, 6, 7, 8, 0, 9, 5, 1, 0, 0x10}));  // it blinks
+    const Time end = bus.now() + idle;
+    while (in_steps && bus.now() < end) {
+      bus.advance_to(std::min(end, bus.now() + 200us));
+    }
+    bus.advance_to(end);
+    return bus;
+  };
+  EXPECT_EQ(after(9'300ms, false).chip(1), after(9'300ms, true).chip(1));
+  // Stepping through this would take hours.
+  const As1117Bus late = after(24h * 90 + 9'300ms, false);
+  EXPECT_TRUE(repeats(late.chip(1), after(9'300ms, true).chip(1)));
+  EXPECT_FALSE(repeats(late.chip(1), after(9'800ms, true).chip(1)));
 }
 
 TEST(Dm13gChain, ReturnsEveryErrorBitFarChipFirstWhileItTakesTheNextImage) {

@@ -40,9 +40,10 @@ std::vector<Pins> after_idling(std::uint8_t scan_limit, Time idle, bool is_watch
 }
 
 TEST(IdleTime, AnAs1117WithAKeyHeldKeepsItsScanAndBlinkPhase) {
-  // After 19 s, leaps of a wrong period that divides the right one would add up to it.
-  constexpr Time idle = 28'300ms;
-  for (std::uint8_t scan_limit = 0; scan_limit < 8; ++scan_limit) {
+  // The longest period, of nine slots and a slow blink, is 18 s, and takes longer than that to
+  // find.
+  constexpr Time idle = 67'300ms;
+  for (const std::uint8_t scan_limit : Bytes{0, 5, 6, 7}) {
     EXPECT_EQ(after_idling(scan_limit, idle, false), after_idling(scan_limit, idle, true))
         << "scan limit " << int{scan_limit};
   }

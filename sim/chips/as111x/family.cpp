@@ -48,10 +48,7 @@ std::unique_ptr<Model> make_model(const Chip& chip, const ModelOptions& options)
         clone->timing.spike_filter * clone->period - refmodel::SpikeFilter::margin;
     config.strap_probe = clone->timing.strap_probe * clone->period;
   }
-  // At the typical 7000 slots a second, this holds whole slow blinks and whole frames of 3 to 10.
-  constexpr Time idle_period = 18s;
-  return std::make_unique<ModelChain<Adapter<Golden>>>(chip, options, config,
-                                                       options.beside ? Time::zero() : idle_period);
+  return std::make_unique<ModelChain<Adapter<Golden>>>(chip, options, config);
 }
 
 Pins sense(const Panel& panel, Pins outputs) {

@@ -32,6 +32,10 @@ struct LedtwinDesign {
   bool (*run_clock)(void* instance, long long* toggles, long long until);
   void (*destroy)(void* instance);
 
+  // The memory that holds an instance's whole state. It has no size if some lies elsewhere.
+  const void* (*state)(void* instance);
+  unsigned long state_size;
+
   // Shared by all instances, and unused while `context` is null.
   LedtwinCallbacks* callbacks;
 

@@ -100,6 +100,8 @@ extern "C" __attribute__((visibility("default"))) const LedtwinDesign* ledtwin_{
       [](void* instance) {{ static_cast<{prefix}Instance*>(instance)->top.eval(); }},
       {prefix}_run_clock,
       [](void* instance) {{ delete static_cast<{prefix}Instance*>(instance); }},
+      [](void* instance) -> const void* {{ return static_cast<{prefix}Instance*>(instance)->top.rootp->vlSymsp; }},
+      {state_size},
       &{prefix}_callbacks,{events}}};
   return &design;
 }}
@@ -155,6 +157,19 @@ std::string reset_edges(const VerilatedCode& code) {
   return statements.empty() ? "" : statements + "        top.eval();\n";
 }
 
+// Verilator keeps every module's signals in one object. Time, random numbers, files, DPI and
+// SystemVerilog's containers lie outside it.
+std::string state_size(const VerilatedCode& code) {
+  for (const char* const outside : {"VL_TIME", "RANDOM", "VL_FOPEN", "__Vdpi", "VlQueue",
+                                    "VlAssocArray", "VlClassRef", "std::string "}) {
+    if (code.text.find(outside) != std::string::npos ||
+        code.root_header.find(outside) != std::string::npos) {
+      return "0";
+    }
+  }
+  return code.has_delays ? "0" : fmt::format("sizeof({}__Syms)", code.prefix);
+}
+
 std::string entry_point(const VerilatedCode& code) {
   std::string ports;
   std::string bindings;
@@ -165,7 +180,8 @@ std::string entry_point(const VerilatedCode& code) {
   }
   return fmt::format(fmt::runtime(entry_template), fmt::arg("prefix", code.prefix),
                      fmt::arg("ports", ports), fmt::arg("count", count),
-                     fmt::arg("bindings", bindings), fmt::arg("reset_edges", reset_edges(code)),
+                     fmt::arg("bindings", bindings), fmt::arg("state_size", state_size(code)),
+                     fmt::arg("reset_edges", reset_edges(code)),
                      fmt::arg("events", code.has_delays ? with_prefix(events_template, code) : ""));
 }
 

@@ -143,6 +143,22 @@ class VerilatedSimulation final : public Simulation {
                                                               : run_events(limit);
   }
 
+  std::string state() const override {
+    std::string bytes;
+    for (std::size_t copy = 0; clocks_.size() == 1 && copy < copies_.size(); ++copy) {
+      bytes.append(static_cast<const char*>(code_.state(copies_[copy].get())), code_.state_size);
+    }
+    return bytes;
+  }
+
+  void pass_over(Time duration) override {
+    set_now(now() + duration);
+    if (Clock& clock = clocks_.front(); harness_.has_clock) {
+      clock.toggles = clock.rate.toggles_before(now());
+      clock.next_toggle = clock.rate.time_of(clock.toggles + 1);
+    }
+  }
+
  private:
   struct Clock {
     SystemClock rate;

@@ -82,6 +82,8 @@ class Dm13g {
   void set_inputs(Time t, const Inputs& inputs);
   // No output changes before this time unless an input does. Only the stagger is ever pending.
   Time next_event() const { return stagger_.next_change(); }
+  // Moves to `t`, unless the stagger is pending; see parts/idle_time.hpp.
+  bool pass_over_to(Time t);
 
   Time now() const { return now_; }
   Inputs inputs() const { return inputs_; }

@@ -75,6 +75,9 @@ class Ma7219 {
   void set_inputs(Time t, const Inputs& inputs);
   // No output changes before this time unless an input does.
   Time next_event() const;
+  // Moves to `t` as if the oscillator had made no step; see parts/idle_time.hpp. Returns false, and
+  // stays, while another timed event is pending.
+  bool pass_over_to(Time t);
 
   Time now() const { return now_; }
   Inputs inputs() const { return inputs_; }

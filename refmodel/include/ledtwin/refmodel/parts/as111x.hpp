@@ -65,6 +65,9 @@ class As111x {
   Time next_event() const;
   // The same promise for `sda_pull` alone.
   Time next_bus_event() const { return filter_.next_due(); }
+  // Moves to `t` as if the oscillator had made no step; see parts/idle_time.hpp. Returns false, and
+  // stays, while another timed event is pending.
+  bool pass_over_to(Time t);
 
   Time now() const { return now_; }
   Outputs outputs() const {

@@ -38,8 +38,7 @@ class As111xBus {
 
   void advance_to(Time t);
   void set_inputs(Time t, const Inputs& inputs);
-  // A chip whose panel answers_outputs() is stepped through every event, so its idle time is not
-  // free.
+  // A chip whose panel answers_outputs() is stepped through every event, until it repeats itself.
   void set_panel(Time t, std::size_t index, const Panel& panel);
   // The next event of any chip.
   Time next_event() const { return chain_.next_event(); }
@@ -54,7 +53,10 @@ class As111xBus {
   const Panel& panel(std::size_t index) const { return panels_.at(index); }
 
  private:
+  class IdleChip;
+
   void follow_scan_until(Time t, std::size_t index);
+  void step_scan_until(Time t, std::size_t index);
   void update_sense(std::size_t index);
   void settle();
 

@@ -80,6 +80,9 @@ class ChipChain {
     return read_outputs(index);
   }
 
+  // For one chip that repeats itself; see parts/idle_time.hpp.
+  void pass_over_to(Time t, std::size_t index) { chips_.at(index).pass_over_to(t); }
+
   // The next event of any chip.
   Time next_event() const {
     Time earliest = never;
