@@ -115,6 +115,20 @@ TEST(Causes, FramesShiftedWithLoadHighSuitOnlyAChipWithoutASelect) {
   EXPECT_EQ(cause(wave.replay("ma7219", {"--engine", "model", "--sample-rate", "1GHz"})), "timing");
 }
 
+TEST(Causes, AClockThatGoesToItsIdleLevelIsNoBitOfTheFirstFrame) {
+  SpiWave wave;
+  wave.clock(0, 1);
+  for (const std::uint64_t word : {0x0155, 0x0B00, 0x0C01}) {
+    wave.now += 1000;
+    wave.clock(word >> 8, 8);
+    wave.now += 1000;
+    wave.frame(word & 0xFF, 8);
+  }
+  const json report = wave.replay("ma7219");
+  EXPECT_THAT(rules(report), IsEmpty());
+  EXPECT_EQ(lit(report).at(0), 0x55);
+}
+
 TEST(Causes, LoadMayFallInsideEveryFrameButNotInsideJustOne) {
   const auto send_split = [](SpiWave& wave, std::uint64_t word) {
     wave.clock(word >> 8, 8);

@@ -127,7 +127,12 @@ class SpiMonitor final : public Monitor {
 
   void check_frame(Time time, bool free_running, bool has_odd_words) {
     constexpr std::string_view cure = "Use SPI mode 0 or 3.";
-    const bool is_whole_and_deselected = latches_deselected_bits() && shifted_ == capacity();
+    // A clock that idles high rises once as the host starts up, which adds a bit to the first
+    // frame.
+    const bool follows_idle_rise =
+        seen_.evidence.frames == 0 && shifted_ == capacity() + 1 && bits_ > 0;
+    const bool is_whole_and_deselected =
+        latches_deselected_bits() && (shifted_ == capacity() || follows_idle_rise);
     bool is_bad = serial_.data_edge.end_frame(seen_.findings, cure);
     // Another device's traffic may be as fast as it likes, so only this chip's clocks are timed.
     if (is_whole_and_deselected) {
