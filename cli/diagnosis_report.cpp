@@ -123,14 +123,14 @@ std::string DiagnosisReport::display() const {
   const std::optional<sim::Comparison> pictures =
       diagnosis.cause ? diagnosis.cause->pictures : std::nullopt;
   const bool differs = pictures && !look_alike(pictures->shown, pictures->meant);
-  const std::string pair = differs ? side_by_side(to_frame(chip, pictures->shown),
-                                                  to_frame(chip, pictures->meant), layout)
+  const std::string pair = differs ? side_by_side(sim::frame_of(chip, pictures->shown),
+                                                  sim::frame_of(chip, pictures->meant), layout)
                                    : "";
   const bool pair_is_of_the_end =
       differs && pictures->time == end && look_alike(pictures->shown, chips);
-  std::string text = pair_is_of_the_end
-                         ? pair
-                         : picture::draw_terminal(to_frame(chip, chips), layout, terminal_style());
+  std::string text = pair_is_of_the_end ? pair
+                                        : picture::draw_terminal(sim::frame_of(chip, chips), layout,
+                                                                 terminal_style());
   text += '\n' + describe_values(chip, chips);
   if (diagnosis.dark_since) {
     text += fmt::format("The display ends dark. It last showed something at {}.\n",

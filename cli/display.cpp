@@ -17,33 +17,7 @@ void add_layout_options(CLI::App& app, LayoutArguments& arguments) {
 }
 
 picture::Layout choose_layout(const sim::Chip& chip, const LayoutArguments& arguments) {
-  const bool has_channels = chip.display == sim::Display::Channels;
-  const std::string name = !arguments.name.empty() ? arguments.name
-                           : has_channels          ? "bar"
-                                                   : "digits";
-  const picture::Layout layout = picture::find_layout(name, arguments.rotation, arguments.reversed);
-  if ((layout.shape == picture::Shape::Bar) != has_channels) {
-    throw InputError(
-        "--layout {}: {} drives {}", name, chip.name,
-        has_channels ? "16 channels, shown as a bar" : "digits or a matrix, not a bar");
-  }
-  return layout;
-}
-
-picture::Frame to_frame(const sim::Chip& chip, const std::vector<sim::ChipState>& states) {
-  picture::Frame frame(states.size());
-  for (std::size_t index = 0; index < states.size(); ++index) {
-    const sim::ChipState& state = states[index];
-    for (std::size_t led = 0; led < chip.lit_count(); ++led) {
-      if (chip.display == sim::Display::Channels) {
-        frame[index].channels.at(led) = state.lit.at(led) * state.level.at(led);
-      } else {
-        frame[index].lit.at(led) = state.lit.at(led);
-        frame[index].brightness.at(led) = state.level.at(led);
-      }
-    }
-  }
-  return frame;
+  return sim::layout_for(chip, arguments.name, arguments.rotation, arguments.reversed);
 }
 
 std::string describe_light(const sim::Chip& chip, std::size_t index, const sim::ChipState& state) {
@@ -86,7 +60,7 @@ void add_display_json(Json& json, const sim::Chip& chip, const std::vector<sim::
     json["chips"].push_back(entry);
   }
   if (layout.shape == picture::Shape::Matrix) {
-    json["picture"] = picture::text_rows(to_frame(chip, states), layout);
+    json["picture"] = picture::text_rows(sim::frame_of(chip, states), layout);
   }
 }
 

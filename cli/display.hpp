@@ -3,8 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
 
-#include "sim/core/chip.hpp"
-#include "sim/picture/layout.hpp"
+#include "sim/core/chip_picture.hpp"
 
 // What the commands that show a chain's display have in common.
 namespace ledtwin::cli {
@@ -21,8 +20,6 @@ void add_layout_options(CLI::App& app, LayoutArguments& arguments);
 
 // Digits or a bar unless a layout is named. Throws InputError if it does not suit the chip.
 picture::Layout choose_layout(const sim::Chip& chip, const LayoutArguments& arguments);
-
-picture::Frame to_frame(const sim::Chip& chip, const std::vector<sim::ChipState>& states);
 
 // "Chip 0, from digit 0: 7E 30 ...", with any gain.
 std::string describe_light(const sim::Chip& chip, std::size_t index, const sim::ChipState& state);

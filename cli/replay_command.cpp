@@ -49,7 +49,7 @@ class Viewers {
   bool want_changes() const { return meter_ || player_ || (image_ && image_->animated()); }
 
   void show(Time time, const std::vector<sim::ChipState>& states) {
-    const picture::Frame frame = to_frame(chip_, states);
+    const picture::Frame frame = sim::frame_of(chip_, states);
     if (meter_) {
       meter_->show(time, states);
     }
@@ -68,7 +68,7 @@ class Viewers {
       player_->finish(end);
     }
     if (image_) {
-      image_->show(end, to_frame(chip_, result.chips));
+      image_->show(end, sim::frame_of(chip_, result.chips));
       image_->finish(end);
     }
     return meter_ ? std::optional(meter_->finish(end)) : std::nullopt;

@@ -111,7 +111,7 @@ class Watcher {
     drawn_ = now;
     const double seconds = std::chrono::duration<double>(packets.now()).count();
     const std::uint64_t errors = packets.counts().damaged_stretches;
-    view_.draw(to_frame(chip_, picture),
+    view_.draw(sim::frame_of(chip_, picture),
                fmt::format("{}: {:.2f} s, {:.0f} pictures a second{}", printable(source), seconds,
                            static_cast<double>(pictures_) / seconds,
                            errors == 0 ? "" : fmt::format(", {} link errors", errors)));
@@ -134,9 +134,9 @@ class Watcher {
       }
       text = dump(json);
     } else {
-      text =
-          fmt::format("At {}:\n\n{}\n", format_time(time),
-                      picture::draw_terminal(to_frame(chip_, picture), layout_, terminal_style()));
+      text = fmt::format(
+          "At {}:\n\n{}\n", format_time(time),
+          picture::draw_terminal(sim::frame_of(chip_, picture), layout_, terminal_style()));
       for (std::size_t index = 0; index < picture.size(); ++index) {
         text += describe_light(chip_, index, picture[index]) + '\n';
       }
