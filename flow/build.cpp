@@ -180,6 +180,13 @@ class Builder {
     } catch (const ToolError& error) {
       check_size();
       const std::string_view message = error.what();
+      if (message.find("use a PAD PLL") != std::string_view::npos) {
+        throw InputError(
+            "{}\nIf the clock's pin is the PLL's own, say pll_pad = true under [clock] in the "
+            "board "
+            "file. No other input can use that pin.",
+            message);
+      }
       if (message.find("legal placement") != std::string_view::npos ||
           message.find("failed to place cell") != std::string_view::npos) {
         return !anneals && place_and_route(true);
