@@ -12,9 +12,10 @@ namespace ledtwin::capture {
 // Gathers the selected channels' changes into samples.
 class Levels {
  public:
+  // Without a branch, which random data would keep mispredicting.
   void set(std::uint32_t lines, bool high) {
     now_.known |= lines;
-    now_.levels = (now_.levels & ~lines) | (high ? lines : 0);
+    now_.levels = (now_.levels & ~lines) | (lines * static_cast<std::uint32_t>(high));
   }
 
   // Fills `sample` if anything differs from the previous one.

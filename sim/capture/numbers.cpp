@@ -138,9 +138,11 @@ std::optional<Hertz> parse_sample_rate(std::string_view text) {
 
 Tick::Tick(std::int64_t numerator, std::int64_t denominator)
     : numerator_(numerator / std::gcd(numerator, denominator)),
-      denominator_(denominator / std::gcd(numerator, denominator)) {}
+      denominator_(denominator / std::gcd(numerator, denominator)),
+      most_plain_count_(
+          denominator_ == 1 && numerator_ > 0 ? Time(limits::time).count() / numerator_ : 0) {}
 
-std::optional<Time> Tick::times(std::int64_t count) const {
+std::optional<Time> Tick::rounded_times(std::int64_t count) const {
   Wide picoseconds = Wide{count} * numerator_;
   if (denominator_ != 1) {
     picoseconds = divide_to_nearest<Wide>(picoseconds, denominator_);

@@ -45,14 +45,20 @@ class Tick {
   static Tick of_rate(Hertz rate) { return Tick(Time::period::den, rate); }
 
   // To the nearest picosecond; nothing beyond limits::time.
-  std::optional<Time> times(std::int64_t count) const;
+  std::optional<Time> times(std::int64_t count) const {
+    return count >= 0 && count <= most_plain_count_ ? Time(count * numerator_)
+                                                    : rounded_times(count);
+  }
 
   // Rounded up to a picosecond.
   Time length() const { return Time((numerator_ - 1) / denominator_ + 1); }
 
  private:
+  std::optional<Time> rounded_times(std::int64_t count) const;
+
   std::int64_t numerator_;
   std::int64_t denominator_;
+  std::int64_t most_plain_count_ = 0;  // that needs no rounding, and is within the limit
 };
 
 }  // namespace ledtwin::capture

@@ -39,6 +39,7 @@ Bench::Bench(const Chip& chip, Device& device, Pins bus)
     : chip_(chip),
       device_(device),
       shared_line_(device.hears_own_pull() ? SharedLine{} : chip.shared_line()),
+      hears_outputs_(shared_line_ || chip.sense != nullptr),
       host_bus_(bus),
       panels_(device.length()),
       inputs_(device.outputs().size()),
@@ -122,10 +123,7 @@ void Bench::pass_idle_time(Time limit, Bench* other) {
   }
 }
 
-void Bench::settle() {
-  if (settled_revision_ == device_.revision()) {
-    return;
-  }
+void Bench::follow_outputs() {
   // A design whose outputs and sense inputs chase each other would otherwise never return.
   constexpr int most_rounds = 8;
   const PinGroups& outputs = device_.outputs();

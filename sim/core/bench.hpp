@@ -24,6 +24,17 @@ class Bench {
 
   // These act at now().
   void drive(Pins bus);
+  // The same as run_to() and then drive(). Replaying a long capture is mostly this.
+  void drive_at(Time time, Pins bus) {
+    if (probes_.empty() && !hears_outputs_) {
+      device_.skip_to(time);
+      device_.set_bus(inputs_[host_group] = host_bus_ = bus);
+      settle();
+    } else {
+      run_to(time);
+      drive(bus);
+    }
+  }
   void set_panel(std::size_t chip, const Panel& panel);
 
   // Without probes, it passes over idle time where it can.
@@ -40,13 +51,19 @@ class Bench {
   void step_to(Time time);
   void step_to(Time time, Bench& other);
   void pass_idle_time(Time limit, Bench* other);
-  void settle();
+  void settle() {
+    if (settled_revision_ != device_.revision()) {
+      follow_outputs();
+    }
+  }
+  void follow_outputs();
   bool set_inputs(std::size_t group, Pins pins);
   Pins bus_on_the_wire() const;
 
   const Chip& chip_;
   Device& device_;
   SharedLine shared_line_;
+  bool hears_outputs_;  // the device's inputs may depend on its outputs
   Pins host_bus_;
   std::vector<Panel> panels_;
   bool panels_answer_ = false;

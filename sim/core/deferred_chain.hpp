@@ -108,7 +108,7 @@ class DeferredChain final : public ModelChain<Adapter> {
 template <typename Adapter>
 std::unique_ptr<Model> make_daisy_chain(const Chip& chip, const ModelOptions& options,
                                         const typename Adapter::Golden::Config& config) {
-  if (options.outputs_unused && options.length > 1) {
+  if (options.outputs_unused) {
     return std::make_unique<DeferredChain<Adapter>>(chip, options, config);
   }
   return std::make_unique<ModelChain<Adapter>>(chip, options, config);

@@ -55,11 +55,6 @@ void Driver::run_to(Time time) {
   advance(time);
 }
 
-void Driver::drive(Time time, Pins bus) {
-  run_to(time);
-  set_bus(bus);
-}
-
 void Driver::note(std::string text) {
   constexpr std::size_t kept = 64;
   if (notes_.size() == kept) {

@@ -40,7 +40,15 @@ class Driver {
   void wait(Time duration) { run_to(now() + duration); }
 
   // Runs to `time` and drives the bus at once.
-  void drive(Time time, Pins bus);
+  void drive(Time time, Pins bus) {
+    if (timetable_.empty() && clone_bench_ == nullptr && !listener_ && time > now() &&
+        bus != bus_) {
+      main_bench_.drive_at(time, bus_ = bus);
+    } else {
+      run_to(time);
+      set_bus(bus);
+    }
+  }
 
   // `listener` hears of each change of the bus that is played from now on.
   void on_change(std::function<void(Time, Pins)> listener) { listener_ = std::move(listener); }

@@ -147,6 +147,8 @@ class Replayer {
 
   // Returns the time at which it stopped.
   Time play() {
+    constexpr Time longest_capture = std::chrono::days(100);
+    latest_time_ = std::min(start_, Time::max() - longest_capture) + longest_capture;
     const Time limit = options_.at.value_or(Time::max());
     show();
     Time time{};
@@ -157,8 +159,13 @@ class Replayer {
       if (samples % 4096 == 0) {
         report_progress();
       }
-      idle_until(time);
-      drive(time, steps_.first_step(bus_, bus));
+      if (time > latest_time_ || options_.on_display) {
+        idle_until(time);
+      }
+      if (const Pins first_step = steps_.first_step(bus_, bus);
+          first_step != bus_ && first_step != bus) {
+        drive(time, first_step);
+      }
       drive(time, bus);
     }
     const Time end = more ? limit : std::min(limit, recording_.reader().end_time());
@@ -170,8 +177,7 @@ class Replayer {
   // A blinking display changes with no edge on the bus. Beside a clone, IdleWatch sees to that.
   void idle_until(Time time) {
     constexpr Time stride = 10ms;
-    if (time > start_ &&
-        static_cast<double>(time.count()) - static_cast<double>(start_.count()) > 8.64e18) {
+    if (time > latest_time_) {
       throw InputError("{}: the capture lasts longer than 100 days",
                        options_.recording.path.string());
     }
@@ -266,7 +272,8 @@ class Replayer {
   const ReplayOptions& options_;
   BusRecording recording_;
   std::vector<RegisterWrite> set_up_;
-  Time start_;  // the capture's time at the benches' zero
+  Time start_;          // the capture's time at the benches' zero
+  Time latest_time_{};  // of the capture that they can reach
   Pins bus_;
   EdgeOrder edge_order_;
   EdgeSteps steps_;

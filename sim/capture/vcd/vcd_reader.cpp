@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstring>
 
 #include "sim/capture/formats.hpp"
 #include "sim/capture/fst/fst_source.hpp"
@@ -31,6 +33,23 @@ constexpr auto vcd_values = [] {
 
 VcdValue vcd_value(char letter) {
   return vcd_values[static_cast<unsigned char>(letter)];
+}
+
+// Timestamps are most of a file, so their digits are read eight at a time, as the bytes of one
+// word: neighbours are joined into pairs, then fours, then all.
+std::optional<std::uint64_t> eight_digits(const char* text) {
+  static_assert(std::endian::native == std::endian::little);
+  constexpr std::uint64_t each_byte = 0x0101010101010101;
+  std::uint64_t word = 0;
+  std::memcpy(&word, text, sizeof word);
+  word ^= each_byte * '0';
+  // A byte over 9 has its top bit set already, or gets it from this sum.
+  if (((word | (word + each_byte * (0x80 - 10))) & each_byte * 0x80) != 0) {
+    return std::nullopt;
+  }
+  word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
+  word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
+  return (word * 10'000 + (word >> 32)) & 0xFFFFFFFF;
 }
 
 class VcdReader final : public Reader {
@@ -129,9 +148,14 @@ class VcdReader final : public Reader {
 
   std::int64_t parse_ticks(std::string_view word) const {
     constexpr std::size_t digits_that_always_fit = 18;
-    const std::string_view digits = after_first(word);
+    std::string_view digits = after_first(word);
     std::uint64_t ticks = 0;
     bool plain = !digits.empty() && digits.size() <= digits_that_always_fit;
+    for (; digits.size() >= 8; digits.remove_prefix(8)) {
+      const std::optional<std::uint64_t> eight = eight_digits(digits.data());
+      plain &= eight.has_value();
+      ticks = ticks * 100'000'000 + eight.value_or(0);
+    }
     for (const char letter : digits) {
       const auto digit = static_cast<unsigned char>(letter - '0');
       plain &= digit <= 9;
@@ -141,7 +165,7 @@ class VcdReader final : public Reader {
   }
 
   // Negative, very long, or with the ".0" that scripts leave behind.
-  std::int64_t parse_unusual_ticks(std::string_view word) const {
+  [[gnu::noinline]] std::int64_t parse_unusual_ticks(std::string_view word) const {
     std::string_view digits = word.substr(1);
     if (const auto point = digits.find_last_not_of('0');
         point != std::string_view::npos && digits[point] == '.') {
@@ -225,7 +249,7 @@ class VcdReader final : public Reader {
     }
   }
 
-  void drive_vector(const Variable& variable, std::string_view bits) {
+  [[gnu::noinline]] void drive_vector(const Variable& variable, std::string_view bits) {
     for (std::size_t n = 0; n < selected_.size(); ++n) {
       if ((variable.lines >> n & 1) == 0) {
         continue;
@@ -243,7 +267,8 @@ class VcdReader final : public Reader {
     }
   }
 
-  void other_command(std::string_view word) {
+  // Rare, and kept out of line so that next() stays small.
+  [[gnu::noinline]] void other_command(std::string_view word) {
     switch (word.front()) {
       case 'b':
       case 'B':
