@@ -55,7 +55,7 @@ module ledtwin_i2c_target (
   wire ninth_rise = rise && ninth_bit;  // SDA is low now if the byte is acknowledged
   wire is_master_code = data[7:3] == 5'b00001;
 
-  // Each is one more. A bit flips if all below it are 1, which takes fewer cells than a carry chain.
+  // Each is one more: a bit flips if all below it are 1. A carry chain would take more cells.
   wire [3:0] next_bits = bits_q ^ {&bits_q[2:0], &bits_q[1:0], bits_q[0], 1'b1};
   wire [7:0] next_address = address ^ {&address[6:0], &address[5:0], &address[4:0], &address[3:0],
       &address[2:0], &address[1:0], address[0], 1'b1};

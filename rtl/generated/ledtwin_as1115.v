@@ -317,7 +317,7 @@ module ledtwin_as1115_i2c_target (
   wire ninth_rise = rise && ninth_bit;  // SDA is low now if the byte is acknowledged
   wire is_master_code = data[7:3] == 5'b00001;
 
-  // Each is one more. A bit flips if all below it are 1, which takes fewer cells than a carry chain.
+  // Each is one more: a bit flips if all below it are 1. A carry chain would take more cells.
   wire [3:0] next_bits = bits_q ^ {&bits_q[2:0], &bits_q[1:0], bits_q[0], 1'b1};
   wire [7:0] next_address = address ^ {&address[6:0], &address[5:0], &address[4:0], &address[3:0],
       &address[2:0], &address[1:0], address[0], 1'b1};
@@ -1312,27 +1312,57 @@ module ledtwin_as1115_led_test (
     output wire [7:0] high_faults  // the same from 4 to 7
 );
   wire written = write && address == 8'h0F;
-  reg measuring = 1'b0;
   assign test_busy = test_open || test_short;
-  assign test_lights = measuring || (test_busy && at_frame_start);
-  // as a slot ends: a test keeps the scan running, so this need not wait for step_ends
-  wire records = measuring && (&step) && !scan_held && tick;
+  wire is_due = test_busy && at_frame_start;
+  // a test keeps the scan running, so this need not wait for step_ends
+  wire slot_closes = (&step) && !scan_held && tick;
+
+  // A test waits for a frame to start, and ends with digit 7. A write abandons it.
+  localparam WAITING = 1'b0;
+  localparam MEASURING = 1'b1;
+
+  reg test_state = WAITING;
+  reg test_state_next;
+
+  always @* begin
+    test_state_next = test_state;
+    case (test_state)
+      WAITING: begin
+        if (is_due && step_ends) begin
+          test_state_next = MEASURING;
+        end
+      end
+      MEASURING: begin
+        if (slot_closes && (&digit)) begin
+          test_state_next = WAITING;
+        end
+      end
+      default: ;
+    endcase
+  end
+
+  always @(posedge sys_clk) begin
+    if (sys_rst || controls_held || written) begin
+      test_state <= WAITING;
+    end else begin
+      test_state <= test_state_next;
+    end
+  end
+
+  wire measuring = test_state == MEASURING;
+  assign test_lights = measuring || is_due;
+  wire records = measuring && slot_closes;
 
   always @(posedge sys_clk) begin
     if (sys_rst || controls_held) begin
       test_open <= 1'b0;
       test_short <= 1'b0;
-      measuring <= 1'b0;
     end else if (written) begin
       test_open <= test_bits[1];
       test_short <= test_bits[0];
-      measuring <= 1'b0;
     end else if (records && (&digit)) begin
       test_open <= 1'b0;
       test_short <= 1'b0;
-      measuring <= 1'b0;
-    end else if (step_ends) begin
-      measuring <= test_lights;
     end
   end
 

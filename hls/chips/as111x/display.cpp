@@ -6,6 +6,7 @@
 #include "hls/parts/oscillator.hpp"
 #include "hls/parts/ring_memory.hpp"
 #include "hls/parts/scan_engine.hpp"
+#include "ledtwin/hls/sequence.hpp"
 
 namespace ledtwin::hls::as111x {
 namespace {
@@ -108,23 +109,31 @@ struct LedTest : Module {
 
   LedTest() : Module("led_test", "The open and short LED test: one frame with everything on.") {
     const Value written = wire("written", write_strobe(write, address, test_mode));
-    const Reg measuring = reg("measuring");
     assign(busy, open || shorted);
-    assign(lights, measuring || (busy && at_frame_start));
-    const Value records =
-        wire("records", measuring && step.all_ones() && !scan_held && tick,
-             "as a slot ends: a test keeps the scan running, so this need not wait for step_ends");
+    const Value is_due = wire("is_due", busy && at_frame_start);
+    const Value slot_closes =
+        wire("slot_closes", step.all_ones() && !scan_held && tick,
+             "a test keeps the scan running, so this need not wait for step_ends");
+
+    Sequence s(*this, "test", {.restart = held || written});
+    s.run("A test waits for a frame to start, and ends with digit 7. A write abandons it.", [&] {
+      s.forever([&] {
+        s.wait_until("waiting", is_due && step_ends);
+        s.wait_until("measuring", slot_closes && digit.all_ones());
+      });
+    });
+    const Value measuring = wire("measuring", s.waiting_in("measuring"));
+    assign(lights, measuring || is_due);
+    const Value records = wire("records", measuring && slot_closes);
+
     const auto select_tests = [&](const Value& for_open, const Value& for_short) {
       open.next(for_open);
       shorted.next(for_short);
-      measuring.next(0);
     };
     always("", {.clear = held}, [&] {
       when(written, [&] {
         select_tests(request[1], request[0]);
-      }).else_when(records && digit.all_ones(), [&] {
-          select_tests(0, 0);
-        }).else_when(step_ends, [&] { measuring.next(lights); });
+      }).else_when(records && digit.all_ones(), [&] { select_tests(0, 0); });
     });
 
     const Value seen = wire(
