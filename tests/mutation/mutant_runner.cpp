@@ -82,6 +82,9 @@ void run_mutants(const std::vector<std::string>& arguments) {
   Sources sources{.files = {arguments.at(2)}, .top = "ledtwin_" + chip.name};
   if (mode == "coverage") {
     sources.verilator_flags = {"--coverage-line", "--coverage-toggle"};
+  } else {
+    // Verilator can simulate a combinational loop wrongly, which would pass for a caught mutant.
+    sources.verilator_flags = {"-Werror-UNOPTFLAT"};
   }
   const Judge judge = mode == "conform" ? conform_judge(chip, sources) : cosim_judge(chip, sources);
 

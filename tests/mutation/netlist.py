@@ -3,7 +3,6 @@
 import json
 import re
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +36,29 @@ class Mutant:
         return f"line {line}: {self.option('mode')} on {where}{by} {self.option('wire')}".rstrip()
 
 
+def add_net(module: dict[str, Any], name: str, width: int) -> list[int]:
+    nets = module["netnames"]
+    first = 1 + max(bit for net in nets.values() for bit in net["bits"] if isinstance(bit, int))
+    bits = list(range(first, first + width))
+    nets[name] = {"bits": bits}
+    return bits
+
+
+def buffer_outputs(module: dict[str, Any]) -> None:
+    """Ports stay words when the other nets are split, so no cell may read an output's bits."""
+    for name, port in module["ports"].items():
+        if port["direction"] == "output":
+            inner, width = port["bits"], len(port["bits"])
+            module["netnames"][f"$inner${name}"] = {"bits": inner}
+            port["bits"] = add_net(module, name, width)
+            module["cells"][f"$buffer${name}"] = {
+                "type": "$pos",
+                "attributes": {"keep": 1},
+                "parameters": {"A_SIGNED": 0, "A_WIDTH": width, "Y_WIDTH": width},
+                "connections": {"A": inner, "Y": port["bits"]},
+            }
+
+
 def add_clock_mutant(module: dict[str, Any], mutant: Mutant) -> None:
     """Selects between the flip-flop and a twin on the other edge, or on no clock.
 
@@ -45,24 +67,18 @@ def add_clock_mutant(module: dict[str, Any], mutant: Mutant) -> None:
     cells, nets = module["cells"], module["netnames"]
     flop = cells[mutant.option("cell")]
     old = flop["connections"]["Q"]
-    fresh = count(1 + max(b for net in nets.values() for b in net["bits"] if isinstance(b, int)))
-
-    def add_net(name: str, width: int) -> list[int]:
-        bits = [next(fresh) for _ in range(width)]
-        nets[f"{name}{mutant.number}"] = {"bits": bits}
-        return bits
 
     def add_cell(kind: str, parameters: dict[str, int], **connections: object) -> None:
         cell = {"type": f"${kind}", "parameters": parameters, "connections": connections}
         cells[f"${kind}$twin{mutant.number}"] = cell
 
-    sound = flop["connections"]["Q"] = add_net("sound", len(old))
+    sound = flop["connections"]["Q"] = add_net(module, f"sound{mutant.number}", len(old))
     faulty: list[int] | list[str] = ["0"] * len(old)
     if mutant.option("mode") == "inv":
-        faulty = add_net("faulty", len(old))
+        faulty = add_net(module, f"faulty{mutant.number}", len(old))
         edge = {"WIDTH": len(old), "CLK_POLARITY": 1 - int(flop["parameters"]["CLK_POLARITY"], 2)}
         add_cell("dff", edge, **{**flop["connections"], "Q": faulty})
-    chosen = add_net("chosen", 1)
+    chosen = add_net(module, f"chosen{mutant.number}", 1)
     sizes = {"A_WIDTH": SELECT_WIDTH, "B_WIDTH": SELECT_WIDTH, "Y_WIDTH": 1}
     number = list(f"{mutant.number:0{SELECT_WIDTH}b}"[::-1])
     unsigned = {"A_SIGNED": 0, "B_SIGNED": 0}
@@ -126,11 +142,15 @@ class Netlist:
         for mutant in mutants:
             if mutant.is_on_clock:
                 add_clock_mutant(design["modules"][self.top], mutant)
+        buffer_outputs(design["modules"][self.top])
         graph.write_text(json.dumps(design))
         self.yosys(
             f"read_json {stem}.json",
             "opt_clean -purge",
             "zinit -all",
+            # A bit inverted by its neighbour makes their word depend on itself. Verilator takes
+            # that for a loop, and version 5.006 can then leave outputs stale when an input moves.
+            "splitnets",
             "delete -input w:mutant",
             f"write_verilog -noattr {stem}.v",
         )
