@@ -6,6 +6,7 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
+from equivalence import Proof, prove
 from netlist import Mutant, Netlist
 from tools import FAMILIES, ROOT, RUNNER, run, share
 
@@ -19,7 +20,11 @@ class Fate:
     mutant: Mutant
     cosim: str = ""  # the scenario that caught it
     conform: str = ""  # the requirement that caught it
-    equivalent: bool = False
+    proof: Proof | None = None  # sought only for a survivor of cosim
+
+    @property
+    def equivalent(self) -> bool:
+        return self.proof is Proof.EQUIVALENT
 
     def describe(self) -> str:
         return f"{self.chip} {self.mutant.number}, {self.mutant.describe()}"
@@ -41,9 +46,9 @@ def judge(chip: str, netlist: Netlist, batch: list[Mutant], args: argparse.Names
     for fate, scenario in catchers("cosim", fates):
         fate.cosim = scenario
         if not scenario:
-            fate.equivalent = netlist.is_proved_equivalent(fate.mutant, args.proof_seconds)
+            fate.proof = prove(netlist, fate.mutant, args.proof_seconds)
             if not fate.equivalent:
-                print(f"survives cosim: {fate.describe()}", flush=True)
+                print(f"survives cosim ({fate.proof.value}): {fate.describe()}", flush=True)
     if sample := conform_sample(fates, args):
         for fate, requirement in catchers("conform", sample):
             fate.conform = requirement
@@ -64,8 +69,10 @@ def judge_family(family: str, args: argparse.Namespace) -> list[Fate]:
 
 
 def report(family: str, fates: list[Fate], args: argparse.Namespace) -> None:
-    rows = ["mutant\tequivalent\tcosim\tconform"]
-    rows += [f"{f.describe()}\t{f.equivalent}\t{f.cosim}\t{f.conform}" for f in fates]
+    rows = ["mutant\tproof\tcosim\tconform"]
+    for fate in fates:
+        proof = fate.proof.value if fate.proof else ""
+        rows.append(f"{fate.describe()}\t{proof}\t{fate.cosim}\t{fate.conform}")
     (WORK / f"{family}.tsv").write_text("\n".join(rows) + "\n")
     counted = [fate for fate in fates if not fate.equivalent]
     figures = [
@@ -89,7 +96,7 @@ def main() -> None:
     parser.add_argument("family", nargs="*", help=f"any of {', '.join(FAMILIES)}; all by default")
     parser.add_argument("--mutants", type=positive, default=200, help="per family (200)")
     parser.add_argument("--seed", type=positive, default=1, help="for drawing them (1)")
-    parser.add_argument("--proof-seconds", type=positive, default=2, help="per survivor (2)")
+    parser.add_argument("--proof-seconds", type=positive, default=30, help="per proof (30)")
     parser.add_argument("--jobs", type=positive, default=os.cpu_count())
     parser.add_argument(
         "--conform-first",

@@ -1,4 +1,4 @@
-"""Plants faults in a clone with Yosys, and proves those harmless that are."""
+"""Plants faults in a clone with Yosys."""
 
 import json
 import re
@@ -8,10 +8,14 @@ from typing import Any
 
 from tools import clone_text, run
 
+CELL_AND_CLOCK = r"cell \S+ (\S+)\n.*CLK_POLARITY (.*)\n(?: {4}.*\n)*? {4}connect \\CLK (.*)"
 SELECT_WIDTH = 16
 SELECT_FROM_ENVIRONMENT = (
     f'reg [{SELECT_WIDTH - 1}:0] mutant = $c("atoi(getenv(\\"LEDTWIN_MUTANT\\"))");'
 )
+# A fault can make two branches of a case match, which Verilog and the provers would each resolve
+# in their own way. Plain multiplexers mean the same to both.
+SETTLE_CASES = "pmuxtree"
 
 
 @dataclass(frozen=True)
@@ -27,10 +31,18 @@ class Mutant:
     def is_on_clock(self) -> bool:
         return self.option("port") == "CLK"
 
+    @property
+    def instance(self) -> str:
+        """How the names of all cells in this one's instance start; empty in the top module."""
+        path = re.match(r"\$flatten(\\[^.]+\.)+", self.option("cell"))
+        return path[0] if path else ""
+
     def describe(self) -> str:
         # A flattened cell also lists the instances around it, which come earlier in the file.
         line = max(map(int, re.findall(r"clone\.v:(\d+)", self.command)), default=0)
         cell = re.findall(r"\$([a-z_]+)\$", self.option("cell"))[-1]
+        if "_CMP" in self.option("cell"):  # a case's comparator is named after its multiplexer
+            cell = "eq"
         by = f" by bit {self.option('ctrlbit')}" if self.option("ctrlbit") else ""
         where = f"{cell}.{self.option('port')}[{self.option('portbit')}]"
         return f"line {line}: {self.option('mode')} on {where}{by} {self.option('wire')}".rstrip()
@@ -113,8 +125,12 @@ class Netlist:
             "opt_clean",
             "write_rtlil clone.il",
         )
-        clocks = re.findall(r"connect \\CLK (.*)", (directory / "clone.il").read_text())
-        self.has_one_clock = len(set(clocks)) == 1
+        cells = re.findall(CELL_AND_CLOCK, (directory / "clone.il").read_text())
+        self.clock_of = {name: (net, edge) for name, edge, net in cells}
+
+    def has_one_clock(self, instance: str = "") -> bool:
+        clocks = {clock for flop, clock in self.clock_of.items() if flop.startswith(instance)}
+        return len(clocks) <= 1
 
     def yosys(self, *script: str) -> None:
         run(["yosys", "-q", "-p", "\n".join(script)], self.directory)
@@ -135,6 +151,7 @@ class Netlist:
                 for mutant in mutants
                 if not mutant.is_on_clock
             ),
+            SETTLE_CASES,
             f"write_json {stem}.json",
         )
         graph = self.directory / f"{stem}.json"
@@ -158,24 +175,3 @@ class Netlist:
         select = f"wire [{SELECT_WIDTH - 1}:0] mutant;"
         path.write_text(path.read_text().replace(select, SELECT_FROM_ENVIRONMENT))
         return path
-
-    def is_proved_equivalent(self, mutant: Mutant, seconds: int) -> bool:
-        """Whether no sequence of inputs, lawful or not, ever makes an output differ."""
-        miter = f"miter{mutant.number}.aig"
-        self.yosys(
-            "read_rtlil clone.il",
-            f"copy {self.top} sound",
-            mutant.command,
-            f"miter -equiv -flatten sound {self.top} miter",
-            "hierarchy -top miter",
-            "zinit -all",
-            "opt_merge",
-            "" if self.has_one_clock and not mutant.is_on_clock else "clk2fflogic",
-            "techmap",
-            "setundef -anyseq",
-            "aigmap",
-            "opt_clean",
-            f"write_aiger -zinit {miter}",
-        )
-        script = f"read {miter}; scleanup; scorr; pdr -T {seconds}"
-        return "Property proved" in run(["yosys-abc", "-c", script], self.directory)
