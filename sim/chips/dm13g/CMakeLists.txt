@@ -1,2 +1,3 @@
 target_sources(ledtwin_chips PRIVATE
-  family.cpp requirements.cpp scenarios.cpp self_test.cpp)
+  family.cpp requirements.cpp requirements_alarm.cpp requirements_functions.cpp
+  scenarios.cpp self_test.cpp)
