@@ -52,6 +52,14 @@ void alarm_is_rearmed_by_lat(ChannelFixture& fixture) {
   fixture.set(lat, false, "LAT");
   fixture.expect_alarm(false);
   expect_alarm_on_next_clock(fixture, true);
+
+  // Once the LED is mended, no clock of the next frame may bring the report back.
+  fixture.break_channels({});
+  fixture.detect_with(0xFFFF);
+  for (int bit = 0; bit < image_bits; ++bit) {
+    fixture.clock_once();
+    fixture.expect_alarm(false);
+  }
 }
 
 void alarm_hides_led_faults_while_disabled(ChannelFixture& fixture) {
