@@ -1,7 +1,5 @@
 #include "hls/emulation/reporters.hpp"
 
-
-
 #include "hls/emulation/meter.hpp"
 #include "hls/emulation/protocol.hpp"
 #include "hls/emulation/script_player.hpp"

@@ -1,6 +1,5 @@
 #include "hls/emulation/script_player.hpp"
 
-
 #include <algorithm>
 #include <array>
 

@@ -1,7 +1,5 @@
 #include "hls/emulation/transmitter.hpp"
 
-
-
 #include "hls/emulation/protocol.hpp"
 #include "hls/parts/oscillator.hpp"
 

@@ -1,9 +1,7 @@
 #include "sim/bus/script_writer.hpp"
 
-
 #include <algorithm>
 #include <stdexcept>
-
 
 namespace ledtwin::sim {
 

@@ -16,7 +16,11 @@ inline Port seg_port() {
 }
 
 inline Port dig_n_port() {
-  return {.name = "dig_n", .role = Role::Own, .bits = dig_n, .active_low = true, .bit_labels = numbered_labels("DIG ", 8)};
+  return {.name = "dig_n",
+          .role = Role::Own,
+          .bits = dig_n,
+          .active_low = true,
+          .bit_labels = numbered_labels("DIG ", 8)};
 }
 
 }  // namespace ledtwin::sim::multiplexed

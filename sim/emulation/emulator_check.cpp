@@ -1,7 +1,5 @@
 #include "sim/emulation/emulator_check.hpp"
 
-
-
 #include "sim/core/driver.hpp"
 #include "sim/core/panel_options.hpp"
 #include "sim/emulation/light.hpp"

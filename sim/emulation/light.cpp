@@ -1,9 +1,7 @@
 #include "sim/emulation/light.hpp"
 
-
 #include <algorithm>
 #include <cmath>
-
 
 namespace ledtwin::sim {
 
@@ -12,8 +10,8 @@ ChipState light_in(const Chip& chip, const Packet& packet) {
   if (chip.display == Display::Digits) {
     for (std::size_t digit = 0; digit < chip.lit_count(); ++digit) {
       light.lit.at(digit) = packet.payload.at(2 * digit);
-      light.level.at(digit) =
-          std::min(1.0, packet.payload.at(2 * digit + 1) / static_cast<double>(chip.steps_per_slot));
+      light.level.at(digit) = std::min(
+          1.0, packet.payload.at(2 * digit + 1) / static_cast<double>(chip.steps_per_slot));
     }
     return light;
   }
@@ -25,7 +23,8 @@ ChipState light_in(const Chip& chip, const Packet& packet) {
   for (std::size_t channel = 0; channel < chip.lit_count(); ++channel) {
     const int samples = packet.payload.at(channel);
     light.lit.at(channel) = samples > 0 ? 1 : 0;
-    light.level.at(channel) = samples > 0 ? level * samples / hls::protocol::channel_samples : level;
+    light.level.at(channel) =
+        samples > 0 ? level * samples / hls::protocol::channel_samples : level;
   }
   return light;
 }

@@ -1,10 +1,8 @@
 #include "sim/emulation/packet_reader.hpp"
 
-
 #include <algorithm>
 #include <numeric>
 #include <utility>
-
 
 namespace ledtwin::sim {
 

@@ -1,6 +1,5 @@
 #include "sim/emulation/script_playback.hpp"
 
-
 #include <utility>
 
 #include "hls/emulation/protocol.hpp"

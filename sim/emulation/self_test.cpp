@@ -1,6 +1,5 @@
 #include "sim/emulation/self_test.hpp"
 
-
 #include <algorithm>
 #include <map>
 
@@ -11,8 +10,8 @@ namespace {
 
 Returned returned_in(const Packet& packet) {
   using namespace hls::protocol;
-  return {static_cast<std::uint16_t>(packet.payload[replies_byte] |
-                                     packet.payload[replies_byte + 1] << 8),
+  return {static_cast<std::uint16_t>(packet.payload[replies_byte] | packet.payload[replies_byte + 1]
+                                                                        << 8),
           packet.payload[flag_byte] != 0};
 }
 

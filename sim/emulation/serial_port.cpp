@@ -30,8 +30,8 @@ std::string first_word_of(const std::filesystem::path& file) {
 // Linux has a tty's `device` at or below its USB interface, and that below the USB device.
 bool is_port_of(const std::filesystem::path& tty, const UsbSerial& usb) {
   std::error_code ignored;
-  for (auto folder = std::filesystem::canonical(tty / "device", ignored); folder.has_relative_path();
-       folder = folder.parent_path()) {
+  for (auto folder = std::filesystem::canonical(tty / "device", ignored);
+       folder.has_relative_path(); folder = folder.parent_path()) {
     if (const std::string number = first_word_of(folder / "bInterfaceNumber"); !number.empty()) {
       const std::filesystem::path device = folder.parent_path();
       return first_word_of(device / "idVendor") + ":" + first_word_of(device / "idProduct") ==

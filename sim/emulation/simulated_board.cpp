@@ -1,6 +1,5 @@
 #include "sim/emulation/simulated_board.hpp"
 
-
 #include <utility>
 
 #include "hls/emulation/protocol.hpp"

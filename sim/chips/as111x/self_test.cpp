@@ -1,7 +1,5 @@
 #include "sim/chips/as111x/family.hpp"
 
-
-
 #include "sim/bus/script_writer.hpp"
 
 namespace ledtwin::sim::as111x {

@@ -1,7 +1,5 @@
 #include "sim/chips/dm13g/family.hpp"
 
-
-
 #include "sim/bus/script_writer.hpp"
 
 namespace ledtwin::sim::dm13g {

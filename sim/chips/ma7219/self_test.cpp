@@ -1,7 +1,5 @@
 #include "sim/chips/ma7219/family.hpp"
 
-
-
 #include "sim/bus/script_writer.hpp"
 
 namespace ledtwin::sim::ma7219_family {
