@@ -120,7 +120,7 @@ def main(program: str, folder: Path) -> None:
     print(f"\nsigrok-cli takes {sigrok.cpu_seconds / base.cpu_seconds:.0f} times as long.")
     print(f"Ten times the frames take {long.cpu_seconds / base.cpu_seconds:.1f} times as long.")
     print(f"Ten times the chips take {many.cpu_seconds / few.cpu_seconds:.1f} times as long.")
-    print(f"Fifty times the idle time takes {slow.cpu_seconds / brief.cpu_seconds:.1f} times as long.")
+    print(f"Fifty times the idling takes {slow.cpu_seconds / brief.cpu_seconds:.1f} times as long.")
     print(f"Every core makes cosim {one.wall_seconds / every.wall_seconds:.1f} times as fast.")
 
 

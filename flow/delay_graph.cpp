@@ -162,11 +162,12 @@ std::vector<std::size_t> DelayGraph::generated_clocks() const {
     is_clock[check.clock] = true;
   }
   std::vector<std::size_t> pins;
-  for (auto pin = order_.rbegin(); pin != order_.rend(); ++pin) {
-    for (const Arc& arc : fan_in_[*pin]) {
-      if (is_clock[*pin] && arc.clocked) {
-        pins.push_back(*pin);
-      } else if (is_clock[*pin]) {
+  const std::vector<std::size_t> sinks_first(order_.rbegin(), order_.rend());
+  for (const std::size_t pin : sinks_first) {
+    for (const Arc& arc : fan_in_[pin]) {
+      if (is_clock[pin] && arc.clocked) {
+        pins.push_back(pin);
+      } else if (is_clock[pin]) {
         is_clock[arc.from] = true;
       }
     }
