@@ -106,13 +106,13 @@ def main(program: str, folder: Path) -> None:
     long = replay("`replay`, 500,000 frames", 500_000)
     few = replay("`replay`, 2,000 frames to 25 chips", 2_000, 25)
     many = replay("`replay`, 2,000 frames to 250 chips", 2_000, 250)
-    clock("10 s, 1 chip, `--every-clock`", 1, extra=["--every-clock"])
+    clock("10 s, chain of 1, `--every-clock`", 1, extra=["--every-clock"])
     for chips in (1, 4):
-        clock(f"10 s, {chips} chips", chips)
-    brief = clock("10 s, 16 chips", 16)
-    slow = clock("500 s, 16 chips", 16, pause_s=50)
+        clock(f"10 s, chain of {chips}", chips)
+    brief = clock("10 s, chain of 16", 16)
+    slow = clock("500 s, chain of 16", 16, pause_s=50)
     for chips in (4, 16):
-        clock(f"10 s, {chips} chips, `--vcd`", chips, extra=["--vcd", "/dev/null"])
+        clock(f"10 s, chain of {chips}, `--vcd`", chips, extra=["--vcd", "/dev/null"])
     cosim = [program, "cosim", "ma7219", "--runs", "100"]
     one = measure("`cosim ma7219 --runs 100 --jobs 1`", [*cosim, "--jobs", "1"], 1)
     every = measure(f"`cosim ma7219 --runs 100`, {os.cpu_count()} cores", cosim, 1)
