@@ -18,10 +18,12 @@ bool carries(const Pad& pad, std::string_view port) {
 // flip-flops, and that DOUT is there for the next rise of the bus clock.
 sim::Chip with_front_end(sim::Chip chip, const hls::CloneOptions& options) {
   if (options.front_end == hls::FrontEnd::Sampled && chip.has_front_ends) {
+    constexpr Hertz usual_sampled_bus = 4'000'000;
+    constexpr Hertz clock_that_serves_it = 48'000'000;
     sim::PadFacts& facts = chip.pads;
     facts.bus_clock.clear();
-    facts.fastest_bus = options.bus_clock.value_or(4'000'000);
-    facts.system_clock = 48'000'000;
+    facts.fastest_bus = options.bus_clock.value_or(usual_sampled_bus);
+    facts.system_clock = clock_that_serves_it;
     std::erase_if(facts.spacings,
                   [](const sim::Spacing& rule) { return rule.least != Time::zero(); });
     for (sim::Response& response : facts.responses) {

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
 #include <set>
 
 namespace ledtwin::sim::conform {
@@ -61,9 +60,7 @@ std::string race_pin_names(const Chip& chip, Pins pins) {
   std::vector<std::string> names;
   for (const Port& port : chip.ports) {
     if (port.is_input() && (port.bits.mask() & pins) != 0) {
-      std::string& name = names.emplace_back(port.name == "cs_n" ? "cs" : port.name);
-      std::transform(name.begin(), name.end(), name.begin(),
-                     [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });
+      names.push_back(port.label());
     }
   }
   return fmt::format("{}", fmt::join(names, " and "));

@@ -273,7 +273,7 @@ class Replayer {
   BusRecording recording_;
   std::vector<RegisterWrite> set_up_;
   Time start_;          // the capture's time at the benches' zero
-  Time latest_time_{};  // of the capture that they can reach
+  Time latest_time_{};  // the last time of the capture that fits the benches' range
   Pins bus_;
   EdgeOrder edge_order_;
   EdgeSteps steps_;
