@@ -24,6 +24,7 @@ constexpr const char* delays_file = "routed.sdf";
 constexpr std::chrono::seconds placer_time_limit{45};
 constexpr std::chrono::seconds annealer_time_limit{120};  // on any larger FPGA
 constexpr int most_failed_placements = 4;
+constexpr int most_attempts_for_room = 8;  // after the first that meets timing
 
 // nextpnr prints these before it places anything, as in "Info:  ICESTORM_LC:  284/ 5280  5%".
 std::vector<Resource> resources_in(const std::string& log, const FpgaFacts& facts) {
@@ -63,6 +64,27 @@ DelayCells more_delay_cells(const DelayCells& cells, const Timing& timing, Time 
   }
   return more;
 }
+
+// An attempt's files and result, safe from the attempts after it.
+class KeptAttempt {
+ public:
+  KeptAttempt(const WorkDirectory& work, BuildResult result) : result_(std::move(result)) {
+    std::filesystem::copy(work.path(""), files_.path());
+  }
+
+  const BuildResult& result() const { return result_; }
+
+  void restore(const WorkDirectory& work, BuildResult& result) const {
+    using Options = std::filesystem::copy_options;
+    std::filesystem::copy(files_.path(), work.path(""),
+                          Options::recursive | Options::overwrite_existing);
+    result = result_;
+  }
+
+ private:
+  ScratchDirectory files_;
+  BuildResult result_;
+};
 
 class Builder {
  public:
@@ -107,13 +129,16 @@ class Builder {
  private:
   // Each attempt has a new seed, and more delay cells where the last one lacked them. While paths
   // are too slow, each mapping is tried in turn, and then the one that came closest is kept.
+  // If timing is met but never with room to spare, the attempt that left the most is taken.
   bool close_timing() {
     const std::vector<std::string> mappings = plan_.family().mappings(plan_);
     std::vector<Time> shortfalls(mappings.size());  // zero until tried
     DelayCells cells = first_delay_cells(plan_);
     std::optional<std::size_t> synthesised;
+    std::optional<KeptAttempt> best;
+    int attempts = plan_.options.attempts;
     int unplaced = 0;
-    for (int attempt = 0; attempt < plan_.options.attempts; ++attempt) {
+    for (int attempt = 0; attempt < attempts; ++attempt) {
       const auto closest = std::min_element(shortfalls.begin(), shortfalls.end());
       const std::size_t mapping = closest - shortfalls.begin();
       if (mapping != synthesised || cells != result_.delay_cells) {
@@ -125,7 +150,10 @@ class Builder {
       result_.seed = plan_.options.seed + attempt;
       if (!place_and_route()) {
         progress_.step("  no placement found");
-        if (++unplaced == most_failed_placements || attempt + 1 == plan_.options.attempts) {
+        if (best) {
+          break;
+        }
+        if (++unplaced == most_failed_placements || attempt + 1 == attempts) {
           throw InputError(
               "the design has too many kinds of flip-flop for the tiles of the {}; try "
               "another --seed, or choose a larger FPGA",
@@ -135,18 +163,29 @@ class Builder {
       }
       result_.timing = analyse_timing(
           plan_, DelayGraph(work_.read(delays_file), facts_.untimed_buffer, facts_.untimed_delay));
+      const Time shortfall = result_.timing.shortfall();
       const std::vector<std::string> misses = result_.timing.misses();
       if (misses.empty()) {
-        return true;
+        if (shortfall == Time::zero()) {
+          return true;
+        }
+        progress_.step("  timing is met, but with little to spare");
+        attempts = std::min(attempts, attempt + 1 + most_attempts_for_room);
+        if (!best || shortfall < best->result().timing.shortfall()) {
+          best.emplace(work_, result_);
+        }
       }
       for (const std::string& miss : misses) {
         progress_.step("  " + miss);
       }
-      const Time shortfall = result_.timing.shortfall();
       *closest = *closest == Time::zero() ? shortfall : (*closest + shortfall) / 2;
       cells = more_delay_cells(cells, result_.timing, facts_.delay_cell);
     }
-    return false;
+    if (best) {
+      progress_.step(fmt::format("Keeping seed {}", best->result().seed));
+      best->restore(work_, result_);
+    }
+    return best.has_value();
   }
 
   void synthesise(const std::string& mapping) {

@@ -129,7 +129,9 @@ class Ice40 final : public FpgaFamily {
     std::vector<std::string> arguments = {plan.board.device->nextpnr_flag};
     arguments.insert(arguments.end(), {"--package", to_lower(plan.board.package), "--pcf",
                                        facts_.constraints_file, "--asc", ice40_layout});
-    if (plan.board.device->has_few_tiles) {
+    // A global buffer slows an enable or a reset down, so it pays only for a bus's clocks.
+    const bool has_one_clock = !plan.linked && clock_nets(plan).size() == 1;
+    if (plan.board.device->has_few_tiles || has_one_clock) {
       arguments.emplace_back("--no-promote-globals");
     }
     return arguments;

@@ -10,6 +10,9 @@ namespace {
 
 using sim::Slope;
 
+constexpr Time spare_at_pins = std::chrono::nanoseconds(1);
+constexpr Hertz spare_clock_percent = 10;
+
 // The least of the slacks offered, and where it ends.
 struct Worst {
   std::optional<Time> slack;
@@ -57,7 +60,7 @@ class Analysis {
     for (const sim::Response& response : facts.responses) {
       time_response(response);
     }
-    add("skew", "hold between flip-flops of one clock", skew_);
+    add("skew", "hold between flip-flops of one clock", skew_, "", Time::zero());
     return timing_;
   }
 
@@ -88,9 +91,10 @@ class Analysis {
   }
 
   void add(const std::string& name, const std::string& meaning, const Worst& worst,
-           const std::string& cure = "") {
+           const std::string& cure = "", Time wanted = spare_at_pins) {
     if (worst.slack) {
-      timing_.margins.push_back({name, meaning, *worst.slack, graph_.name(worst.pin), cure});
+      timing_.margins.push_back(
+          {name, meaning, *worst.slack, graph_.name(worst.pin), cure, wanted});
     }
   }
 
@@ -285,10 +289,11 @@ std::vector<std::string> Timing::misses() const {
 Time Timing::shortfall() const {
   Time worst{};
   for (const ClockTiming& clock : clocks) {
-    worst = std::max(worst, Time(std::pico::den / clock.fmax - std::pico::den / clock.required));
+    const Hertz wanted = clock.required * (100 + spare_clock_percent) / 100;
+    worst = std::max(worst, Time(std::pico::den / clock.fmax - std::pico::den / wanted));
   }
   for (const Margin& margin : margins) {
-    worst = std::max(worst, margin.cure.empty() ? -margin.slack : Time());
+    worst = std::max(worst, margin.cure.empty() ? margin.wanted - margin.slack : Time());
   }
   return worst;
 }

@@ -19,6 +19,7 @@ struct Margin {
   Time slack{};
   std::string endpoint;
   std::string cure;  // the port that delay cells could hold back to help, if any
+  Time wanted{};     // the slack that is worth further attempts
 };
 
 struct Timing {
@@ -28,7 +29,8 @@ struct Timing {
   // One line each; none if timing is met.
   std::vector<std::string> misses() const;
 
-  // By how much the worst path that delay cells cannot cure is too slow; zero if none is.
+  // By how much the worst path that delay cells cannot cure is too slow to leave room to spare:
+  // a tenth of a clock's rate, or a margin's `wanted`. Zero if none is.
   Time shortfall() const;
 };
 

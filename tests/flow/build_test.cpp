@@ -102,15 +102,42 @@ TEST_F(Build, TheAs1115VerifiesAndAnswersInTimeAt1MHz) {
   EXPECT_LT(built["margins"][0]["margin_ns"], 200);
 }
 
-TEST_F(Build, RetriesUntilTheDm13gMeetsItsTimingOnTheSlowestFpga) {
+TEST_F(Build, TheDm13gHasRoomAtItsPinsOnTheSlowestFpga) {
   const ProcessResult result = ledtwin({"build", "dm13g", "--board", "icebreaker", "-o", "out"});
   ASSERT_EQ(result.status, 0) << result.output;
   const json built = report("out");
   EXPECT_EQ(built["verified"], false);
   EXPECT_EQ(built["margins"].size(), 9U);
   for (const json& margin : built["margins"]) {
-    EXPECT_GE(margin["margin_ns"], 0) << margin;
+    EXPECT_GE(margin["margin_ns"], 1) << margin;
   }
+}
+
+TEST_F(Build, WithoutRoomToSpareTheBestAttemptIsKept) {
+  const std::vector<std::string> command = {"build", "dm13g", "--board",   "icebreaker",
+                                            "-o",    "out",   "--attempts"};
+  const auto dao_margin_ps = [&](const std::string& attempts, const std::string& path) {
+    std::vector<std::string> words = command;
+    words.push_back(attempts);
+    const json built = report(ledtwin(words, {path}).status == 0 ? "out" : "out.failed");
+    EXPECT_EQ(built["margins"][6]["name"], "CLK to DAO");
+    return std::lround(built["margins"][6]["margin_ns"].get<double>() * 1000);
+  };
+  const long first = dao_margin_ps("1", "UNUSED=");
+  // This router repeats its first layout, with DAO's wire as slow as leaves 200, 700 or -100 ps.
+  const std::string router =
+      stand_in("nextpnr-ice40",
+               fmt::format(R"(for seed; do :; done
+        if [ "$seed" = 1 ]; then {} "$@" && cp routed.sdf first.sdf; fi
+        echo "$seed" >seed.txt
+        awk -v seed="$seed" 'BEGIN {{ split("200 700 -100", left) }}
+          /INTERCONNECT.* pad_dao.D_OUT_0/ {{
+            ps = substr($4, 2) + {} - left[seed]; gsub(/[0-9]+:[0-9]+:[0-9]+/, ps ":" ps ":" ps) }}
+          1' first.sdf >routed.sdf)",
+                           shell_quote(flow::locate_tool({"nextpnr-ice40"}).string()), first));
+  EXPECT_EQ(dao_margin_ps("3", router), 700);
+  EXPECT_EQ(report("out")["seed"], 2);
+  EXPECT_EQ(read_file(scratch / "out/seed.txt"), "2\n");
 }
 
 // IceStorm's text form has a line ".io_tile X Y" and then sixteen rows of bits for each tile.

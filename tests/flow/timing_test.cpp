@@ -200,7 +200,18 @@ TEST(Timing, AClockFromAFlipFlopHasItsSkewChecked) {
 
 TEST(Timing, OnlyAnInputThatIsTooEarlyIsCuredByDelayCells) {
   EXPECT_EQ(FrontEnd{.din = 3000}.timing().shortfall(), Time(0));
-  EXPECT_EQ(FrontEnd{.dout = 14'000}.timing().shortfall(), Time(200));
+  EXPECT_EQ(FrontEnd{.dout = 14'000}.timing().shortfall(), Time(1200));
+}
+
+TEST(Timing, ANanosecondAtThePinsAndATenthOfAClockAreWanted) {
+  const flow::Timing tight = FrontEnd{.dout = 13'100}.timing();
+  EXPECT_THAT(tight.misses(), IsEmpty());
+  EXPECT_EQ(tight.shortfall(), Time(300));
+  EXPECT_EQ(FrontEnd{.dout = 12'800}.timing().shortfall(), Time(0));
+
+  const auto reaching = [](Hertz fmax) { return flow::Timing{{{"sys_clk", 50'000'000, fmax}}}; };
+  EXPECT_EQ(reaching(50'000'000).shortfall(), Time(20'000 - 18'181));
+  EXPECT_EQ(reaching(55'000'000).shortfall(), Time(0));
 }
 
 TEST(Timing, AnUntimedClockNetworkMayTakeNoTimeOrAllOfItsAllowance) {
