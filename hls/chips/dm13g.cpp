@@ -17,13 +17,15 @@ constexpr int gain_steps = 128;
 constexpr Hertz fastest_gain_step = 12'500'000;
 
 enum Trait : unsigned { Reports = 1, Sleeps = 2, FindsShorts = 4, FindsGround = 8, Smart = 16 };
+constexpr int trait_count = 5;
 
 struct Function {
   std::string_view name;
   unsigned traits;
 };
 
-// Indexed by ER. A smart function differs from the one that it returns to only during its test.
+// Indexed by ER, which is 7 at power-up. A smart function differs from the one that it returns to
+// only during its test.
 constexpr std::array<Function, 8> dm13g_functions = {{
     {"normal", 0},
     {"smart short to ground", Reports | Smart | FindsGround},
@@ -35,28 +37,36 @@ constexpr std::array<Function, 8> dm13g_functions = {{
     {"real-time LED open", Reports},
 }};
 
+// ER is decoded before it is latched, which leaves DAO only two look-up tables from its flip-flops.
 struct Latches : Module {
   Value lat = input("lat");
   Value mode = input("mode");
   Value shifted = input("shifted", channels);
   Reg image = output_reg("image", channels);
   Reg gain = output_reg("gain", 7, "", 64);
-  Reg function_code = output_reg("function_code", 3, "ER", 7);
+  Reg traits = output_reg("traits", trait_count, "of the function that ER selects",
+                          dm13g_functions.back().traits);
   Reg command_is_fresh = output_reg("command_is_fresh", 1, "no image has been latched since");
 
   Latches() : Module("registers", "The image and command latches.") {
+    std::vector<Row> rows;
+    rows.reserve(dm13g_functions.size());
+    for (const Function& function : dm13g_functions) {
+      rows.push_back({rows.size(), hex(trait_count, function.traits), std::string(function.name)});
+    }
+    const Value new_traits = table("new_traits", shifted.slice(2, 0), rows);
     always("", {.clock = lat}, [&] {
       command_is_fresh.next(mode);
       when(mode, [&] {
         gain.next(shifted.slice(9, 3));
-        function_code.next(shifted.slice(2, 0));
+        traits.next(new_traits);
       }).otherwise([&] { image.next(shifted); });
     });
   }
 };
 
 struct FunctionDecoder : Module {
-  Value function_code = input("function_code", 3);
+  Value traits = input("traits", trait_count);
   Value testing = input("testing");
   Value command_is_fresh = input("command_is_fresh");
   Value reports_errors = output("reports_errors");
@@ -67,12 +77,6 @@ struct FunctionDecoder : Module {
   Value probe = output("probe");
 
   FunctionDecoder() : Module("decoder", "What each function does.") {
-    std::vector<Row> rows;
-    rows.reserve(dm13g_functions.size());
-    for (const Function& function : dm13g_functions) {
-      rows.push_back({rows.size(), hex(5, function.traits), std::string(function.name)});
-    }
-    const Value traits = table("traits", function_code, rows);
     const auto has = [&](Trait trait) { return traits[bits_for(trait) - 1]; };
     assign(reports_errors, has(Reports));
     assign(sleeping, has(Sleeps));
@@ -179,7 +183,7 @@ struct Dm13gChip : Module {
                           {latches.mode, mode},
                           {latches.shifted, shifter.shifted},
                           {latches.gain, gain}});
-    instantiate(function, {{function.function_code, latches.function_code},
+    instantiate(function, {{function.traits, latches.traits},
                            {function.testing, shifter.testing},
                            {function.command_is_fresh, latches.command_is_fresh},
                            {function.probe, probe}});

@@ -35,7 +35,7 @@ module ledtwin_dm13g (
   wire testing;
   wire error_found;
   wire [15:0] image;
-  wire [2:0] function_code;
+  wire [4:0] traits;
   wire command_is_fresh;
   wire reports_errors;
   wire sleeping;
@@ -67,12 +67,12 @@ module ledtwin_dm13g (
       .shifted(shifted),
       .image(image),
       .gain(gain),
-      .function_code(function_code),
+      .traits(traits),
       .command_is_fresh(command_is_fresh)
   );
 
   ledtwin_dm13g_decoder u_decoder (
-      .function_code(function_code),
+      .traits(traits),
       .testing(testing),
       .command_is_fresh(command_is_fresh),
       .reports_errors(reports_errors),
@@ -179,20 +179,34 @@ module ledtwin_dm13g_registers (
     input  wire [15:0] shifted,
     output reg  [15:0] image = 16'd0,
     output reg  [6:0] gain = 7'd64,
-    output reg  [2:0] function_code = 3'd7,  // ER
+    output reg  [4:0] traits = 5'd1,  // of the function that ER selects
     output reg  command_is_fresh = 1'b0  // no image has been latched since
 );
+  reg [4:0] new_traits;
+  always @* begin
+    case (shifted[2:0])
+      3'd0: new_traits = 5'h00;  // normal
+      3'd1: new_traits = 5'h19;  // smart short to ground
+      3'd2: new_traits = 5'h15;  // smart LED short
+      3'd3: new_traits = 5'h11;  // smart LED open
+      3'd4: new_traits = 5'h00;  // unassigned, as normal
+      3'd5: new_traits = 5'h02;  // sleep
+      3'd6: new_traits = 5'h05;  // real-time LED short
+      3'd7: new_traits = 5'h01;  // real-time LED open
+    endcase
+  end
+
   always @(posedge lat or posedge sys_rst) begin
     if (sys_rst) begin
       command_is_fresh <= 1'b0;
       gain <= 7'd64;
-      function_code <= 3'd7;
+      traits <= 5'd1;
       image <= 16'd0;
     end else begin
       command_is_fresh <= mode;
       if (mode) begin
         gain <= shifted[9:3];
-        function_code <= shifted[2:0];
+        traits <= new_traits;
       end else begin
         image <= shifted;
       end
@@ -202,7 +216,7 @@ endmodule
 
 // What each function does.
 module ledtwin_dm13g_decoder (
-    input  wire [2:0] function_code,
+    input  wire [4:0] traits,
     input  wire testing,
     input  wire command_is_fresh,
     output wire reports_errors,
@@ -212,20 +226,6 @@ module ledtwin_dm13g_decoder (
     output wire testing_ground,
     output wire probe
 );
-  reg [4:0] traits;
-  always @* begin
-    case (function_code)
-      3'd0: traits = 5'h00;  // normal
-      3'd1: traits = 5'h19;  // smart short to ground
-      3'd2: traits = 5'h15;  // smart LED short
-      3'd3: traits = 5'h11;  // smart LED open
-      3'd4: traits = 5'h00;  // unassigned, as normal
-      3'd5: traits = 5'h02;  // sleep
-      3'd6: traits = 5'h05;  // real-time LED short
-      3'd7: traits = 5'h01;  // real-time LED open
-    endcase
-  end
-
   assign reports_errors = traits[0];
   assign sleeping = traits[1];
   assign finds_shorts = traits[2];
