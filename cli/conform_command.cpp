@@ -253,7 +253,8 @@ void add_design_options(CLI::App& parser, ConformArguments& arguments) {
   sim::DesignOptions& design = arguments.design;
   parser.option_defaults()->group("The design");
   parser
-      .add_option("--top", design.top, "The module, entity or test bench (default: the only one)")
+      .add_option("--top", design.top,
+                  "The module, entity or test bench (default: the top that fits the role)")
       ->type_name("MODULE");
   add_frequency(parser, "--clock", arguments.clock, "Its system clock (default 12MHz)");
   add_repeated(parser, "--extra-clock", arguments.extra_clocks, "PORT=RATE", "Another clock input");

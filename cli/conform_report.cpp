@@ -172,11 +172,12 @@ JunitSuite ChipVerdicts::junit() const {
 std::string HostVerdict::text() const {
   const DiagnosisReport diagnosis{judged.chip, layout, report.chips, report.diagnosis, report.end};
   return fmt::format(
-      "{}{}\nAfter {} and {} transactions:\n\n{}\n{}{}{}",
+      "{}{}\nAfter {} and {} transaction{}:\n\n{}\n{}{}{}",
       describe_judged(judged, fmt::format("driving {} x {}", report.chips.size(), judged.chip.name),
                       report.wiring),
-      diagnosis.cause(), format_time(report.run_time()), report.transactions, diagnosis.display(),
-      describe_race(*this), diagnosis.findings(), describe_printed(report.printed));
+      diagnosis.cause(), format_time(report.run_time()), report.transactions,
+      report.transactions == 1 ? "" : "s", diagnosis.display(), describe_race(*this),
+      diagnosis.findings(), describe_printed(report.printed));
 }
 
 Json HostVerdict::json() const {

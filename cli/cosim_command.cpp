@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <atomic>
 #include <limits>
 
@@ -44,6 +45,14 @@ struct Campaign {
   }
 };
 
+bool is_of_other_chips(const std::string& scenario, const sim::Chip& chip) {
+  const auto has_it = [&](const sim::Chip& each) {
+    return std::any_of(each.directed.begin(), each.directed.end(),
+                       [&](const sim::Scenario& directed) { return directed.name == scenario; });
+  };
+  return !has_it(chip) && std::any_of(sim::all_chips().begin(), sim::all_chips().end(), has_it);
+}
+
 std::vector<Campaign> plan_campaigns(const CosimArguments& arguments) {
   const bool all = to_lower(arguments.chip) == "all";
   if (all && !arguments.rtl.empty()) {
@@ -53,6 +62,9 @@ std::vector<Campaign> plan_campaigns(const CosimArguments& arguments) {
   for (const sim::Chip& chip :
        all ? sim::all_chips() : std::span(&sim::find_chip(arguments.chip), 1)) {
     hls::CloneOptions options = arguments.clone;
+    if (all && is_of_other_chips(arguments.scenario, chip)) {
+      continue;
+    }
     if (all) {
       options.chain = std::min(options.chain, static_cast<int>(chip.longest_chain));
       options.block_ram = options.block_ram && chip.display == sim::Display::Digits;

@@ -97,10 +97,14 @@ std::string describe_finding(const sim::Finding& finding) {
 }
 
 std::string DiagnosisReport::cause() const {
+  if (diagnosis.findings.empty()) {
+    return "";
+  }
   if (!diagnosis.cause) {
-    return diagnosis.findings.empty()
-               ? ""
-               : "\nCause: unknown. None of the usual mistakes explains the findings below.\n";
+    return diagnosis.waived_cause.empty()
+               ? "\nCause: unknown. None of the usual mistakes explains the findings below.\n"
+               : fmt::format("\nThe likely cause, {}, is waived by --allow: see the hints.\n",
+                             diagnosis.waived_cause);
   }
   const sim::Finding& cause = diagnosis.cause->finding;
   std::string text =

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "support/text.hpp"
 
@@ -19,9 +20,26 @@ double parse_quantity(const std::string& text, std::string_view unit) {
                        : suffix == "m"           ? 1e-3
                                                  : 0;
   if (end == text.c_str() || scale == 0 || !std::isfinite(number)) {
-    throw InputError("'{}' is not a number{}{}", text, unit.empty() ? "" : " of ", unit);
+    throw InputError("'{}' is not a number such as {}", text,
+                     unit == "ohm" ? "4700 or 4.7k" : fmt::format("0.5{}", unit));
   }
   return number * scale;
+}
+
+std::string describe_warnings(const std::vector<refmodel::PowerWarning>& warnings) {
+  std::string text;
+  for (const refmodel::PowerWarning& warning : warnings) {
+    text += wrap_text(fmt::format("Warning ({}): {}", warning.rule, warning.message), "");
+  }
+  return text;
+}
+
+Json warnings_json(const std::vector<refmodel::PowerWarning>& warnings) {
+  Json list = Json::array();
+  for (const refmodel::PowerWarning& warning : warnings) {
+    list.push_back({{"rule", warning.rule}, {"message", warning.message}});
+  }
+  return list;
 }
 
 void add_resistor_options(CLI::App& app, refmodel::OperatingPoint& point) {

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "cli/display.hpp"
 #include "ledtwin/refmodel/power.hpp"
 
 // What `power` and `replay` share of the electrical figures.
@@ -9,6 +10,9 @@ namespace ledtwin::cli {
 
 // A number, with `unit` after it or not, and with k or m for thousands or thousandths.
 double parse_quantity(const std::string& text, std::string_view unit);
+
+std::string describe_warnings(const std::vector<refmodel::PowerWarning>& warnings);
+Json warnings_json(const std::vector<refmodel::PowerWarning>& warnings);
 
 // --rset, --supply and --vled.
 void add_resistor_options(CLI::App& app, refmodel::OperatingPoint& point);

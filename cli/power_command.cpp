@@ -28,22 +28,6 @@ double parse_milliamps(const std::string& text) {
   return parse_quantity(text, "A") * (has_unit ? 1e3 : 1);
 }
 
-std::string describe_warnings(const std::vector<refmodel::PowerWarning>& warnings) {
-  std::string text;
-  for (const refmodel::PowerWarning& warning : warnings) {
-    text += wrap_text(fmt::format("Warning ({}): {}", warning.rule, warning.message), "");
-  }
-  return text;
-}
-
-Json warnings_json(const std::vector<refmodel::PowerWarning>& warnings) {
-  Json list = Json::array();
-  for (const refmodel::PowerWarning& warning : warnings) {
-    list.push_back({{"rule", warning.rule}, {"message", warning.message}});
-  }
-  return list;
-}
-
 void print_power_text(const sim::Chip& chip, const refmodel::OperatingPoint& point,
                       const refmodel::PowerReport& report) {
   fmt::print("{} at {:g} V, LEDs of {:g} V\n\n", chip.name, point.supply_v, point.led_v);

@@ -36,6 +36,9 @@ class Viewers {
     if (arguments.point.resistor_ohms) {
       const refmodel::PowerReport power = refmodel::power_report(*chip.electrical, arguments.point);
       meter_.emplace(chip, power.current_ma);
+      power_warnings_ = power.warnings;
+      // That one takes every LED to be on.
+      std::erase_if(power_warnings_, [](const auto& each) { return each.rule == "package-limit"; });
     }
     if (arguments.play) {
       player_.emplace(layout);
@@ -46,6 +49,7 @@ class Viewers {
     }
   }
 
+  const std::vector<refmodel::PowerWarning>& power_warnings() const { return power_warnings_; }
   bool want_changes() const { return meter_ || player_ || (image_ && image_->animated()); }
 
   void show(Time time, const std::vector<sim::ChipState>& states) {
@@ -77,6 +81,7 @@ class Viewers {
  private:
   const sim::Chip& chip_;
   std::optional<sim::CurrentMeter> meter_;
+  std::vector<refmodel::PowerWarning> power_warnings_;
   std::optional<Player> player_;
   std::unique_ptr<picture::ImageFile> image_;
   Time last_ = Time::min();
@@ -127,8 +132,13 @@ Status run_replay(const ReplayArguments& arguments) {
     vcd->commit();
   }
 
-  const ReplayReport report{
-      chip, options, result, layout, transactions ? &*transactions : nullptr, current};
+  const ReplayReport report{chip,
+                            options,
+                            result,
+                            layout,
+                            transactions ? &*transactions : nullptr,
+                            current,
+                            viewers.power_warnings()};
   if (arguments.json) {
     report.print_json();
   } else {
@@ -159,6 +169,8 @@ Command add_replay(CLI::App& app) {
       "What to run (default both, compared)");
   add_frequency(parser, "--clock", options.clock,
                 "The clone's system clock (default 12MHz; AS1117 48MHz)");
+  add_frequency(parser, "--bus-clock", options.bus_clock,
+                "The fastest bus that a slow --clock must serve");
   parser.add_flag("--every-clock", options.every_clock, "Simulate the clone through all idle time");
   parser.add_flag("--stagger", options.stagger, "DM13G model: delay the outputs by 3 ns each");
   parser.add_flag("--strict", arguments->strict, "Exit with 1 if there is a finding");

@@ -54,6 +54,7 @@ void ReplayReport::print_text() const {
   if (current) {
     fmt::print("LED current: {:.1f} mA on average, {:.1f} mA at its peak ({:.1f} mA per LED).\n",
                current->average_ma, current->peak_ma, current->full_scale_ma);
+    fmt::print("{}", describe_warnings(power_warnings));
   }
   if (!result.differences.empty()) {
     fmt::print("Recorded replies that differ from the model's:\n");
@@ -103,7 +104,8 @@ void ReplayReport::print_json() const {
   if (current) {
     json["current"] = {{"average_ma", current->average_ma},
                        {"peak_ma", current->peak_ma},
-                       {"full_scale_ma", current->full_scale_ma}};
+                       {"full_scale_ma", current->full_scale_ma},
+                       {"warnings", warnings_json(power_warnings)}};
   }
   if (chip.shared_line()) {
     json["differences"] = Json::array();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/display.hpp"
+#include "cli/electrical.hpp"
 #include "cli/transaction_list.hpp"
 #include "sim/replay/current_meter.hpp"
 #include "sim/replay/replay.hpp"
@@ -14,6 +15,7 @@ struct ReplayReport {
   const picture::Layout& layout;
   TransactionList* transactions = nullptr;
   std::optional<sim::LedCurrent> current;
+  std::vector<refmodel::PowerWarning> power_warnings;
 
   std::vector<std::string> notes() const;
   void print_text() const;

@@ -22,8 +22,11 @@ std::string sentence(const Parts&... parts) {
 
 void require_within(const ElectricalData& chip, const char* what, double value, Range range) {
   if (!range.contains(value)) {
-    throw std::invalid_argument(sentence(what, " must be from ", range.min, " to ", range.max,
-                                         " on the ", chip.chip, ", not ", value));
+    const std::string allowed = range.min < range.max
+                                    ? sentence("from ", range.min, " to ", range.max)
+                                    : sentence(range.min);
+    throw std::invalid_argument(
+        sentence(what, " must be ", allowed, " on the ", chip.chip, ", not ", value));
   }
 }
 

@@ -194,8 +194,8 @@ void DisplayWatch::finish_picture(Time time, std::size_t chip) {
   if (hidden != 0 && history.was_awake) {
     findings.add("beyond-scan-limit", history.pictured_at[std::countr_zero(hidden)], [&] {
       return fmt::format(
-          "{} is given a picture on {}, but its scan limit {}, so that is never shown. Write {} or "
-          "more to register 0x0B.",
+          "{} is given a picture on {}, but its scan limit {}, so that is never shown. Write {} to "
+          "register 0x0B, which takes the number of the last digit, from 0 to 7.",
           name(chip), digit_list(hidden),
           (history.registers_written >> ScanLimit & 1) != 0
               ? fmt::format("is {}", last_row(history.ever_scanned))

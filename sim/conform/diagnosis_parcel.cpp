@@ -25,7 +25,7 @@ std::vector<Finding> take_findings(Parcel& parcel) {
 void put_diagnosis(Parcel& parcel, const Diagnosis& diagnosis) {
   put_findings(parcel, diagnosis.findings);
   put_findings(parcel, diagnosis.hints);
-  parcel.put(diagnosis.dark_since, diagnosis.cause.has_value());
+  parcel.put(diagnosis.waived_cause, diagnosis.dark_since, diagnosis.cause.has_value());
   if (const auto& cause = diagnosis.cause) {
     put_findings(parcel, {cause->finding});
     parcel.put(cause->pictures.has_value());
@@ -38,7 +38,7 @@ void put_diagnosis(Parcel& parcel, const Diagnosis& diagnosis) {
 Diagnosis take_diagnosis(Parcel& parcel) {
   Diagnosis diagnosis{.findings = take_findings(parcel), .hints = take_findings(parcel)};
   bool has_cause = false;
-  parcel.take(diagnosis.dark_since, has_cause);
+  parcel.take(diagnosis.waived_cause, diagnosis.dark_since, has_cause);
   if (has_cause) {
     Cause& cause = diagnosis.cause.emplace(Cause{take_findings(parcel).front()});
     bool has_pictures = false;

@@ -1,7 +1,7 @@
 ledtwin_library(ledtwin_diagnosis
   SOURCES
-    examiner.cpp framing_mistakes.cpp reading.cpp recorder.cpp rules.cpp running.cpp search.cpp
-    signal_mistakes.cpp stretch.cpp wiring_mistakes.cpp word_mistakes.cpp
+    diagnosis.cpp examiner.cpp framing_mistakes.cpp reading.cpp recorder.cpp rules.cpp running.cpp
+    search.cpp signal_mistakes.cpp stretch.cpp wiring_mistakes.cpp word_mistakes.cpp
   LINK ledtwin_core)
 
 # Only the program reads captures.

@@ -25,7 +25,15 @@ struct Diagnosis {
   std::optional<Cause> cause;
   std::vector<Finding> findings;
   std::vector<Finding> hints;
+  std::string waived_cause;        // the rule that would be the cause, had the user not allowed it
   std::optional<Time> dark_since;  // if the display ends dark after showing something
+
+  // The findings then stand alone.
+  void forget_cause();
 };
+
+// Takes from the diagnosis of some traffic's first part what the rest of it puts right, such as a
+// chip that is yet to be woken.
+void drop_refuted(Diagnosis& part, const Diagnosis& whole);
 
 }  // namespace ledtwin::sim

@@ -161,10 +161,8 @@ Diagnosis Examiner::finish(Time end, Time resolution) {
   findings.erase(waived, findings.end());
   sort_by_time(diagnosis.hints);
   if (diagnosis.cause && is_allowed(diagnosis.cause->finding.rule)) {
-    diagnosis.cause.reset();
-    for (Finding& finding : findings) {
-      finding.follows_from_cause = false;
-    }
+    diagnosis.waived_cause = diagnosis.cause->finding.rule;
+    diagnosis.forget_cause();
   }
   return diagnosis;
 }

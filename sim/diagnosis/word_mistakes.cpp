@@ -102,19 +102,18 @@ void add_word_mistakes(const Suspect& suspect, std::vector<Mistake>& mistakes) {
   }
   add("address-shifted",
       "The host shifts the I2C address once too often: it was given the 8-bit form, such as 0x06, "
-      "where it wants the 7-bit one, 0x03. Give it half the value.",
+      "where it wants the 7-bit one, 0x03. Give it half the value. If the straps do give the "
+      "address that it calls, pass --address instead.",
       Mistake::Spoils::Frames, [](FrameBytes& bytes) {
-        if (const unsigned address = bytes[0] >> 1; address <= 7) {
-          bytes[0] = static_cast<std::uint8_t>((address & 6) | (bytes[0] & 1U));
+        if (const unsigned address = bytes[0] >> 1; address <= 6 && address % 2 == 0) {
+          bytes[0] = static_cast<std::uint8_t>(address | (bytes[0] & 1U));
         }
       });
   // The lost bit is the address's lowest, which may since have become the direction.
   constexpr const char* unshifted =
       "The host does not shift the I2C address: it was given the 7-bit form, such as 0x03, where "
-      "it "
-      "wants the 8-bit one, 0x06. Give it twice the value. If the straps do give the address that "
-      "it "
-      "calls, pass --address instead.";
+      "it wants the 8-bit one, 0x06. Give it twice the value. If the straps do give the address "
+      "that it calls, pass --address instead.";
   add("address-shifted", unshifted, Mistake::Spoils::Frames, [](FrameBytes& bytes) {
     bytes[0] = bytes[0] <= 3 ? static_cast<std::uint8_t>(bytes[0] << 1) : bytes[0];
   });

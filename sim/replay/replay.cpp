@@ -88,6 +88,7 @@ class Replayer {
                         .edge_order = edge_order_,
                         .start = recording_.start(),
                         .end = end,
+                        .stopped_early = stopped_early_,
                         .chips = states(),
                         .diagnosis = examiner_->finish(end, recording_.reader().resolution()),
                         .differences = examiner_->differences()};
@@ -114,7 +115,8 @@ class Replayer {
       const DeviceUnderTest dut =
           prepare_clone(chip_,
                         {.clock = options_.clock.value_or(chip_.cosim_clocks.back()),
-                         .chain = static_cast<int>(options_.length)},
+                         .chain = static_cast<int>(options_.length),
+                         .bus_clock = options_.bus_clock},
                         options_.design);
       twins_.emplace(chip_, dut, bus_);
       model_ = twins_->model.get();
@@ -168,6 +170,7 @@ class Replayer {
       }
       drive(time, bus);
     }
+    stopped_early_ = more;
     const Time end = more ? limit : std::min(limit, recording_.reader().end_time());
     idle_until(end);
     driver_->run_to(std::max(end, start_) - start_);
@@ -291,8 +294,26 @@ class Replayer {
   std::optional<VcdWriter> waveform_;
   std::optional<Examiner> examiner_;
   std::vector<ChipState> shown_;
+  bool stopped_early_ = false;
   bool is_over_ = false;  // the clone runs on after the capture, but viewers are not to see that
 };
+
+// Nothing if the capture cannot be read again, or to its end.
+std::optional<Diagnosis> diagnose_whole(const Chip& chip, ReplayOptions options) {
+  if (!std::filesystem::is_regular_file(options.recording.path)) {
+    return std::nullopt;
+  }
+  options.at.reset();
+  options.engine = Engine::Model;
+  options.vcd = {};
+  options.on_transaction = {};
+  options.on_display = {};
+  try {
+    return Replayer(chip, options).run().diagnosis;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
 
 }  // namespace
 
@@ -302,7 +323,14 @@ ReplayResult replay(const Chip& chip, const ReplayOptions& options) {
     throw InputError(
         "--stagger: only the DM13G's model has one; use it with --chip dm13g --engine model");
   }
-  return Replayer(chip, options).run();
+  ReplayResult result = Replayer(chip, options).run();
+  Diagnosis& diagnosis = result.diagnosis;
+  if (result.stopped_early && !(diagnosis.findings.empty() && diagnosis.hints.empty())) {
+    if (const std::optional<Diagnosis> whole = diagnose_whole(chip, options)) {
+      drop_refuted(diagnosis, *whole);
+    }
+  }
+  return result;
 }
 
 }  // namespace ledtwin::sim

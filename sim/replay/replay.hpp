@@ -19,6 +19,7 @@ struct ReplayOptions {
   std::size_t length = 1;
   Engine engine = Engine::Both;
   std::optional<Hertz> clock;           // the clone's; by default one that serves every bus speed
+  std::optional<Hertz> bus_clock;       // the fastest that the clone must serve
   std::optional<Time> at;               // stop there
   std::optional<EdgeOrder> edge_order;  // by default from the capture's origin
   bool running = false;                 // the capture began after the set-up
@@ -44,6 +45,7 @@ struct ReplayResult {
   EdgeOrder edge_order = EdgeOrder::DataFirst;
   Time start{};
   Time end{};
+  bool stopped_early = false;    // at `at`, before the last edge
   std::vector<ChipState> chips;  // with Engine::Rtl, what the clone's pins show
   Diagnosis diagnosis;
   std::vector<Difference> differences;

@@ -186,6 +186,45 @@ TEST(Hints, AllowWaivesARule) {
   EXPECT_THAT(replay_text(wave.text(), {"--allow", "tset"}).errors, HasSubstr("no such rule"));
 }
 
+TEST(Causes, AWaivedCauseIsNotCalledUnknown) {
+  SpiWave wave;
+  for (const std::uint64_t word : {0x000F, 0x0009, 0x080A, 0x010B, 0x010C, 0x6D01, 0x3002}) {
+    wave.frame(word);
+  }
+  EXPECT_THAT(replay_text(wave.text(), {"--allow", "byte-order"}).output,
+              HasSubstr("The likely cause, byte-order, is waived"));
+}
+
+TEST(Causes, OnlyAnEvenI2cAddressCanHaveBeenShiftedTwice) {
+  const auto cause_of_calling = [](int address) {
+    I2cWave wave;
+    wave.write(0, {0x0C, 0x01}).write(0, {0x2D, 0x01}).with_replies = false;
+    wave.write(address, {0x09, 0x00, 0x08, 0x00}).write(address, {0x01, 0x55});
+    return cause(wave.replay("as1117", {"--engine", "model", "--address", "1"}));
+  };
+  EXPECT_EQ(cause_of_calling(2), "address-shifted");
+  EXPECT_EQ(cause_of_calling(3), "no-ack");
+}
+
+TEST(Causes, TheCureForAScanLimitOf8IsNotToWriteMore) {
+  SpiWave wave;
+  wave.frame(0x0B08).frame(0x0155).frame(0x0855).frame(0x0C01);
+  EXPECT_THAT(wave.replay("ma7219").at("cause").at("message"), HasSubstr("Write 7 to register"));
+}
+
+TEST(Causes, StoppingEarlyBlamesOnlyWhatTheRestLeavesWrong) {
+  const SpiWave lawful = whole_set_up();
+  for (std::int64_t at = 0; at < lawful.now; at += 12'000) {
+    const json report =
+        lawful.replay("ma7219", model_only() + Words{"--at", fmt::format("{}ns", at)});
+    EXPECT_THAT(rules(report) + hints(report), IsEmpty()) << at;
+    EXPECT_EQ(cause(report), "none") << at;
+  }
+  SpiWave asleep;
+  asleep.frame(0x0155).frame(0x0155).frame(0x0155);
+  EXPECT_EQ(cause(asleep.replay("ma7219", {"--at", "40us"})), "still-shut-down");
+}
+
 TEST(Hints, AnAs1115sKeysAreReadWhileItBlinks) {
   I2cWave wave;
   wave.write(0, {0x01, 0x55}).write(0, {0x0C, 0x01}).write(0, {0x1C}).read(0, {0xFF, 0xFF});

@@ -19,6 +19,13 @@ TEST(Cosim, PassesForChains) {
       {"all", "--chain", "4", "--scenario", "random", "--seed", "100", "--runs", "1"});
 }
 
+TEST(Cosim, AllMeansTheChipsThatHaveTheScenario) {
+  const ProcessResult result = ledtwin({"cosim", "all", "--scenario", "spikes", "--runs", "1"});
+  EXPECT_EQ(result.status, 0) << result.errors;
+  EXPECT_THAT(result.output, testing::AllOf(HasSubstr("as1115"), testing::Not(HasSubstr("dm13g"))));
+  EXPECT_THAT(refusal({"cosim", "all", "--scenario", "spokes"}), HasSubstr("spokes"));
+}
+
 TEST(Cosim, PassesForTheLongestChain) {
   expect_cosim_passes({"ma7219", "--chain", "256", "--scenario", "minimum-timing", "--runs", "1"});
 }

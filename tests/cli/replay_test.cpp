@@ -152,6 +152,15 @@ TEST(Replay, AddsUpTheLedCurrent) {
   const json current = wave.replay("ma7219", {"--engine", "model", "--rset", "28k"}).at("current");
   EXPECT_NEAR(current.at("peak_ma"), 4 * 20, 1e-6);
   EXPECT_NEAR(current.at("average_ma"), 0.5 * (4 + 2) / 2 * 20 * 31 / 32, 0.01);
+  EXPECT_THAT(current.at("warnings"), IsEmpty());
+  EXPECT_THAT(wave.replay("ma7219", {"--engine", "model", "--rset", "1k"}).at("current").dump(),
+              HasSubstr("smallest-resistor"));
+}
+
+TEST(Replay, TakesItsOwnAdviceOnASlowClock) {
+  const Words call = {"replay", example("hello.vcd"), "--chip", "ma7219", "--clock", "1MHz"};
+  EXPECT_THAT(refusal(call), HasSubstr("--bus-clock 5333kHz"));
+  EXPECT_EQ(ledtwin(call + Words{"--bus-clock", "5333kHz"}).status, 0);
 }
 
 TEST(Replay, WritesEachKindOfImage) {
