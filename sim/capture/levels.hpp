@@ -23,8 +23,10 @@ class Levels {
     if (now_.levels == sent_.levels && now_.known == sent_.known) {
       return false;
     }
-    now_.time = std::max(time, sent_.time + Time(1));
-    sample = sent_ = now_;
+    // Member by member: a wide copy would stall on the narrow stores just before it.
+    sample.time = sent_.time = std::max(time, sent_.time + Time(1));
+    sample.levels = sent_.levels = now_.levels;
+    sample.known = sent_.known = now_.known;
     return true;
   }
 

@@ -46,15 +46,18 @@ class Tick {
 
   // To the nearest picosecond; nothing beyond limits::time.
   std::optional<Time> times(std::int64_t count) const {
-    return count >= 0 && count <= most_plain_count_ ? Time(count * numerator_)
-                                                    : rounded_times(count);
+    const Time time = count >= 0 && count <= most_plain_count_
+                          ? Time(count * numerator_)
+                          : rounded_times(count).value_or(Time::max());
+    // Choosing between two optionals instead would copy one through memory, which stalls.
+    return time == Time::max() ? std::nullopt : std::optional(time);
   }
 
   // Rounded up to a picosecond.
   Time length() const { return Time((numerator_ - 1) / denominator_ + 1); }
 
  private:
-  std::optional<Time> rounded_times(std::int64_t count) const;
+  [[gnu::noinline]] std::optional<Time> rounded_times(std::int64_t count) const;
 
   std::int64_t numerator_;
   std::int64_t denominator_;

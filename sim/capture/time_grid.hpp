@@ -22,7 +22,7 @@ class TimeGrid {
     // The first timestamp is the start of the file, which need not be a sample.
     if (skipped_ < 2) {
       ++skipped_;
-    } else if (std::uint64_t& seen = seen_[gap % seen_.size()]; seen != gap && gap != 0) {
+    } else if (std::uint64_t& seen = seen_[gap * golden_ratio >> 56]; seen != gap && gap != 0) {
       seen = gap;
       add_gap(gap);
     }
@@ -35,19 +35,21 @@ class TimeGrid {
   std::int64_t rounding() const { return static_cast<std::int64_t>(quantum_); }
 
  private:
+  static constexpr std::uint64_t golden_ratio = 0x9E3779B97F4A7C15;  // spreads gaps over a table
+
   struct Range {
     double low = 0;
     double high = 0;
   };
 
-  void add_gap(std::uint64_t gap);
+  [[gnu::noinline]] void add_gap(std::uint64_t gap);
   bool narrow(Range& period, std::uint64_t gap) const;
   void search();
 
   Rounding rounding_;
   int skipped_ = 0;
   std::int64_t last_ = 0;
-  std::array<std::uint64_t, 251> seen_{};  // a bus repeats a few gaps, and they teach nothing new
+  std::array<std::uint64_t, 256> seen_{};  // a bus repeats a few gaps, and they teach nothing new
   std::uint64_t divisor_ = 0;
   double quantum_ = 1;
   std::vector<std::uint64_t> evidence_;  // sorted gaps that the period must fit

@@ -23,21 +23,13 @@ class DeferredChain final : public ModelChain<Adapter> {
       : Base(chip, options, config), host_(options.bus) {}
 
   void set_bus(Pins bus) override {
-    const Pins before = host_;
-    const bool only_shifts =
-        ((bus ^ before) & ~(Adapter::clock.mask() | Adapter::data.mask())) == 0;
-    if (deferring_ && only_shifts && bits_.size() < most_bits) {
-      if (Adapter::clock.rises(before, bus)) {
-        bits_.push_back(Adapter::data.byte(before));
-      }
-      host_ = bus;
+    if (!deferring_ || !only_shifts(bus) || bits_.size() == most_bits) {
+      set_bus_at_once(bus);
       return;
     }
-    catch_up();
-    Base::set_bus(host_ = bus);
-    // A frame's first clock may do more than shift, and leaves every serial output up to date.
-    clocked_ = only_shifts && (clocked_ || Adapter::clock.rises(before, bus));
-    deferring_ = clocked_ && Adapter::clock.falls(before, bus) && link_bits() != 0;
+    if (const Pins before = std::exchange(host_, bus); Adapter::clock.rises(before, bus)) {
+      bits_.push_back(Adapter::data.byte(before));
+    }
   }
 
   void set_sense(std::size_t chip, Pins sense) override {
@@ -54,13 +46,30 @@ class DeferredChain final : public ModelChain<Adapter> {
     if (deferring_) {
       this->set_now(time);
     } else {
-      Base::skip_to(time);
+      skip_at_once(time);
     }
   }
 
  private:
   static constexpr std::size_t most_bits = 1 << 16;
   static constexpr std::size_t bits_remembered = 17;  // the register's, and the output's
+
+  bool only_shifts(Pins bus) const {
+    return ((bus ^ host_) & ~(Adapter::clock.mask() | Adapter::data.mask())) == 0;
+  }
+
+  // These two are kept out of line, so that a deferred change costs next to nothing.
+  [[gnu::noinline]] void skip_at_once(Time time) { Base::skip_to(time); }
+
+  [[gnu::noinline]] void set_bus_at_once(Pins bus) {
+    const Pins before = host_;
+    const bool shifts = only_shifts(bus);
+    catch_up();
+    Base::set_bus(host_ = bus);
+    // A frame's first clock may do more than shift, and leaves every serial output up to date.
+    clocked_ = shifts && (clocked_ || Adapter::clock.rises(before, bus));
+    deferring_ = clocked_ && Adapter::clock.falls(before, bus) && link_bits() != 0;
+  }
 
   int link_bits() const {
     int fewest = 16;

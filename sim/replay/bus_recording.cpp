@@ -173,20 +173,6 @@ std::vector<RegisterWrite> BusRecording::join_running(std::size_t length) {
   return std::move(joining.set_up);
 }
 
-bool BusRecording::next(Time& time, Pins& bus) {
-  capture::Sample sample;
-  if (next_ahead_ < ahead_.size()) {
-    sample = ahead_[next_ahead_++];
-  } else if (ended_ || !reader_->next(sample)) {
-    return false;
-  }
-  time = sample.time;
-  const bool is_tabled =
-      (sample.known & pin_bits_) == pin_bits_ && sample.levels < bus_by_levels_.size();
-  bus = is_tabled ? bus_by_levels_[sample.levels] : merge(sample, unknown_levels_);
-  return true;
-}
-
 Pins BusRecording::merge(const capture::Sample& sample, Pins unknown) const {
   for (const PinChoice& pin : pins_) {
     if (const std::size_t bit = pin.bit.value_or(0); (sample.known >> bit & 1) != 0) {

@@ -41,7 +41,19 @@ class BusRecording {
   // Moves the start past any partial first frame, and returns the set-up that went before.
   std::vector<RegisterWrite> join_running(std::size_t length);
 
-  bool next(Time& time, Pins& bus);
+  bool next(Time& time, Pins& bus) {
+    capture::Sample sample;
+    if (next_ahead_ < ahead_.size()) {
+      sample = ahead_[next_ahead_++];
+    } else if (ended_ || !reader_->next(sample)) {
+      return false;
+    }
+    time = sample.time;
+    const bool is_tabled =
+        (sample.known & pin_bits_) == pin_bits_ && sample.levels < bus_by_levels_.size();
+    bus = is_tabled ? bus_by_levels_[sample.levels] : merge(sample, unknown_levels_);
+    return true;
+  }
 
  private:
   void choose_by_name(const std::vector<std::optional<std::size_t>>& matches);

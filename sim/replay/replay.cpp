@@ -191,7 +191,7 @@ class Replayer {
     }
   }
 
-  void drive(Time time, Pins bus) {
+  [[gnu::always_inline]] void drive(Time time, Pins bus) {
     if (bus != bus_) {
       driver_->drive(time - start_, bus);
       const Pins before = std::exchange(bus_, bus);
@@ -212,10 +212,10 @@ class Replayer {
   }
 
   // Returns whether there was a change to show.
-  bool show() {
-    if (!options_.on_display || is_over_) {
-      return false;
-    }
+  bool show() { return options_.on_display && !is_over_ && show_if_changed(); }
+
+  // Kept out of the loop that every sample takes.
+  [[gnu::noinline]] bool show_if_changed() {
     std::vector<ChipState> current = states();
     if (current == shown_) {
       return false;

@@ -31,7 +31,7 @@ std::string excerpt(std::string_view text) {
 }
 
 TextInput::TextInput(std::string name, std::unique_ptr<ByteSource> source)
-    : name_(std::move(name)), source_(std::move(source)), buffer_(read_size + 1) {
+    : name_(std::move(name)), source_(std::move(source)), buffer_(read_size + 1 + slack) {
   read_start();
 }
 
@@ -146,7 +146,7 @@ bool TextInput::refill() {
   if (next_ != buffer_.data()) {
     std::memmove(buffer_.data(), next_, kept);
   }
-  buffer_.resize(std::max(buffer_.size(), kept + read_size + 1));
+  buffer_.resize(std::max(buffer_.size(), kept + read_size + 1 + slack));
   char* const start = buffer_.data();
   const std::size_t added =
       encoding_ == Encoding::Bytes ? read_bytes(start + kept, read_size) : read_utf16(start + kept);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -25,24 +26,40 @@ class TextInput {
   // What is buffered and unread. At the start that is limits::line_bytes or the whole file.
   std::string_view peek() const { return {next_, static_cast<std::size_t>(end_ - next_)}; }
 
+  // Where the next word starts. The buffer may end within it, in a NUL and then `slack` more bytes.
+  struct Glimpse {
+    const char* start;
+    std::uint64_t line_feeds;  // before it
+  };
+  static constexpr std::size_t slack = 16;
+
+  // These two let a caller parse a word where it lies, in one pass.
+  Glimpse glimpse() const {
+    Glimpse word{next_, 0};
+    for (; is_blank(*word.start); ++word.start) {
+      word.line_feeds += *word.start == '\n' ? 1 : 0;
+    }
+    return word;
+  }
+
+  // Moves past the word if it is known to have that length.
+  bool take(const Glimpse& word, std::size_t length) {
+    if (!is_blank(word.start[length])) {
+      return false;
+    }
+    line_ += word.line_feeds;
+    next_ = word.start + length;
+    return true;
+  }
+
   // The next run of non-blank characters; empty at the end of the file.
   std::string_view word() {
-    // The buffer ends in a NUL, which stops both loops.
-    const char* start = next_;
-    std::uint64_t line_feeds = 0;
-    for (; is_blank(*start); ++start) {
-      line_feeds += *start == '\n' ? 1 : 0;
+    const Glimpse word = glimpse();
+    std::size_t length = 0;
+    while (static_cast<unsigned char>(word.start[length]) > ' ') {
+      ++length;
     }
-    const char* stop = start;
-    while (static_cast<unsigned char>(*stop) > ' ') {
-      ++stop;
-    }
-    if (!is_blank(*stop)) {
-      return word_across_buffers();
-    }
-    line_ += line_feeds;
-    next_ = stop;
-    return {start, static_cast<std::size_t>(stop - start)};
+    return take(word, length) ? std::string_view(word.start, length) : word_across_buffers();
   }
 
   // The next line without its LF, CRLF or CR; false at the end of the file.
@@ -64,7 +81,16 @@ class TextInput {
  private:
   enum class Encoding { Bytes, Utf16Little, Utf16Big };
 
-  static bool is_blank(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
+  static bool is_blank(char letter) {
+    static constexpr auto blanks = [] {
+      std::array<bool, 256> table{};
+      for (const char blank : std::string_view(" \t\n\v\f\r")) {
+        table[blank] = true;
+      }
+      return table;
+    }();
+    return blanks[static_cast<unsigned char>(letter)];
+  }
 
   [[noreturn]] void fail_here(fmt::string_view format, fmt::format_args args) const;
   std::string_view word_across_buffers();

@@ -35,21 +35,41 @@ VcdValue vcd_value(char letter) {
   return vcd_values[static_cast<unsigned char>(letter)];
 }
 
-// Timestamps are most of a file, so their digits are read eight at a time, as the bytes of one
+struct Digits {
+  std::uint64_t value = 0;
+  std::size_t count = 0;
+};
+
+// Timestamps are most of a file, so up to eight digits are read at a time, as the bytes of one
 // word: neighbours are joined into pairs, then fours, then all.
-std::optional<std::uint64_t> eight_digits(const char* text) {
+Digits up_to_eight_digits(const char* text) {
   static_assert(std::endian::native == std::endian::little);
   constexpr std::uint64_t each_byte = 0x0101010101010101;
   std::uint64_t word = 0;
   std::memcpy(&word, text, sizeof word);
   word ^= each_byte * '0';
   // A byte over 9 has its top bit set already, or gets it from this sum.
-  if (((word | (word + each_byte * (0x80 - 10))) & each_byte * 0x80) != 0) {
-    return std::nullopt;
+  const std::uint64_t others = (word | (word + each_byte * (0x80 - 10))) & each_byte * 0x80;
+  const std::size_t count = std::countr_zero(others) / 8;
+  if (count == 0) {
+    return {};
   }
+  word <<= 64 - 8 * count;
   word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
   word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-  return (word * 10'000 + (word >> 32)) & 0xFFFFFFFF;
+  return {(word * 10'000 + (word >> 32)) & 0xFFFFFFFF, count};
+}
+
+Digits up_to_sixteen_digits(const char* text) {
+  static_assert(TextInput::slack >= 16);
+  static constexpr std::array<std::uint64_t, 9> scales = {
+      1, 10, 100, 1'000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
+  const Digits first = up_to_eight_digits(text);
+  if (first.count < 8) {
+    return first;
+  }
+  const Digits rest = up_to_eight_digits(text + 8);
+  return {first.value * scales[rest.count] + rest.value, 8 + rest.count};
 }
 
 class VcdReader final : public Reader {
@@ -80,20 +100,24 @@ class VcdReader final : public Reader {
 
   void pull_up(std::uint32_t lines) override { pulled_up_ = lines; }
 
-  bool next(Sample& sample) override {
-    for (std::string_view word = input_.word(); !word.empty(); word = input_.word()) {
-      if (const VcdValue value = vcd_value(word.front()); value != VcdValue::Invalid) {
-        scalar_change(word, value);
-      } else if (word.front() != '#') {
-        other_command(word);
-      } else if (timestamp(word, sample)) {
-        return true;
+  [[gnu::flatten]] bool next(Sample& sample) override {
+    for (;;) {
+      const TextInput::Glimpse word = input_.glimpse();
+      if (*word.start == '#') {
+        const Digits ticks = up_to_sixteen_digits(word.start + 1);
+        if (ticks.count != 0 && input_.take(word, 1 + ticks.count)) {
+          if (timestamp(static_cast<std::int64_t>(ticks.value), sample)) {
+            return true;
+          }
+          continue;
+        }
+      } else if (take_plain_change(word)) {
+        continue;
+      }
+      if (const std::optional<bool> has_sample = read_any_word(sample)) {
+        return *has_sample;
       }
     }
-    if (in_dump_) {
-      input_.fail("the file is cut short: the last list of values lacks its $end");
-    }
-    return close_moment(sample);
   }
 
   Time end_time() const override { return levels_.no_earlier_than_sent(time_); }
@@ -122,23 +146,47 @@ class VcdReader final : public Reader {
     bool scalar = true;       // and needs no more than drive()
   };
 
-  // Runs for every word. substr() checks its bounds, and so is not always inlined.
-  static std::string_view after_first(std::string_view word) {
-    return {word.data() + 1, word.size() - 1};
+  // A level and a scalar's code of one letter, as most changes are.
+  bool take_plain_change(const TextInput::Glimpse& word) {
+    const VcdValue value = vcd_value(*word.start);
+    if (value != VcdValue::Low && value != VcdValue::High) {
+      return false;
+    }
+    const std::uint32_t number = header_.codes.find({word.start + 1, 1});
+    if (number == 0 || !variables_[number].scalar || !input_.take(word, 2)) {
+      return false;
+    }
+    changed_ = true;
+    drive(variables_[number].lines, value);
+    return true;
   }
 
-  // Moves to the timestamp in `word`, and tells whether the moment before it gave a sample.
-  bool timestamp(std::string_view word, Sample& sample) {
-    const std::int64_t ticks = parse_ticks(word);
+  // Returns what next() is to return, if it is to.
+  [[gnu::noinline]] std::optional<bool> read_any_word(Sample& sample) {
+    const std::string_view word = input_.word();
+    if (word.empty()) {
+      if (in_dump_) {
+        input_.fail("the file is cut short: the last list of values lacks its $end");
+      }
+      return close_moment(sample);
+    }
+    if (const VcdValue value = vcd_value(word.front()); value != VcdValue::Invalid) {
+      scalar_change(word, value);
+    } else if (word.front() != '#') {
+      other_command(word);
+    } else if (timestamp(parse_ticks(word), sample)) {
+      return true;
+    }
+    return std::nullopt;
+  }
+
+  // Moves to that time, and tells whether the moment before it gave a sample.
+  bool timestamp(std::int64_t ticks, Sample& sample) {
     const std::optional<Time> time = header_.tick.times(ticks);
-    if (!time) {
-      fail_too_late(word);
+    if (!time || (ticks < ticks_ && timed_)) {
+      refuse_time(ticks, time.has_value());
     }
     in_dump_ = false;  // some writers never close $dumpvars
-    if (ticks < ticks_ && timed_) {
-      input_.fail("time goes back from #{} to #{}; the file is corrupt or cut short", ticks_,
-                  ticks);
-    }
     timed_ = true;
     const bool emitted = ticks > ticks_ && close_moment(sample);
     ticks_ = ticks;
@@ -146,26 +194,8 @@ class VcdReader final : public Reader {
     return emitted;
   }
 
+  // It may be negative, very long, or have the ".0" that scripts leave behind.
   std::int64_t parse_ticks(std::string_view word) const {
-    constexpr std::size_t digits_that_always_fit = 18;
-    std::string_view digits = after_first(word);
-    std::uint64_t ticks = 0;
-    bool plain = !digits.empty() && digits.size() <= digits_that_always_fit;
-    for (; digits.size() >= 8; digits.remove_prefix(8)) {
-      const std::optional<std::uint64_t> eight = eight_digits(digits.data());
-      plain &= eight.has_value();
-      ticks = ticks * 100'000'000 + eight.value_or(0);
-    }
-    for (const char letter : digits) {
-      const auto digit = static_cast<unsigned char>(letter - '0');
-      plain &= digit <= 9;
-      ticks = ticks * 10 + digit;
-    }
-    return plain ? static_cast<std::int64_t>(ticks) : parse_unusual_ticks(word);
-  }
-
-  // Negative, very long, or with the ".0" that scripts leave behind.
-  [[gnu::noinline]] std::int64_t parse_unusual_ticks(std::string_view word) const {
     std::string_view digits = word.substr(1);
     if (const auto point = digits.find_last_not_of('0');
         point != std::string_view::npos && digits[point] == '.') {
@@ -178,6 +208,13 @@ class VcdReader final : public Reader {
       fail_too_late(word);
     }
     input_.fail("{} is not a timestamp", excerpt(word));
+  }
+
+  [[noreturn, gnu::noinline]] void refuse_time(std::int64_t ticks, bool is_in_range) const {
+    if (!is_in_range) {
+      fail_too_late(fmt::format("#{}", ticks));
+    }
+    input_.fail("time goes back from #{} to #{}; the file is corrupt or cut short", ticks_, ticks);
   }
 
   [[noreturn]] void fail_too_late(std::string_view word) const {
@@ -216,7 +253,7 @@ class VcdReader final : public Reader {
 
   void scalar_change(std::string_view word, VcdValue value) {
     const char letter = word.front();
-    const Variable& variable = variable_of(word.size() > 1 ? after_first(word) : input_.word());
+    const Variable& variable = variable_of(word.size() > 1 ? word.substr(1) : input_.word());
     if (variable.scalar) {
       drive(variable.lines, value);
     } else {
@@ -249,7 +286,7 @@ class VcdReader final : public Reader {
     }
   }
 
-  [[gnu::noinline]] void drive_vector(const Variable& variable, std::string_view bits) {
+  void drive_vector(const Variable& variable, std::string_view bits) {
     for (std::size_t n = 0; n < selected_.size(); ++n) {
       if ((variable.lines >> n & 1) == 0) {
         continue;
@@ -267,8 +304,7 @@ class VcdReader final : public Reader {
     }
   }
 
-  // Rare, and kept out of line so that next() stays small.
-  [[gnu::noinline]] void other_command(std::string_view word) {
+  void other_command(std::string_view word) {
     switch (word.front()) {
       case 'b':
       case 'B':
