@@ -44,7 +44,7 @@ void Host::start_condition() {
   }
   busy_ = true;
   driver_.schedule(driver_.now(), sda, false);
-  driver_.wait(timing().condition);
+  hold_lines(timing().condition);
   driver_.schedule(driver_.now(), scl, false);
 }
 
@@ -58,7 +58,7 @@ void Host::stop() {
   driver_.schedule(driver_.now(), sda, true);
   const Time bus_free = std::max(timing().bus_free, timing().condition);
   busy_ = in_high_speed_ = false;
-  driver_.wait(bus_free);
+  hold_lines(bus_free);
 }
 
 void Host::hold_lines(Time duration) {

@@ -40,8 +40,8 @@ class Host {
   // Takes effect with the next transfer.
   void set_timing(const Timing& timing) { wanted_ = timing; }
 
-  // Called with the start and length of each time that the lines rest within a byte, to add spikes.
-  // High-speed transfers have none.
+  // Called with the start and length of each time that the lines rest within a byte, or after START
+  // or STOP, to add spikes. High-speed transfers have none.
   void on_phase(std::function<void(Time, Time)> hook) { on_phase_ = std::move(hook); }
 
   // Both first clock out a target that holds SDA low, as bus recovery does.

@@ -75,10 +75,18 @@ void cut_transfers(Player& p) {
   }
 }
 
+// A master code turns the filters off at any speed, which shows in an earlier SDA, until STOP.
+// One whose ninth bit is low does not.
 void spikes(Player& p) {
   p.add_spikes(60);
   for (int round = 0; round < 30; ++round) {
-    p.random_timing();
+    p.random_timing(round % 3 == 1);
+    if (round % 3 == 2) {
+      p.host.start();
+      for (const bool bit : {false, false, false, false, true, false, false, true, false}) {
+        p.host.clock_bit(bit);
+      }
+    }
     p.write_burst(DigitIntensity, random_bytes(p.random, 2));
     p.read_burst(DigitIntensity, 2);
   }
@@ -107,6 +115,28 @@ void press_each_key(Player& p) {
   p.traffic.wait_steps(debounce);
   p.write(Shutdown, 0x01);
   p.traffic.wait_steps(debounce);
+}
+
+// Cuts key scans short, by shutdown and by `sync`, while keys wait out their debounce time.
+void cut_key_scans(Player& p) {
+  p.write(ScanLimit, 0);
+  for (unsigned round = 0; round < 4; ++round) {
+    for (unsigned line = 0; line < 8 * p.variant.key_inputs(); ++line) {
+      const bool closes = round < 2 ? (line + round) % 2 == 0 : p.random.percent(50);
+      p.move_key(round % p.traffic.driver.length(), line, closes, 0ms);
+    }
+    for (int cut = 0; cut < 12; ++cut) {
+      p.traffic.wait_steps(static_cast<int>(p.random.between(slot, 6 * slot)));
+      if (round % 2 == 0) {
+        p.write(Shutdown, 0x00);
+        p.write(Shutdown, 0x01);
+      } else {
+        p.write(Feature, 0x40);
+      }
+    }
+    p.traffic.wait_steps(debounce);
+    p.read_burst(Keys, p.variant.key_inputs());
+  }
 }
 
 void resets(Player& p) {
@@ -211,6 +241,7 @@ std::vector<Scenario> directed_scenarios(const Variant& variant) {
   add("cut-transfers", cut_transfers);
   add("spikes", spikes);
   add("keys", press_each_key);
+  add("cut-key-scans", cut_key_scans);
   add("resets", resets);
   add("soft-reset", soft_reset);
   add("external-clock", external_clock);

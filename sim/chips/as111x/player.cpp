@@ -71,7 +71,7 @@ void Player::light_up() {
   }
 }
 
-void Player::random_timing() {
+void Player::random_timing(bool with_master_code) {
   const Hertz rate = std::min(traffic.clocking.timing.bus_clock,
                               random.pick<Hertz>({100'000, 400'000, 400'000, 1'000'000, 1'000'000,
                                                   3'400'000, 3'400'000, 3'400'000}));
@@ -82,13 +82,14 @@ void Player::random_timing() {
   timing.high += moved + (random.percent(50) ? 0ns : random.time(0ns, timing.high));
   timing.low -= moved;
   timing.data_hold = random.time_or_limit(0ns, timing.low - timing.data_setup);
+  timing.high_speed = timing.high_speed || with_master_code;
   host.set_timing(timing);
 }
 
 void Player::add_spikes(unsigned percent) {
   // A spike that touches an edge moves it, by an amount that depends on the sampling.
   const Time period = traffic.clocking.period;
-  const Time after_edge = (traffic.clocking.timing.spike_filter + 2) * period;
+  const Time after_edge = (traffic.clocking.timing.spike_filter + 1) * period + Time(2);
   const Time before_edge = period + 50ns + Time(2);
   host.on_phase([=, this](Time start, Time length) {
     if (length < after_edge + before_edge || !random.percent(percent)) {
@@ -96,7 +97,7 @@ void Player::add_spikes(unsigned percent) {
     }
     const Bits line = random.percent(50) ? scl : sda;
     const bool level = line.high(traffic.driver.bus());
-    const Time at = random.time(start + after_edge, start + length - before_edge);
+    const Time at = random.time_or_limit(start + after_edge, start + length - before_edge);
     traffic.driver.schedule(at, line, !level);
     traffic.driver.schedule(at + random.time_or_limit(2ns, 50ns), line, level);
   });

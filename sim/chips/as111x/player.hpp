@@ -18,7 +18,8 @@ struct Player final : BurstBus {
   // Straps each chip differently, wakes them and moves them to their own addresses.
   void self_address();
   void light_up();
-  void random_timing();
+  // High-speed timing always has a master code; `with_master_code` gives any other one too.
+  void random_timing(bool with_master_code = false);
   void add_spikes(unsigned percent);
   // `line` counts the first key input's eight keys, then the second's.
   void move_key(std::size_t chip, unsigned line, bool closes, Time bounce);

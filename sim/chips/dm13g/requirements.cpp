@@ -3,6 +3,7 @@
 #include "sim/chips/dm13g/requirements.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace ledtwin::sim::dm13g {
 namespace {
@@ -63,12 +64,14 @@ void enb_gates_the_outputs(ChannelFixture& fixture) {
 }
 
 void commands_spare_the_image(ChannelFixture& fixture) {
-  fixture.image(0xB46D);
-  for (const unsigned function : {er_normal, er_live_short, er_live_open}) {
-    fixture.command(function, 0x55);
-    fixture.expect_on(0xB46D);
-    fixture.set(mode, false, "MODE");
-    fixture.expect_on(0xB46D);
+  for (const std::uint16_t image : std::array<std::uint16_t, 4>{0xB46D, 0x4B92, 0xFFFF, 0x0000}) {
+    fixture.image(image);
+    for (const unsigned function : {er_normal, er_live_short, er_live_open}) {
+      fixture.command(function, image % 2 == 1 ? 0x55 : 0x2A);
+      fixture.expect_on(image);
+      fixture.set(mode, false, "MODE");
+      fixture.expect_on(image);
+    }
   }
 }
 

@@ -128,6 +128,22 @@ class Player {
     }
   }
 
+  // Rewrites each digit, or the decode mode, in the very steps that may light it. Waking starts the
+  // scan, so the oscillator's ticks tell where it is.
+  void writes_on_pulses() {
+    const refmodel::Oscillator oscillator = traffic_.clocking.oscillator();
+    light_up();
+    const auto woken = oscillator.ticks_until(traffic_.driver.now());
+    for (int slots = 1; slots < static_cast<int>(traffic_.scaled(160)); ++slots) {
+      traffic_.driver.run_to(
+          std::max(traffic_.driver.now(), oscillator.time_of_tick(woken + slots * slot)));
+      for (int step = 0; step < 2; ++step) {
+        aim_at_step();
+        host_.write_all(slots % 5 == 0 ? unsigned{Decode} : 1 + slots % 8, random_.byte());
+      }
+    }
+  }
+
   void soft_reset() {
     for (int round = 0; round < 4; ++round) {
       light_up();
@@ -370,6 +386,7 @@ std::vector<Scenario> directed_scenarios(Features features) {
   add("frame-lengths", &Player::frame_lengths);
   add("deselected-clocks", &Player::deselected_clocks);
   add("writes-on-steps", &Player::writes_on_steps);
+  add("writes-on-pulses", &Player::writes_on_pulses);
   if (features.reset_and_clock) {
     add("soft-reset", &Player::soft_reset);
     add("external-clock", &Player::external_clock);
