@@ -98,6 +98,18 @@ def add_clock_mutant(module: dict[str, Any], mutant: Mutant) -> None:
     add_cell("mux", {"WIDTH": len(old)}, A=sound, B=faulty, S=chosen, Y=old)
 
 
+def add_power_up_reset(module: dict[str, Any]) -> None:
+    """A simulator takes a pin that starts high for a rise, which sys_rst undoes in a real run."""
+    reset = add_net(module, "sys_rst", 1)
+    module["ports"]["sys_rst"] = {"direction": "input", "bits": reset}
+    for cell in module["cells"].values():
+        if cell["type"] == "$dff":
+            cell["type"] = "$adff"
+            zeros = "0" * len(cell["connections"]["Q"])
+            cell["parameters"] |= {"ARST_POLARITY": 1, "ARST_VALUE": zeros}
+            cell["connections"]["ARST"] = reset
+
+
 class Netlist:
     """A clone, flattened at word level, with sys_rst tied low and its logic removed."""
 
@@ -160,6 +172,8 @@ class Netlist:
             if mutant.is_on_clock:
                 add_clock_mutant(design["modules"][self.top], mutant)
         buffer_outputs(design["modules"][self.top])
+        if not self.has_one_clock():
+            add_power_up_reset(design["modules"][self.top])
         graph.write_text(json.dumps(design))
         self.yosys(
             f"read_json {stem}.json",
