@@ -78,8 +78,14 @@ void print_wiring(const flow::Plan& plan) {
         pad.describe());
   }
   if (plan.options.purpose == sim::Purpose::Emulator) {
-    fmt::print("{}", wrap_text("Join the grounds. Tie an input that the host lacks to its idle "
-                               "level, unless it has a pull-up. Outputs may stay open.",
+    fmt::print("{}", wrap_text("Join the grounds. Tie low any input that the host lacks, unless it "
+                               "has a pull-up. Outputs may stay open.",
+                               "  "));
+  }
+  const auto& inverted = plan.options.pads.invert;
+  if (plan.chip->senses.key_inputs > 0 && std::count(inverted.begin(), inverted.end(), "seg") > 0) {
+    fmt::print("{}", wrap_text("Keys and address straps do not work with --invert seg, since their "
+                               "scan must pull one segment line low. Leave the key inputs open.",
                                "  "));
   }
   if (!plan.board.note.empty()) {

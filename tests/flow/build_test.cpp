@@ -83,8 +83,9 @@ TEST_F(Build, BlockRamAndASampledBusVerifyOnTheUp5k) {
 TEST_F(Build, TheAs1117VerifiesBehindThePll) {
   const ProcessResult result =
       ledtwin({"build", "as1117", "--board", "icestick", "-o", "out", "--verify", "--block-ram",
-               "--invert", "dig_n", "--bring-out", "rset_open"});
+               "--invert", "dig_n", "--invert", "seg", "--bring-out", "rset_open"});
   ASSERT_EQ(result.status, 0) << result.output;
+  EXPECT_THAT(result.output, HasSubstr("Keys and address straps do not work"));
   EXPECT_EQ(report("out")["verified"], true);
   EXPECT_EQ(report("out")["system_clock_hz"], 48'000'000);
 }
