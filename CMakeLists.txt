@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 set(parent_version "${CMAKE_PROJECT_VERSION}")
-project(ledtwin VERSION 0.1.0 LANGUAGES CXX
+project(ledtwin VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Golden models and Verilog clones of LED driver chips")
 
 option(LEDTWIN_TOOLS "Build the ledtwin program as well as the models" ${PROJECT_IS_TOP_LEVEL})
