@@ -178,7 +178,10 @@ class Builder {
       for (const std::string& miss : misses) {
         progress_.step("  " + miss);
       }
-      *closest = *closest == Time::zero() ? shortfall : (*closest + shortfall) / 2;
+      // The later mappings are larger, so one that meets timing stays.
+      if (!misses.empty()) {
+        *closest = *closest == Time::zero() ? shortfall : (*closest + shortfall) / 2;
+      }
       cells = more_delay_cells(cells, result_.timing, facts_.delay_cell);
     }
     if (best) {

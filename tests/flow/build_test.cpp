@@ -125,6 +125,7 @@ TEST_F(Build, WithoutRoomToSpareTheBestAttemptIsKept) {
     return std::lround(built["margins"][6]["margin_ns"].get<double>() * 1000);
   };
   const long first = dao_margin_ps("1", "UNUSED=");
+  const std::string first_netlist = read_file(scratch / "out/netlist.json");
   // This router repeats its first layout, with DAO's wire as slow as leaves 200, 700 or -100 ps.
   const std::string router =
       stand_in("nextpnr-ice40",
@@ -139,6 +140,7 @@ TEST_F(Build, WithoutRoomToSpareTheBestAttemptIsKept) {
   EXPECT_EQ(dao_margin_ps("3", router), 700);
   EXPECT_EQ(report("out")["seed"], 2);
   EXPECT_EQ(read_file(scratch / "out/seed.txt"), "2\n");
+  EXPECT_EQ(read_file(scratch / "out/netlist.json"), first_netlist) << "the small mapping stays";
 }
 
 // IceStorm's text form has a line ".io_tile X Y" and then sixteen rows of bits for each tile.

@@ -3,7 +3,8 @@
 
 #include "flow/flash.hpp"
 #include "flow/folder.hpp"
-#include "tests/flow/plans.hpp"
+#include "flow/stored_build.hpp"
+#include "tests/flow/build_fixture.hpp"
 
 namespace ledtwin::test {
 namespace {
@@ -44,6 +45,32 @@ TEST(StoredVersion1, ABuildFolderFlashesAndMayBeBuiltOver) {
       flow::prepare_flash(scratch / "out", "").command,
       ElementsAre("openFPGALoader", "-b", "ice40_generic", "-f", testing::EndsWith("_ma7219.bin")));
   EXPECT_NO_THROW(flow::check_folder(scratch / "out", {"ledtwin_ma7219.bin", "report.json"}));
+}
+
+TEST(StoredVersion1, ABoardFileKeepsItsSerialPortAndHeldPins) {
+  const flow::Board board = flow::load_board(stored("version1/serial.toml"));
+  EXPECT_EQ(board.serial_ball, "L4");
+  EXPECT_EQ(board.usb.id, "1a86:7523");
+  EXPECT_EQ(board.usb.interface, 2);
+  EXPECT_THAT(board.held, ElementsAre(Pair("B2", false), Pair("F1", true)));
+}
+
+TEST(StoredVersion1, AnEmulatorsFolderOpensWhole) {
+  const flow::StoredLink linked =
+      flow::linked_build(stored("version1/emulator"), sim::Purpose::Emulator).linked.value();
+  EXPECT_EQ(linked.link.build_id, 59488);
+  EXPECT_EQ(linked.link.chain, 2U);
+  EXPECT_EQ(linked.link.chip_time, Time(1'420'928'034));
+  EXPECT_EQ(linked.usb.id, "0403:6010");
+  EXPECT_EQ(linked.usb.interface, 1);
+  EXPECT_EQ(linked.fpga.package + " " + linked.fpga.clock_ball, "TQ144 21");
+  EXPECT_THAT(linked.fpga.balls, ElementsAre("112", "113", "114", "115", "8"));
+}
+
+TEST_F(Build, AStoredSelfTestStillPasses) {
+  const ProcessResult result = ledtwin({"self-test", stored("version1/self-test"), "--simulate"});
+  EXPECT_EQ(result.status, 0) << result.output;
+  EXPECT_THAT(result.output, testing::HasSubstr("All 64 looks match"));
 }
 
 }  // namespace
