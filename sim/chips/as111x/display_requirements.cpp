@@ -42,6 +42,24 @@ void each_digit_has_its_intensity(DisplayFixture& fixture) {
     write_intensity_pair(fixture, round % 4, (round * 5 + 9) % 16 << 4 | round * 7 % 16);
     fixture.digits.expect(Duty::Exactly);
   }
+  // Any two bits of a register differ both ways, and so does each from its place in the next.
+  constexpr std::array<unsigned, 6> values = {0x5A, 0xA5, 0x69, 0x96, 0x3C, 0xC3};
+  for (std::size_t round = 0; round < values.size(); ++round) {
+    for (std::size_t pair = 0; pair < 4; ++pair) {
+      write_intensity_pair(fixture, pair, values[round ^ (pair % 2)]);
+    }
+    fixture.digits.expect(Duty::Exactly);
+  }
+}
+
+void features_are_no_aliases(DisplayFixture& fixture) {
+  fixture.digits.set_up_unusually();
+  // The decoded digits show characters that both fonts share.
+  fixture.digits.write_digits({0x01, 0x2B, 0x02, 0x8E, 0x03, 0xB2, 0xD4, 0xE8});
+  for (const unsigned value : {decode_sel | blink_freq_sel | blink_start, 0x00U}) {
+    write_feature(fixture, value);
+    fixture.digits.expect(Duty::Roughly);
+  }
 }
 
 void global_intensity_sets_all(DisplayFixture& fixture) {
@@ -265,6 +283,8 @@ void add_display_requirements(RequirementList& list) {
            global_intensity_sets_all);
   list.add("power-up-features", features,
            "It starts with Code B, no blinking and its own oscillator", features_start_at_zero);
+  list.add("feature-independence", features,
+           "Without reg_res, a feature write changes no other register", features_are_no_aliases);
   list.add("feature-read-back", features, "The feature register reads back as written, if at all",
            features_read_back);
   list.add("control-read-back", registers,

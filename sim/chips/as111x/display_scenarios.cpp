@@ -31,6 +31,28 @@ void intensities(Traffic& traffic, BurstBus& bus) {
   }
 }
 
+// Every bit, beside every value of each other bit, sits through a write to each other register.
+// Reading after each write keeps two faults from cancelling out.
+void registers_hold(Traffic& traffic, BurstBus& bus) {
+  for (const std::uint8_t held : Bytes{0xFF, 0x55, 0xAA, 0x33, 0xCC, 0x0F, 0xF0, 0x00}) {
+    const auto harmless = [&](unsigned address) {
+      return address == Shutdown  ? held | 0x81
+             : address == Feature ? held & 0xAC
+             : address == Test    ? held & 0xF8
+                                  : held;
+    };
+    for (int pass = 0; pass < 2; ++pass) {
+      for (unsigned address = Digit0 + 7; address < Diagnostic; ++address) {
+        bus.write(address, harmless(address));
+        if (pass == 1) {
+          bus.read_burst(Decode, Diagnostic - Decode);
+        }
+      }
+    }
+    traffic.wait_steps(whole_frame + slot);
+  }
+}
+
 void scan_limits(Traffic& traffic, BurstBus& bus) {
   for (unsigned limit = 8; limit-- > 0;) {
     bus.write(ScanLimit, (traffic.random.byte() & 0xF8) | limit);
@@ -88,6 +110,7 @@ void every_led(Traffic& traffic, BurstBus& bus) {
 std::vector<DisplayScenario> display_scenarios() {
   return {{"fonts", fonts},
           {"intensities", intensities},
+          {"registers-hold", registers_hold},
           {"scan-limits", scan_limits},
           {"shutdown-and-test", shutdown_and_test},
           {"led-tests", led_tests},

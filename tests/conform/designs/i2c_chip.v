@@ -80,6 +80,8 @@ module i2c_chip (
   localparam PIN_RESET_KEEPS_INTENSITY = 53;  // fails reset-pin
   localparam PIN_RESET_KEEPS_TEST = 54;  // fails reset-pin
   localparam PIN_RESET_CLEARS_ONE_DIGIT = 55;  // fails reset-pin
+  localparam FEATURE_ALIASES_INTENSITY = 56;  // fails feature-independence
+  localparam ODD_LEVEL_LEAKS = 57;  // fails digit-intensity
 
   localparam KEYB_REVERSED = 60;  // fails key-register on as1115
   localparam KEYB_READS_KEYA = 61;  // fails key-register on as1115
@@ -181,6 +183,8 @@ module i2c_chip (
     begin
       if (mapped && pointer < 32) registers[pointer[4:0]] <= incoming;
       if (pointer == 8'h14 && bug == RESULT_ALIASES_INTENSITY) registers[16] <= incoming;
+      if (pointer == 8'h0E && bug == FEATURE_ALIASES_INTENSITY) registers[16] <= incoming;
+      if (pointer == 8'h10 && bug == ODD_LEVEL_LEAKS) registers[16][1] <= incoming[1] | incoming[5];
       if (pointer == 8'h0A)
         for (i = 16; i < 20; i = i + 1)
           if (i != 19 || bug != GLOBAL_MISSES_A_PAIR || registers[i][7:4] == registers[i][3:0])
