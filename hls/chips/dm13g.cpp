@@ -141,9 +141,10 @@ struct Sinks : Module {
     const Value shows_image =
         wire("shows_image", enabled && !sleeping && !testing_ground && !overheated);
     const Value all_on = wire("all_on", probe && !overheated);
-    const Value on = wire("on", (image & repeat(channels, shows_image)) | repeat(channels, all_on));
-    assign(out_n, ~on);
-    const Value checked = wire("checked", on | repeat(channels, testing_ground));
+    const Value shown = wire("shown", image & repeat(channels, shows_image));
+    assign(out_n, ~(shown | repeat(channels, all_on)));
+    const Value checks_all = wire("checks_all", all_on || testing_ground);
+    const Value checked = wire("checked", shown | repeat(channels, checks_all));
     assign(errors, checked & select(finds_shorts, vout_high, vout_low));
   }
 };

@@ -271,9 +271,10 @@ module ledtwin_dm13g_outputs (
 );
   wire shows_image = enabled && !sleeping && !testing_ground && !overheated;
   wire all_on = probe && !overheated;
-  wire [15:0] on = (image & {16{shows_image}}) | {16{all_on}};
-  assign out_n = ~on;
-  wire [15:0] checked = on | {16{testing_ground}};
+  wire [15:0] shown = image & {16{shows_image}};
+  assign out_n = ~(shown | {16{all_on}});
+  wire checks_all = all_on || testing_ground;
+  wire [15:0] checked = shown | {16{checks_all}};
   assign errors = checked & (finds_shorts ? vout_high : vout_low);
 endmodule
 

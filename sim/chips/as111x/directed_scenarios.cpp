@@ -125,15 +125,24 @@ void cut_key_scans(Player& p) {
       const bool closes = round < 2 ? (line + round) % 2 == 0 : p.random.percent(50);
       p.move_key(round % p.traffic.driver.length(), line, closes, 0ms);
     }
-    for (int cut = 0; cut < 12; ++cut) {
-      p.traffic.wait_steps(static_cast<int>(p.random.between(slot, 6 * slot)));
+    const auto restart = [&] {
       if (round % 2 == 0) {
         p.write(Shutdown, 0x00);
         p.write(Shutdown, 0x01);
       } else {
         p.write(Feature, 0x40);
       }
+    };
+    // A cut in each line of the frame, and between cuts a whole scan, which shows what one did.
+    constexpr int frame = 3 * slot;
+    constexpr int steps_per_line = 4;
+    for (int steps = 0; steps < frame; steps += steps_per_line) {
+      restart();
+      p.traffic.wait_steps(frame + steps);
     }
+    restart();
+    // This releases IRQ, whose next edge then shows when the keys were last disturbed.
+    p.read_burst(Keys, p.variant.key_inputs());
     p.traffic.wait_steps(debounce);
     p.read_burst(Keys, p.variant.key_inputs());
   }

@@ -35,10 +35,11 @@ void intensities(Traffic& traffic, BurstBus& bus) {
 // Reading after each write keeps two faults from cancelling out.
 void registers_hold(Traffic& traffic, BurstBus& bus) {
   for (const std::uint8_t held : Bytes{0xFF, 0x55, 0xAA, 0x33, 0xCC, 0x0F, 0xF0, 0x00}) {
+    // The chip stays awake and out of reset, and starts no LED test.
     const auto harmless = [&](unsigned address) {
       return address == Shutdown  ? held | 0x81
-             : address == Feature ? held & 0xAC
-             : address == Test    ? held & 0xF8
+             : address == Feature ? held & 0xFD
+             : address == Test    ? held & 0xF9
                                   : held;
     };
     for (int pass = 0; pass < 2; ++pass) {
@@ -49,6 +50,7 @@ void registers_hold(Traffic& traffic, BurstBus& bus) {
         }
       }
     }
+    bus.write_burst(Feature, {0x00, 0x00});
     traffic.wait_steps(whole_frame + slot);
   }
 }
