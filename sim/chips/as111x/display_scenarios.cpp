@@ -31,10 +31,22 @@ void intensities(Traffic& traffic, BurstBus& bus) {
   }
 }
 
-// Every bit, beside every value of each other bit, sits through a write to each other register.
-// Reading after each write keeps two faults from cancelling out.
-void registers_hold(Traffic& traffic, BurstBus& bus) {
-  for (const std::uint8_t held : Bytes{0xFF, 0x55, 0xAA, 0x33, 0xCC, 0x0F, 0xF0, 0x00}) {
+// Among these, any two bits take all four pairs of values.
+constexpr std::array<std::uint8_t, 6> bit_pairs = {0x3F, 0xC7, 0xD9, 0x6A, 0xB4, 0x00};
+
+// A look after each write keeps two faults from cancelling out, as they can in a burst.
+void digits_hold(Traffic& traffic, BurstBus& bus) {
+  for (const std::uint8_t held : bit_pairs) {
+    for (unsigned address = Digit0; address < Decode; ++address) {
+      bus.write(address, held);
+      traffic.wait_steps(whole_frame);
+    }
+  }
+}
+
+// The same for the controls, which are read after each write to any of them.
+void controls_hold(Traffic& traffic, BurstBus& bus) {
+  for (const std::uint8_t held : bit_pairs) {
     // The chip stays awake and out of reset, and starts no LED test.
     const auto harmless = [&](unsigned address) {
       return address == Shutdown  ? held | 0x81
@@ -112,7 +124,8 @@ void every_led(Traffic& traffic, BurstBus& bus) {
 std::vector<DisplayScenario> display_scenarios() {
   return {{"fonts", fonts},
           {"intensities", intensities},
-          {"registers-hold", registers_hold},
+          {"digits-hold", digits_hold},
+          {"controls-hold", controls_hold},
           {"scan-limits", scan_limits},
           {"shutdown-and-test", shutdown_and_test},
           {"led-tests", led_tests},
