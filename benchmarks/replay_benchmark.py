@@ -94,7 +94,7 @@ def main(program: str, folder: Path) -> None:
     decoders = "spi:clk=CLK:mosi=DIN:cs=LOAD,max7219"
     reader = ["-i", str(folder / "capture.vcd"), "-I", f"vcd:downsample={HALF_PERIOD_NS}"]
     sigrok = measure(
-        "`sigrok-cli`, the same file", ["sigrok-cli", *reader, "-P", decoders, "-A", "max7219"], 1
+        "`sigrok-cli`, the same file", ["sigrok-cli", *reader, "-P", decoders, "-A", "max7219"]
     )
     replay("`replay`, the same with an idle hour", 50_000, idle_ns=HOUR_NS)
     keypad = write_idle_keypad(folder / "keypad.vcd")
