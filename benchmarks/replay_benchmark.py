@@ -2,6 +2,7 @@
 
 import os
 import random
+import resource
 import subprocess
 import sys
 import tempfile
@@ -57,16 +58,20 @@ def write_idle_keypad(path: Path) -> str:
     return str(path)
 
 
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def run_once(command: Sequence[str]) -> Cost:
     # A child of this interpreter would start with its memory, so GNU time forks the command.
     with tempfile.NamedTemporaryFile("r") as peak:
         started = time.perf_counter()
-        before = os.times()
+        before = children_cpu_seconds()
         timed = ["/usr/bin/time", "--format=%M", f"--output={peak.name}", *command]
         subprocess.run(timed, check=True, stdout=subprocess.DEVNULL)
-        after = os.times()
         wall = time.perf_counter() - started
-        cpu = sum(after[2:4]) - sum(before[2:4])
+        cpu = children_cpu_seconds() - before
         return Cost(cpu, wall, int(peak.read()) / 1024)
 
 

@@ -1,6 +1,7 @@
 #include "ledtwin/refmodel/ma7219.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace ledtwin::refmodel {
 namespace {
@@ -63,24 +64,27 @@ void Ma7219::advance_to(Time t) {
 
 void Ma7219::set_inputs(Time t, const Inputs& inputs) {
   advance_to(t);
-  const bool clk_rose = inputs.clk && !inputs_.clk;
+  // Pin by pin: one wide copy of `inputs` would stall on the caller's narrow stores.
+  const bool clk_was_high = std::exchange(inputs_.clk, inputs.clk);
+  const bool load_was_high = std::exchange(inputs_.load, inputs.load);
+  const bool clk_rose = inputs.clk && !clk_was_high;
   const bool deselected =
-      inputs_.load && inputs.load && traits_of(config_.variant).load_gates_clock;
-  if (inputs.clk != inputs_.clk && !deselected) {
+      load_was_high && inputs.load && traits_of(config_.variant).load_gates_clock;
+  if (inputs.clk != clk_was_high && !deselected) {
     if (clk_rose) {
       serial_.clock_rise(inputs_.din);
     } else {
       serial_.clock_fall();
     }
   }
-  if (inputs.load && !inputs_.load) {
+  if (inputs.load && !load_was_high) {
     registers_.write(serial_.word());
     update_scan();
   }
   if (registers_.external_clock() && clk_rose && scanning()) {
     scan_.advance(1);
   }
-  inputs_ = inputs;
+  inputs_.din = inputs.din;
 }
 
 Time Ma7219::next_event() const {

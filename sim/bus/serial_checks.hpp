@@ -25,11 +25,12 @@ struct SerialChecks {
   static constexpr int run_length = 7;
   TimingCheck run = period.spanning(run_length);
   std::array<Since, run_length> earlier_rises{};
-  std::size_t rises = 0;
+  std::size_t oldest_rise = 0;
 
   void on_clock_rise(Time time) {
     period.measure(clock_rose, time);
-    run.measure(std::exchange(earlier_rises[rises++ % run_length], time), time);
+    run.measure(std::exchange(earlier_rises[oldest_rise], time), time);
+    oldest_rise = oldest_rise + 1 == run_length ? 0 : oldest_rise + 1;
     low.measure(clock_fell, time);
     setup.measure(std::exchange(data_changed, std::nullopt), time);
     data_edge.clock_rose(time);

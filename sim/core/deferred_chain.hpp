@@ -28,7 +28,8 @@ class DeferredChain final : public ModelChain<Adapter> {
       return;
     }
     if (const Pins before = std::exchange(host_, bus); Adapter::clock.rises(before, bus)) {
-      bits_.push_back(Adapter::data.byte(before));
+      const std::uint8_t bit = Adapter::data.byte(before);
+      bits_.push_back(bit);
     }
   }
 
@@ -85,13 +86,15 @@ class DeferredChain final : public ModelChain<Adapter> {
     }
     const int link = link_bits();
     const std::size_t fed = std::min(bits_.size(), bits_remembered);
-    stream_.clear();
+    stream_.resize(this->length() * link + bits_.size());
+    auto next = stream_.begin();
     for (auto chip = this->chips().rbegin(); chip != this->chips().rend(); ++chip) {
+      const unsigned held = chip->shift_register();
       for (int bit = link - 1; bit >= 0; --bit) {
-        stream_.push_back(chip->shift_register() >> bit & 1);
+        *next++ = held >> bit & 1;
       }
     }
-    stream_.insert(stream_.end(), bits_.begin(), bits_.end());
+    std::copy(bits_.begin(), bits_.end(), next);
     bits_.clear();
 
     const Pins low = Adapter::clock.with(host_, 0);

@@ -28,7 +28,7 @@ class Examiner {
   Examiner(const Chip& chip, const Model& model, BusState first, ExaminerOptions options);
 
   // Call it after the model has seen the change. Changes of one time come in their order of effect.
-  void observe(Time time, Pins before, Pins after) {
+  [[gnu::always_inline]] void observe(Time time, Pins before, Pins after) {
     monitor_->observe(time, before, after);
     recorder_.record(time, after);
     ever_high_ |= after;

@@ -14,7 +14,7 @@ class Recorder {
   // `evidence` is the monitor's, and grows as the capture goes on.
   Recorder(BusState first, std::size_t limit, const Evidence& evidence);
 
-  void record(Time time, Pins bus) {
+  [[gnu::always_inline]] void record(Time time, Pins bus) {
     latest_.push_back({time, bus});
     if (latest_.size() == limit_) {
       turn_over();
