@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -75,11 +75,30 @@ def run_once(command: Sequence[str]) -> Cost:
         return Cost(cpu, wall, int(peak.read()) / 1024)
 
 
-def measure(label: str, command: Sequence[str], repeats: int = 3) -> Cost:
-    best = min((run_once(command) for _ in range(repeats)), key=lambda cost: cost.wall_seconds)
-    figures = f"{best.cpu_seconds:.2f} s | {best.wall_seconds:.2f} s | {best.megabytes:.1f} MB"
+def fastest(costs: Iterable[Cost]) -> Cost:
+    return min(costs, key=lambda cost: cost.wall_seconds)
+
+
+def show(label: str, cost: Cost) -> Cost:
+    figures = f"{cost.cpu_seconds:.2f} s | {cost.wall_seconds:.2f} s | {cost.megabytes:.1f} MB"
     print(f"| {label} | {figures} |", flush=True)
-    return best
+    return cost
+
+
+def measure(label: str, command: Sequence[str], repeats: int = 3) -> Cost:
+    return show(label, fastest(run_once(command) for _ in range(repeats)))
+
+
+def race_sigrok(program: str, capture: Path) -> tuple[Cost, Cost]:
+    """They take turns, so that one spell of outside load cannot cover all the runs of either."""
+    ours = [program, "replay", str(capture), "--chip", "ma7219", "--engine", "model"]
+    reader = ["-i", str(capture), "-I", f"vcd:downsample={HALF_PERIOD_NS}"]
+    theirs = ["sigrok-cli", *reader, "-P", "spi:clk=CLK:mosi=DIN:cs=LOAD,max7219", "-A", "max7219"]
+    rounds = [(run_once(ours), run_once(theirs)) for _ in range(5)]
+    return (
+        show("`replay`, 50,000 frames", fastest(pair[0] for pair in rounds)),
+        show("`sigrok-cli`, the same file", fastest(pair[1] for pair in rounds)),
+    )
 
 
 def main(program: str, folder: Path) -> None:
@@ -95,12 +114,7 @@ def main(program: str, folder: Path) -> None:
         return measure(f"`replay`, a clock display: {label}", [*command, *extra], 1 if extra else 3)
 
     print("| Command | CPU | Wall | Memory |\n|---|---|---|---|")
-    base = replay("`replay`, 50,000 frames", 50_000)
-    decoders = "spi:clk=CLK:mosi=DIN:cs=LOAD,max7219"
-    reader = ["-i", str(folder / "capture.vcd"), "-I", f"vcd:downsample={HALF_PERIOD_NS}"]
-    sigrok = measure(
-        "`sigrok-cli`, the same file", ["sigrok-cli", *reader, "-P", decoders, "-A", "max7219"]
-    )
+    base, sigrok = race_sigrok(program, write_capture(folder / "capture.vcd", 50_000))
     replay("`replay`, the same with an idle hour", 50_000, idle_ns=HOUR_NS)
     keypad = write_idle_keypad(folder / "keypad.vcd")
     options = ["--chip", "as1117", "--engine", "model", "--key", "A"]

@@ -62,9 +62,7 @@ class ModelChain : public Model, public Repeating {
   const std::vector<Golden>& chips() const { return chain_.chips(); }
 
   // Drives one chip alone. Its outputs show after the next set_bus().
-  void drive(std::size_t chip, Pins bus) {
-    unpublished_ |= chain_.drive(now(), chip, Adapter::inputs(bus));
-  }
+  void drive(std::size_t chip, Pins bus) { chain_.drive_unread(now(), chip, Adapter::inputs(bus)); }
 
  private:
   static std::optional<refmodel::IdlePace> pace_of(const Chip& chip, const ModelOptions& options,
@@ -85,7 +83,7 @@ class ModelChain : public Model, public Repeating {
   }
 
   void publish(bool changed) {
-    if (!std::exchange(unpublished_, false) && !changed) {
+    if (!changed) {
       return;
     }
     PinGroups& groups = mutable_outputs();
@@ -97,7 +95,6 @@ class ModelChain : public Model, public Repeating {
 
   std::optional<refmodel::IdlePace> pace_;
   Pins own_;
-  bool unpublished_ = false;
   refmodel::ChipChain<Golden> chain_;
   std::vector<Golden> marked_;
 };

@@ -75,9 +75,14 @@ class ChipChain {
   // Applies the bus pins of `bus` to one chip alone, as if it were out of the chain. The next
   // set_bus() joins it up again. `index` is not checked.
   bool drive(Time t, std::size_t index, const Inputs& bus) {
+    drive_unread(t, index, bus);
+    return read_outputs(index);
+  }
+
+  // The same, but outputs() is stale until the next set_bus(), which reports any change.
+  void drive_unread(Time t, std::size_t index, const Inputs& bus) {
     Chip& target = chips_[index];
     target.set_inputs(t, with_bus_pins(target.inputs(), bus));
-    return read_outputs(index);
   }
 
   // For one chip that repeats itself; see parts/idle_time.hpp.
