@@ -134,12 +134,13 @@ class Player {
     const refmodel::Oscillator oscillator = traffic_.clocking.oscillator();
     light_up();
     const auto woken = oscillator.ticks_until(traffic_.driver.now());
-    for (int slots = 1; slots < static_cast<int>(traffic_.scaled(160)); ++slots) {
+    for (std::size_t slots = 1; slots < traffic_.scaled(160); ++slots) {
       traffic_.driver.run_to(
           std::max(traffic_.driver.now(), oscillator.time_of_tick(woken + slots * slot)));
       for (int step = 0; step < 2; ++step) {
         aim_at_step();
-        host_.write_all(slots % 5 == 0 ? unsigned{Decode} : 1 + slots % 8, random_.byte());
+        const auto digit = static_cast<unsigned>(1 + slots % 8);
+        host_.write_all(slots % 5 == 0 ? unsigned{Decode} : digit, random_.byte());
       }
     }
   }
