@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "sim/core/model_chain.hpp"
 
 namespace ledtwin::sim {
@@ -28,6 +30,7 @@ class DeferredChain final : public ModelChain<Adapter> {
       return;
     }
     if (const Pins before = std::exchange(host_, bus); Adapter::clock.rises(before, bus)) {
+      // Named, since GCC does not inline the push_back() of a temporary.
       const std::uint8_t bit = Adapter::data.byte(before);
       bits_.push_back(bit);
     }

@@ -196,6 +196,7 @@ class Replayer {
       driver_->drive(time - start_, bus);
       const Pins before = std::exchange(bus_, bus);
       examiner_->observe(time, before, bus);
+      // show() asks for a viewer too, but asking first spares most edges the mask.
       if (options_.on_display && ((before ^ bus) & ~chip_.shift_pins) != 0) {
         show();
       }

@@ -54,10 +54,11 @@ void controls_hold(Traffic& traffic, BurstBus& bus) {
              : address == Test    ? held & 0xF9
                                   : held;
     };
-    for (int pass = 0; pass < 2; ++pass) {
+    // The last digit is a neighbour of the controls. The first pass only fills them all.
+    for (const bool reads : {false, true}) {
       for (unsigned address = Digit0 + 7; address < Diagnostic; ++address) {
         bus.write(address, harmless(address));
-        if (pass == 1) {
+        if (reads) {
           bus.read_burst(Decode, Diagnostic - Decode);
         }
       }
